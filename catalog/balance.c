@@ -1,0 +1,3 @@
+#include "catalog/sections.h"
+
+const otb_section otb_balance_section = {0};

@@ -1,0 +1,145 @@
+#include "catalog/sections.h"
+
+#include <string.h>
+
+static const otb_section *const sections[] = {
+    &otb_ot_section,         &otb_entropic_section,
+    &otb_balance_section,    &otb_mmc_section,
+    &otb_mot_section,        &otb_mot_applications_section,
+    &otb_barycenter_section, &otb_barycenter_baselines_section,
+    &otb_hardness_section,
+};
+
+const char *otb_version(void) {
+    return OTB_VERSION;
+}
+
+const otb_problem *otb_problem_at(size_t index) {
+    for (size_t s = 0; s < OTB_COUNT(sections); s++)
+        for (const otb_problem *const *entry = sections[s]->problems; entry && *entry; entry++)
+            if (index-- == 0)
+                return *entry;
+    return NULL;
+}
+
+const otb_solver *otb_solver_at(size_t index) {
+    for (size_t s = 0; s < OTB_COUNT(sections); s++)
+        for (const otb_solver *const *entry = sections[s]->solvers; entry && *entry; entry++)
+            if (index-- == 0)
+                return *entry;
+    return NULL;
+}
+
+const otb_family *otb_family_at(size_t index) {
+    for (size_t s = 0; s < OTB_COUNT(sections); s++)
+        for (const otb_family *const *entry = sections[s]->families; entry && *entry; entry++)
+            if (index-- == 0)
+                return *entry;
+    return NULL;
+}
+
+/* Whether `name` is the one wanted; if not, it joins the list for the error message. */
+static bool matches(const char *name, const char *wanted, otb_text *others) {
+    if (wanted && strcmp(name, wanted) == 0)
+        return true;
+    otb_text_add(others, "%s%s", others->length ? ", " : "", name);
+    return false;
+}
+
+static otb_status unknown(const char *kind, const char *name, const otb_text *others,
+                          otb_error *error) {
+    return OTB_FAIL(error, OTB_BAD_INPUT, "unknown %s '%s'; expected one of: %s", kind,
+                    name ? name : "", otb_text_string(others));
+}
+
+otb_status otb_find_problem(const char *name, const otb_problem **problem, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_text others = {.pool = &scratch};
+    for (size_t i = 0; (*problem = otb_problem_at(i)); i++)
+        if (matches((*problem)->name, name, &others))
+            return OTB_OK;
+    return unknown("problem", name, &others, error);
+}
+
+otb_status otb_find_solver(const otb_problem *problem, const char *name, const otb_solver **solver,
+                           otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_text others = {.pool = &scratch};
+    for (size_t i = 0; (*solver = otb_solver_at(i)); i++)
+        if (otb_problem_takes(problem, *solver) && matches((*solver)->name, name, &others))
+            return OTB_OK;
+    return unknown("solver", name, &others, error);
+}
+
+otb_status otb_find_family(const char *name, const otb_family **family, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_text others = {.pool = &scratch};
+    for (size_t i = 0; (*family = otb_family_at(i)); i++)
+        if (matches((*family)->name, name, &others))
+            return OTB_OK;
+    return unknown("family", name, &others, error);
+}
+
+otb_status otb_choose_solver(const otb_instance *instance, const char *name,
+                             const otb_solver **solver, otb_error *error) {
+    if (name)
+        return otb_find_solver(instance->problem, name, solver, error);
+    otb_error first_refusal = {""};
+    for (size_t i = 0; (*solver = otb_solver_at(i)); i++) {
+        if (!otb_problem_takes(instance->problem, *solver))
+            continue;
+        otb_error refusal = {""};
+        const otb_status status =
+            (*solver)->accepts ? (*solver)->accepts(instance, &refusal) : OTB_OK;
+        if (status == OTB_OK)
+            return OTB_OK;
+        if (status == OTB_NO_MEMORY)
+            return OTB_FAIL(error, status, "%s", refusal.message);
+        if (!*first_refusal.message)
+            first_refusal = refusal;
+    }
+    return OTB_FAIL(error, OTB_UNSUPPORTED, "no solver takes this instance: %s",
+                    first_refusal.message);
+}
+
+otb_status otb_instance_read(const char *problem, const char *const *paths, size_t count,
+                             const char *settings, otb_instance **instance, otb_error *error) {
+    if (!instance || (count > 0 && !paths))
+        return OTB_FAIL(error, OTB_BAD_INPUT, "the paths or the instance pointer is null");
+    *instance = NULL;
+    const otb_problem *found;
+    OTB_TRY(otb_find_problem(problem, &found, error));
+    return otb_problem_read(found, paths, count, settings, instance, error);
+}
+
+otb_status otb_solve(const otb_instance *instance, const char *solver, const otb_options *options,
+                     otb_solution **solution, otb_error *error) {
+    if (!instance || !solution)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "the instance or the solution pointer is null");
+    *solution = NULL;
+    const otb_solver *chosen;
+    OTB_TRY(otb_choose_solver(instance, solver, &chosen, error));
+    return otb_solve_with(instance, chosen, options, solution, error);
+}
+
+static otb_status fill_generated(const otb_family *family, const char *line, uint64_t seed,
+                                 otb_instance *instance, otb_error *error) {
+    const otb_setting *settings;
+    OTB_TRY(otb_settings_parse(&instance->pool, family->params, line, &settings, error));
+    OTB_TRY(family->generate(instance, settings, seed, error));
+    return otb_pool_status(&instance->pool, error);
+}
+
+otb_status otb_generate(const char *line, uint64_t seed, otb_instance **instance,
+                        otb_error *error) {
+    *instance = NULL;
+    OTB_SCOPED_POOL(scratch);
+    const size_t length = strcspn(line, " ");
+    const char *name = otb_format(&scratch, "%.*s", (int)length, line);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    const otb_family *family;
+    OTB_TRY(otb_find_family(name, &family, error));
+    OTB_TRY(otb_instance_new(family->problem, instance, error));
+    const otb_status status = fill_generated(family, line + length, seed, *instance, error);
+    return otb_instance_finish(instance, otb_error_context(error, status, "%s", name));
+}

@@ -1,0 +1,7 @@
+#include "otbench/base.h"
+
+#include <stdio.h>
+
+int main(void) {
+    return puts(otb_version()) < 0;
+}

@@ -1,0 +1,19 @@
+/* Turning a checker's findings into a report. This is the only place that awards an outcome. */
+#ifndef OTB_CORE_SOLVE_GRADE_H
+#define OTB_CORE_SOLVE_GRADE_H
+
+#include "core/solve/problem.h"
+#include "core/solve/run.h"
+
+/* A gap within this share of the problem's scale is optimal. */
+#define OTB_OPTIMAL_GAP 1e-9
+
+/* Runs the problem's checker, and rejects findings that contradict each other. */
+otb_status otb_check_answer(const otb_instance *instance, const void *answer, otb_check *check,
+                            otb_error *error);
+
+/* Checks the answer, and fills the verdict of the report against report.eps. */
+otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_stop stop,
+                     otb_check *check, otb_error *error);
+
+#endif

@@ -1,0 +1,82 @@
+#include "core/solve/run.h"
+
+#include "core/base/clock.h"
+#include "core/base/numeric.h"
+
+#include <omp.h>
+#include <string.h>
+
+otb_run otb_run_start(const otb_options *options) {
+    otb_run run = {
+        .progress = {.value = NAN, .lower_bound = NAN, .upper_bound = NAN, .error = NAN}};
+    /* A caller built against an older header passes a shorter struct; the rest stays zero. */
+    if (options)
+        memcpy(&run.options, options, otb_min_size(options->size, sizeof run.options));
+    run.options.size = sizeof run.options;
+    if (run.options.threads == 0)
+        run.options.threads = (size_t)omp_get_max_threads();
+    if (run.options.memory_limit == 0)
+        run.options.memory_limit = otb_physical_memory();
+    run.cpu_started = otb_cpu_seconds();
+    run.started = otb_wall_seconds();
+    return run;
+}
+
+otb_run otb_run_nested(const otb_run *outer) {
+    otb_options options = outer->options;
+    options.progress = NULL;
+    options.max_iterations = 0;
+    options.settings = NULL;
+    otb_run run = otb_run_start(&options);
+    run.started = outer->started;
+    return run;
+}
+
+double otb_run_seconds(const otb_run *run) {
+    return otb_wall_seconds() - run->started;
+}
+
+bool otb_run_expired(otb_run *run) {
+    const double limit = run->options.time_limit;
+    if (run->stop == OTB_STOP_NONE && limit > 0 && otb_run_seconds(run) >= limit)
+        run->stop = OTB_STOP_TIME;
+    return run->stop != OTB_STOP_NONE;
+}
+
+static void tell_callback(otb_run *run) {
+    run->progress.seconds = otb_run_seconds(run);
+    if (!run->options.progress(&run->progress, run->options.context))
+        run->stop = OTB_STOP_TIME;
+    /* The callback's time is not the solver's. It ran on one thread, so wall time stands for CPU
+     * time, whose clock is too slow to read at every step. */
+    const double paused = otb_run_seconds(run) - run->progress.seconds;
+    run->started += paused;
+    run->cpu_started += paused;
+}
+
+bool otb_run_step(otb_run *run, uint64_t work) {
+    run->progress.iterations++;
+    run->progress.work += work;
+    if (run->options.progress)
+        tell_callback(run);
+    const uint64_t cap = run->options.max_iterations;
+    if (run->stop == OTB_STOP_NONE && cap > 0 && run->progress.iterations >= cap)
+        run->stop = OTB_STOP_ITERATIONS;
+    return !otb_run_expired(run);
+}
+
+otb_status otb_run_afford(const otb_run *run, double bytes, const char *what, otb_error *error) {
+    const double limit = (double)run->options.memory_limit;
+    if (bytes <= limit)
+        return OTB_OK;
+    return OTB_FAIL(error, OTB_TOO_LARGE, "%s needs %.3g GB of memory, and the limit is %.3g GB",
+                    what, bytes / 1e9, limit / 1e9);
+}
+
+const otb_options *otb_run_options(const otb_run *run) {
+    return &run->options;
+}
+
+const otb_setting *otb_run_setting(const otb_run *run, size_t index) {
+    return &run->settings[index];
+}

@@ -1,0 +1,17 @@
+# Each NAME.c is a program on the public API alone; each NAME_plugin.c is a plug-in.
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  if(name MATCHES "_plugin$")
+    add_library(example_${name} MODULE ${source})
+    target_link_libraries(example_${name} PRIVATE m)
+  else()
+    add_executable(example_${name} ${source} $<TARGET_OBJECTS:otbench_library>)
+    target_link_libraries(example_${name} PRIVATE ${OTBENCH_DEPENDENCIES})
+    set_property(GLOBAL APPEND PROPERTY OTBENCH_EXAMPLES ${name})
+  endif()
+  target_include_directories(example_${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(example_${name} PRIVATE -Wall -Wextra -Wconversion
+                         $<$<BOOL:${OTBENCH_STRICT}>:-Werror>)
+  set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name} PREFIX "")
+endforeach()
