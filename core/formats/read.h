@@ -1,0 +1,96 @@
+/* Reading users' files. Every reader tells the format from the content, accepts gzip and the usual
+ * text encodings, allocates its result in `pool`, and names the file and line in its errors.
+ * `notes` may be null; each remark is appended to it as one line that ends in a newline. */
+#ifndef OTB_CORE_FORMATS_READ_H
+#define OTB_CORE_FORMATS_READ_H
+
+#include "core/base/graph.h"
+#include "core/base/matrix.h"
+#include "core/base/measure.h"
+#include "core/base/text.h"
+#include "core/formats/lines.h"
+#include "core/formats/table.h"
+
+/* A table or .npy array with a row for each point, or an image. Points that are exactly the
+ * pixels of a grid of at least 2 x 2, in row-major order, come back with height and width set. */
+otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure, otb_text *notes,
+                            otb_error *error);
+
+/* Grey levels from 0 to `maximum`, row by row. Colour becomes luma, and is multiplied by alpha. */
+typedef struct otb_image {
+    size_t height, width;
+    double maximum;
+    double *pixels;
+} otb_image;
+
+/* PNG, PGM, or FILE:INDEX of an IDX file, with INDEX from 0. */
+otb_status otb_read_image(otb_pool *pool, const char *path, otb_image *image, otb_error *error);
+
+/* Finite numbers: one row or one column in any matrix format, or a table's `mass` or `weight`. */
+otb_status otb_read_vector(otb_pool *pool, const char *path, double **values, size_t *count,
+                           otb_text *notes, otb_error *error);
+
+/* A vector that is checked and scaled as by otb_normalise_masses. */
+otb_status otb_read_weights(otb_pool *pool, const char *path, double **mass, size_t *count,
+                            otb_text *notes, otb_error *error);
+
+/* Checks that the masses are finite, non-negative and not all 0, and scales them to sum to 1, with
+ * a note if that is more than rounding. Masses whose sum is 1 to a few ulps keep their bits, so a
+ * second call changes nothing. `name` opens the message or note. */
+otb_status otb_normalise_masses(double *mass, size_t count, const char *name, otb_text *notes,
+                                otb_error *error);
+
+/* What a matrix may hold beyond finite reals; combine with |. NaN is always an error. */
+typedef enum otb_allow {
+    OTB_ALLOW_FINITE = 0,
+    OTB_ALLOW_PLUS_INFINITY = 1,
+    OTB_ALLOW_MINUS_INFINITY = 2,
+    OTB_ALLOW_INFINITY = 3,
+    OTB_ALLOW_COMPLEX = 4 /* each entry is read as its modulus */
+} otb_allow;
+
+/* A matrix as its file stores it: only Matrix Market's coordinate form is sparse. Symmetric storage
+ * is mirrored, repeated entries are summed and stored zeros stay. */
+typedef struct otb_matrix {
+    bool is_sparse;
+    otb_dense dense;
+    otb_sparse sparse;
+} otb_matrix;
+
+/* Matrix Market, .npy or a table; `allow` is a set of otb_allow. */
+otb_status otb_read_matrix(otb_pool *pool, const char *path, unsigned allow, otb_matrix *matrix,
+                           otb_text *notes, otb_error *error);
+
+/* Entries that a sparse file leaves out are 0. */
+otb_status otb_read_dense(otb_pool *pool, const char *path, unsigned allow, otb_dense *matrix,
+                          otb_text *notes, otb_error *error);
+
+/* The zeros of a dense file are left out; those stored in a sparse file stay. */
+otb_status otb_read_sparse(otb_pool *pool, const char *path, unsigned allow, otb_sparse *matrix,
+                           otb_text *notes, otb_error *error);
+
+/* DIMACS (`a u v w` arcs, or `e u v` edges as one arc each), an edge list or Matrix Market. Arcs
+ * keep the file's order; weights are finite, and 1 where the file has none. Where most vertex
+ * numbers are unused, only those that occur become vertices. */
+otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, otb_text *notes,
+                          otb_error *error);
+
+/* A graph with an arc for each row, from the vertex numbers or names in two columns. The weights
+ * are all 1, for the caller to overwrite. The graph does not point into the table. */
+otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t tail_column,
+                                size_t head_column, otb_graph *graph, otb_error *error);
+
+/* What the file called a vertex. The number is meaningful only if graph->names is null. */
+int64_t otb_vertex_number(const otb_graph *graph, size_t vertex);
+const char *otb_vertex_label(otb_pool *pool, const otb_graph *graph, size_t vertex);
+
+/* Clause c holds literals[start[c]] to literals[start[c + 1] - 1]: +v or -v, with v from 1. */
+typedef struct otb_cnf {
+    size_t variable_count, clause_count;
+    size_t *start;
+    int32_t *literals;
+} otb_cnf;
+
+otb_status otb_read_cnf(otb_pool *pool, const char *path, otb_cnf *cnf, otb_error *error);
+
+#endif
