@@ -1,0 +1,3 @@
+#include "solvers/mot/oracle.h"
+
+const otb_mot_source *const otb_mot_hardness_sources[] = {NULL};
