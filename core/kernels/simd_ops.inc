@@ -1,0 +1,257 @@
+/* The vectors of one level. They take + - * / and comparisons, also with a scalar, and v[lane]. A
+ * comparison gives a mask, which is all ones where it holds. Memory need not be aligned. */
+typedef double vec __attribute__((vector_size(VEC_BYTES)));
+typedef int64_t vec_mask __attribute__((vector_size(VEC_BYTES)));
+typedef float fvec __attribute__((vector_size(VEC_BYTES)));
+typedef int32_t fvec_mask __attribute__((vector_size(VEC_BYTES)));
+
+#undef VEC_X86
+#if VEC_BYTES == 64
+#define VEC_X86(operation) _mm512_##operation
+#elif VEC_BYTES == 32
+#define VEC_X86(operation) _mm256_##operation
+#elif defined(__x86_64__)
+#define VEC_X86(operation) _mm_##operation
+#endif
+
+VEC_INLINE vec vec_set(double x) {
+    return x - (vec){0};
+}
+
+VEC_INLINE vec vec_load(const double *from) {
+    vec x;
+    memcpy(&x, from, sizeof x);
+    return x;
+}
+
+VEC_INLINE void vec_store(double *to, vec x) {
+    memcpy(to, &x, sizeof x);
+}
+
+/* For the end of an array: lanes from `count` on are not touched, and load as `fill`. */
+VEC_INLINE vec vec_load_part(const double *from, size_t count, double fill) {
+    if (count >= VEC_LANES)
+        return vec_load(from);
+    vec x = vec_set(fill);
+#if VEC_BYTES == 64
+    x = _mm512_mask_loadu_pd(x, (__mmask8)((1U << count) - 1), from);
+#else
+    for (size_t lane = 0; lane < count; lane++)
+        x[lane] = from[lane];
+#endif
+    return x;
+}
+
+VEC_INLINE void vec_store_part(double *to, size_t count, vec x) {
+    if (count >= VEC_LANES) {
+        vec_store(to, x);
+        return;
+    }
+#if VEC_BYTES == 64
+    _mm512_mask_storeu_pd(to, (__mmask8)((1U << count) - 1), x);
+#else
+    for (size_t lane = 0; lane < count; lane++)
+        to[lane] = x[lane];
+#endif
+}
+
+VEC_INLINE vec vec_select(vec_mask mask, vec yes, vec no) {
+#if VEC_BYTES == 32
+    return _mm256_blendv_pd(no, yes, (vec)mask);
+#else
+    return (vec)((mask & (vec_mask)yes) | (~mask & (vec_mask)no));
+#endif
+}
+
+/* a * b + c, rounded once where the level can. */
+VEC_INLINE vec vec_fma(vec a, vec b, vec c) {
+#if VEC_BYTES > 16
+    return VEC_X86(fmadd_pd)(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
+/* Both give b where either is NaN. */
+VEC_INLINE vec vec_max(vec a, vec b) {
+#ifdef VEC_X86
+    return VEC_X86(max_pd)(a, b);
+#else
+    return vec_select(a > b, a, b);
+#endif
+}
+
+VEC_INLINE vec vec_min(vec a, vec b) {
+#ifdef VEC_X86
+    return VEC_X86(min_pd)(a, b);
+#else
+    return vec_select(a < b, a, b);
+#endif
+}
+
+VEC_INLINE vec vec_abs(vec x) {
+    return (vec)((vec_mask)x & INT64_MAX);
+}
+
+VEC_INLINE vec vec_sqrt(vec x) {
+#ifdef VEC_X86
+    return VEC_X86(sqrt_pd)(x);
+#else
+    return (vec){sqrt(x[0]), sqrt(x[1])};
+#endif
+}
+
+VEC_INLINE bool vec_any(vec_mask mask) {
+#if VEC_BYTES == 64
+    return _mm512_movepi64_mask((__m512i)mask) != 0;
+#elif defined(VEC_X86)
+    return VEC_X86(movemask_pd)((vec)mask) != 0;
+#else
+    return (mask[0] | mask[1]) != 0;
+#endif
+}
+
+VEC_INLINE double vec_sum(vec x) {
+#if VEC_BYTES == 64
+    return _mm512_reduce_add_pd(x);
+#elif VEC_BYTES == 32
+    return (x[0] + x[2]) + (x[1] + x[3]);
+#else
+    return x[0] + x[1];
+#endif
+}
+
+VEC_INLINE double vec_largest(vec x) {
+#if VEC_BYTES == 64
+    return _mm512_reduce_max_pd(x);
+#else
+    double largest = x[0];
+    for (size_t lane = 1; lane < VEC_LANES; lane++)
+        largest = x[lane] > largest ? x[lane] : largest;
+    return largest;
+#endif
+}
+
+VEC_INLINE double vec_smallest(vec x) {
+    return -vec_largest(-x);
+}
+
+/* Within 2 ulp. Exactly 0 below -708, so never subnormal; infinite on overflow; NaN stays NaN. */
+VEC_INLINE vec vec_exp(vec x) {
+    static const double taylor[] = {1.0 / 479001600,
+                                    1.0 / 39916800,
+                                    1.0 / 3628800,
+                                    1.0 / 362880,
+                                    1.0 / 40320,
+                                    1.0 / 5040,
+                                    1.0 / 720,
+                                    1.0 / 120,
+                                    1.0 / 24,
+                                    1.0 / 6,
+                                    1.0 / 2,
+                                    1,
+                                    1};
+    /* x = k ln 2 + r. Adding `rounder` leaves the integer k + 1022 in the lowest bits. */
+    const vec rounder = vec_set(0x1.8p52 + 1022);
+    const vec inside = vec_min(vec_set(710), vec_max(vec_set(-708), x));
+    const vec shifted = vec_fma(inside, vec_set(M_LOG2E), rounder);
+    const vec k = shifted - rounder;
+    const vec r =
+        vec_fma(k, vec_set(-0x1.a39ef35793c76p-33), vec_fma(k, vec_set(-0x1.62e42feep-1), inside));
+    vec series = vec_set(1.0 / 6227020800);
+#pragma GCC unroll 13
+    for (size_t i = 0; i < OTB_COUNT(taylor); i++)
+        series = vec_fma(series, r, vec_set(taylor[i]));
+    const vec half_power = (vec)(((vec_mask)shifted & 0x7ff) << 52);
+    return vec_select(x < -708, vec_set(0), (series + series) * half_power);
+}
+
+/* Within 2 ulp, with the special cases of log. */
+VEC_INLINE vec vec_log(vec x) {
+    const vec_mask tiny = x < 0x1p-1022;
+    const vec_mask bits = (vec_mask)vec_select(tiny, vec_abs(x) * 0x1p54, vec_abs(x));
+    /* x = 2^k m with m within a factor sqrt 2 of 1, and ln m = 2 atanh((m - 1) / (m + 1)). */
+    const vec_mask biased = ((bits - 0x3fe6a09e667f3bcdLL) >> 52) + 1023;
+    const vec m = (vec)(bits - (biased - 1023) * (1LL << 52));
+    const vec k = (vec)(biased | 0x4330000000000000LL) -
+                  vec_select(tiny, vec_set(0x1p52 + 1077), vec_set(0x1p52 + 1023));
+    const vec s = (m - 1) / (m + 1);
+    const vec square = s * s;
+    vec series = vec_set(2.0 / 21);
+#pragma GCC unroll 9
+    for (int odd = 19; odd >= 3; odd -= 2)
+        series = vec_fma(series, square, vec_set(2.0 / odd));
+    const vec small = vec_fma(k, vec_set(0x1.a39ef35793c76p-33), s * square * series);
+    const vec result = vec_fma(k, vec_set(0x1.62e42feep-1), (s + s) + small);
+    const vec special = vec_select(x == 0, vec_set(-INFINITY), vec_select(x > 0, x, vec_set(NAN)));
+    return vec_select(x > 0, vec_select(x < INFINITY, result, special), special);
+}
+
+/* VEC_LANES floats, widened to doubles or narrowed from them. */
+VEC_INLINE vec vec_load_floats(const float *from) {
+#if VEC_BYTES == 64
+    return _mm512_cvtps_pd(_mm256_loadu_ps(from));
+#elif VEC_BYTES == 32
+    return _mm256_cvtps_pd(_mm_loadu_ps(from));
+#else
+    return (vec){from[0], from[1]};
+#endif
+}
+
+VEC_INLINE void vec_store_floats(float *to, vec x) {
+    typedef float narrow __attribute__((vector_size(VEC_BYTES / 2)));
+    const narrow floats = __builtin_convertvector(x, narrow);
+    memcpy(to, &floats, sizeof floats);
+}
+
+VEC_INLINE fvec fvec_set(float x) {
+    return x - (fvec){0};
+}
+
+VEC_INLINE fvec fvec_load(const float *from) {
+    fvec x;
+    memcpy(&x, from, sizeof x);
+    return x;
+}
+
+VEC_INLINE void fvec_store(float *to, fvec x) {
+    memcpy(to, &x, sizeof x);
+}
+
+VEC_INLINE fvec fvec_select(fvec_mask mask, fvec yes, fvec no) {
+    return (fvec)((mask & (fvec_mask)yes) | (~mask & (fvec_mask)no));
+}
+
+VEC_INLINE fvec fvec_fma(fvec a, fvec b, fvec c) {
+#if VEC_BYTES > 16
+    return VEC_X86(fmadd_ps)(a, b, c);
+#else
+    return a * b + c;
+#endif
+}
+
+VEC_INLINE fvec fvec_max(fvec a, fvec b) {
+#ifdef VEC_X86
+    return VEC_X86(max_ps)(a, b);
+#else
+    return fvec_select(a > b, a, b);
+#endif
+}
+
+VEC_INLINE fvec fvec_min(fvec a, fvec b) {
+#ifdef VEC_X86
+    return VEC_X86(min_ps)(a, b);
+#else
+    return fvec_select(a < b, a, b);
+#endif
+}
+
+VEC_INLINE float fvec_sum(fvec x) {
+#if VEC_BYTES == 64
+    return _mm512_reduce_add_ps(x);
+#elif VEC_BYTES == 32
+    return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
+#else
+    return (x[0] + x[2]) + (x[1] + x[3]);
+#endif
+}
