@@ -13,15 +13,6 @@ json_t *otb_json_adopt(otb_pool *pool, json_t *value) {
     return otb_pool_adopt(pool, value, release);
 }
 
-otb_status otb_json_read(otb_pool *pool, const char *path, json_t **root, otb_error *error) {
-    json_error_t fault;
-    *root = json_load_file(path, JSON_REJECT_DUPLICATES, &fault);
-    if (!*root)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "%s:%d: %s", path, fault.line, fault.text);
-    *root = otb_json_adopt(pool, *root);
-    return otb_pool_status(pool, error);
-}
-
 otb_status otb_json_write(const char *path, const json_t *root, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_output *output;

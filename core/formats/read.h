@@ -46,7 +46,8 @@ typedef enum otb_allow {
     OTB_ALLOW_PLUS_INFINITY = 1,
     OTB_ALLOW_MINUS_INFINITY = 2,
     OTB_ALLOW_INFINITY = 3,
-    OTB_ALLOW_COMPLEX = 4 /* each entry is read as its modulus */
+    OTB_ALLOW_COMPLEX = 4, /* each entry is read as its modulus */
+    OTB_REFUSE_NEGATIVE = 8
 } otb_allow;
 
 /* A matrix as its file stores it: only Matrix Market's coordinate form is sparse. Symmetric storage
@@ -70,8 +71,8 @@ otb_status otb_read_sparse(otb_pool *pool, const char *path, unsigned allow, otb
                            otb_text *notes, otb_error *error);
 
 /* DIMACS (`a u v w` arcs, or `e u v` edges as one arc each), an edge list or Matrix Market. Arcs
- * keep the file's order; weights are finite, and 1 where the file has none. Where most vertex
- * numbers are unused, only those that occur become vertices. */
+ * keep the file's order; weights are finite, and 1 where the file has none. The vertices of an edge
+ * list are those that occur: numbers in rising order, names in order of appearance. */
 otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, otb_text *notes,
                           otb_error *error);
 

@@ -16,8 +16,8 @@ typedef struct otb_table {
     bool decimal_comma;
 } otb_table;
 
-/* A header is a first row with text above a column of numbers, or with no number in it and some
- * cell that is a usual column name (u, v, source, target, ...). */
+/* A header is a first row without numbers that stands above numbers or has usual column names (u,
+ * v, source, target, ...). */
 otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_text *notes,
                           otb_error *error);
 

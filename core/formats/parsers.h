@@ -1,0 +1,87 @@
+/* The parsers of single formats, which the readers of read.h choose among. */
+#ifndef OTB_CORE_FORMATS_PARSERS_H
+#define OTB_CORE_FORMATS_PARSERS_H
+
+#include "core/formats/cell.h"
+#include "core/formats/read.h"
+#include "core/formats/size_limits.h"
+#include "core/formats/source.h"
+
+#define OTB_MASS_COLUMN "mass|weight|masses|weights"
+#define OTB_TAIL_COLUMN "u|source|from|tail|src|start|origin|node1|fromnodeid"
+#define OTB_HEAD_COLUMN "v|target|to|head|dst|end|destination|dest|node2|tonodeid"
+#define OTB_LENGTH_COLUMN "w|cost|length|distance|value"
+
+/* A word of the current line, as a value under a set of otb_allow or as a bounded integer. */
+otb_status otb_line_real(const otb_lines *lines, const char *word, unsigned allow, double *value,
+                         otb_error *error);
+otb_status otb_line_integer(const otb_lines *lines, const char *word, const char *name, int64_t min,
+                            int64_t max, int64_t *value, otb_error *error);
+
+/* Refuses a count of items that the rest of the file is too short for. */
+otb_status otb_lines_expect(const otb_lines *lines, uint64_t count, size_t bytes_each,
+                            const char *items, otb_error *error);
+
+otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_text *notes,
+                           otb_error *error);
+
+/* The chosen columns as numbers. */
+otb_status otb_table_values(otb_pool *pool, const otb_table *table, const size_t *columns,
+                            size_t count, unsigned allow, otb_dense *values, otb_error *error);
+
+/* Lists the columns that hold data: all but `except` and labels such as `id`. */
+otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t except,
+                                  size_t **columns, size_t *count, otb_text *notes,
+                                  otb_error *error);
+
+/* The column of masses or OTB_NO_COLUMN; an error if there are two. */
+otb_status otb_table_mass_column(const otb_table *table, size_t *column, otb_error *error);
+
+/* A vector becomes one column. */
+otb_status otb_parse_npy(otb_pool *pool, const otb_source *source, unsigned allow,
+                         otb_dense *matrix, otb_error *error);
+
+/* A Matrix Market file's entries in its own order, each followed by its mirror image if any. */
+typedef struct otb_market {
+    size_t rows, cols, count;
+    bool is_sparse;
+    otb_triplet *entries;
+    double *imaginary; /* null unless complex */
+} otb_market;
+
+otb_status otb_parse_market(otb_pool *pool, const otb_source *source, unsigned allow,
+                            otb_market *market, otb_error *error);
+
+/* Any of the matrix formats. */
+otb_status otb_parse_matrix(otb_pool *pool, const otb_source *source, unsigned allow,
+                            otb_matrix *matrix, otb_text *notes, otb_error *error);
+
+/* Opens FILE or FILE:INDEX. The index is SIZE_MAX if there is none. */
+otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source *source,
+                                   size_t *index, otb_error *error);
+bool otb_source_is_image(const otb_source *source);
+otb_status otb_parse_image(otb_pool *pool, const otb_source *source, size_t index, otb_image *image,
+                           otb_error *error);
+otb_status otb_parse_png(otb_pool *pool, const otb_source *source, otb_image *image,
+                         otb_error *error);
+
+/* Allocates the pixels of an image whose sides are set, if the file can hold `room` of them. */
+otb_status otb_image_allocate(otb_pool *pool, const char *path, size_t room, otb_image *image,
+                              otb_error *error);
+
+/* Sets every pixel from big-endian samples of 1 or 2 bytes: grey or RGB, and then alpha if the
+ * number of channels is even. */
+void otb_image_fill(otb_image *image, const unsigned char *samples, size_t channels, size_t bytes);
+
+bool otb_is_dimacs_graph(const otb_lines *lines);
+otb_status otb_parse_dimacs_graph(otb_pool *pool, otb_lines *lines, otb_graph *graph,
+                                  otb_text *notes, otb_error *error);
+
+/* A graph with room for its arcs, all of weight 1. */
+otb_status otb_graph_allocate(otb_pool *pool, size_t arc_count, otb_graph *graph, otb_error *error);
+
+/* Drops the vertices that no arc touches, if a header declared more than OTB_MAX_UNUSED. */
+otb_status otb_graph_drop_unused(otb_pool *pool, const char *path, otb_graph *graph,
+                                 otb_text *notes, otb_error *error);
+
+#endif

@@ -1,0 +1,192 @@
+#include "core/formats/source.h"
+
+#include "core/formats/cell.h"
+#include "core/formats/size_limits.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum { BLOCK = 1 << 15 };
+
+static void close_stream(void *stream) {
+    fclose(stream);
+}
+
+static otb_status too_large(const char *path, otb_error *error) {
+    return OTB_FAIL(error, OTB_TOO_LARGE, "%s: larger than %zu bytes, half of the memory here",
+                    path, otb_max_input_bytes());
+}
+
+static otb_status load(otb_pool *pool, otb_source *source, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const char *path = source->path;
+    struct stat about;
+    FILE *stream = fopen(path, "rbe");
+    if (!stream)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
+    if (!otb_pool_adopt(&scratch, stream, close_stream))
+        return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
+    if (fstat(fileno(stream), &about) != 0)
+        return OTB_FAIL(error, OTB_IO_ERROR, "cannot read %s: %s", path, strerror(errno));
+    if (S_ISDIR(about.st_mode) || (S_ISCHR(about.st_mode) && !isatty(fileno(stream))))
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s is a %s; expected a file", path,
+                        S_ISDIR(about.st_mode) ? "folder" : "device");
+    const size_t limit = otb_max_input_bytes();
+    size_t capacity = 0;
+    /* A pipe has no size, so read until the end whatever the size says. */
+    for (size_t expected = (size_t)about.st_size; !source->bytes || !feof(stream);
+         expected = source->size) {
+        if (expected > limit)
+            return too_large(path, error);
+        if (!OTB_RESERVE(pool, char, source->bytes, capacity, expected + 2))
+            return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory while reading %s", path);
+        source->size += fread(source->bytes + source->size, 1, capacity - source->size - 1, stream);
+        if (ferror(stream))
+            return OTB_FAIL(error, OTB_IO_ERROR, "cannot read %s: %s", path, strerror(errno));
+    }
+    source->bytes[source->size] = '\0';
+    return OTB_OK;
+}
+
+static bool starts_with(const otb_source *source, const char *magic) {
+    return strncmp(source->bytes, magic, strlen(magic)) == 0;
+}
+
+/* Inflates every member into `out`, or only counts if that is null. Stops once past `limit`. */
+static int inflate_all(const otb_source *source, char *out, size_t limit, size_t *size) {
+    z_stream stream = {.next_in = (const Bytef *)source->bytes};
+    const Bytef *end = stream.next_in + source->size;
+    int code = inflateInit2(&stream, MAX_WBITS + 16);
+    for (*size = 0; code == Z_OK && *size <= limit;) {
+        Bytef block[BLOCK];
+        stream.avail_in = (uInt)otb_min_size((size_t)(end - stream.next_in), UINT_MAX);
+        stream.next_out = block;
+        stream.avail_out = BLOCK;
+        code = inflate(&stream, Z_NO_FLUSH);
+        if (out)
+            memcpy(out + *size, block, BLOCK - stream.avail_out);
+        *size += BLOCK - stream.avail_out;
+        if (code == Z_STREAM_END && *stream.next_in != 0)
+            code = inflateReset(&stream);
+    }
+    inflateEnd(&stream);
+    return code;
+}
+
+/* A first pass measures, since the size in a gzip trailer cannot be trusted. */
+static otb_status unpack(otb_pool *pool, otb_source *source, otb_error *error) {
+    const size_t plausible = otb_max_size(OTB_FREE_UNPACKED, OTB_MAX_GZIP_RATIO * source->size);
+    const size_t limit = otb_min_size(plausible, otb_max_input_bytes());
+    size_t size;
+    const int code = inflate_all(source, NULL, limit, &size);
+    if (size > plausible)
+        return OTB_FAIL(error, OTB_TOO_LARGE,
+                        "%s: unpacks to over %d times its size; if that is meant, gunzip it first",
+                        source->path, OTB_MAX_GZIP_RATIO);
+    if (size > limit)
+        return too_large(source->path, error);
+    if (code != Z_STREAM_END && code != Z_MEM_ERROR)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s: the gzip data is %s", source->path,
+                        code == Z_BUF_ERROR ? "truncated" : "damaged");
+    char *bytes = code == Z_STREAM_END ? OTB_NEW(pool, char, size + 1) : NULL;
+    if (!bytes || inflate_all(source, bytes, limit, &size) != Z_STREAM_END)
+        return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory while unpacking %s", source->path);
+    otb_pool_release(pool, source->bytes);
+    source->bytes = bytes;
+    source->size = size;
+    return OTB_OK;
+}
+
+static otb_status refuse_foreign(const otb_source *source, otb_error *error) {
+    static const char *const foreign[][2] = {
+        {"PK\3\4", "a zip archive (.xlsx, .ods, .npz); save the data as CSV or .npy"},
+        {"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
+        {"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},
+        {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
+        {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
+        {"\xFF\xD8\xFF", "a JPEG image; convert it to PNG"},
+        {"GIF89a", "a GIF image; convert it to PNG"},
+        {"\x89HDF", "an HDF5 file; save the array as .npy"},
+        {"MATLAB 5", "a MATLAB file; save the matrix as Matrix Market or CSV"},
+        {"version https://git-lfs", "a Git LFS pointer; fetch the data with git lfs pull"},
+    };
+    for (size_t i = 0; i < OTB_COUNT(foreign); i++)
+        if (starts_with(source, foreign[i][0]))
+            return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s", source->path, foreign[i][1]);
+    return OTB_OK;
+}
+
+/* Whether the text opens with P, one of `digits`, and then a size or a comment. */
+static bool is_pnm(const char *text, const char *digits) {
+    if (text[0] != 'P' || !text[1] || !strchr(digits, text[1]))
+        return false;
+    const size_t gap = strspn(text + 2, " \t\r\n");
+    return gap > 0 && (otb_is_digit(text[2 + gap]) || text[2 + gap] == '#');
+}
+
+static otb_file_kind binary_kind(const otb_source *source) {
+    const char *bytes = source->bytes;
+    if (starts_with(source, "\x93NUMPY"))
+        return OTB_FILE_NPY;
+    if (starts_with(source, "\x89PNG"))
+        return OTB_FILE_PNG;
+    if (source->size >= 4 && !bytes[0] && !bytes[1] && bytes[2] >= 0x08 && bytes[2] <= 0x0E)
+        return OTB_FILE_IDX;
+    return is_pnm(bytes, "56") ? OTB_FILE_PNM : OTB_FILE_TEXT;
+}
+
+/* The Matrix Market banner may follow blank lines, comments or a title, but no data. */
+static bool has_banner(const char *text) {
+    for (text += strspn(text, " \t\r\n"); *text && !otb_is_digit(*text);) {
+        if (*text == '%' && otb_starts_with(text + strspn(text, "%"), "matrixmarket"))
+            return true;
+        text += strcspn(text, "\r\n");
+        text += strspn(text, " \t\r\n");
+    }
+    return false;
+}
+
+otb_status otb_source_open(otb_pool *pool, const char *path, otb_source *source, otb_error *error) {
+    *source = (otb_source){.path = path};
+    OTB_TRY(load(pool, source, error));
+    if (starts_with(source, "\x1F\x8B"))
+        OTB_TRY(unpack(pool, source, error));
+    OTB_TRY(refuse_foreign(source, error));
+    source->kind = binary_kind(source);
+    if (source->kind != OTB_FILE_TEXT)
+        return OTB_OK;
+    OTB_TRY(otb_source_decode(pool, source, error));
+    if (is_pnm(source->bytes + strspn(source->bytes, " \t\r\n"), "23"))
+        source->kind = OTB_FILE_PNM;
+    else if (has_banner(source->bytes))
+        source->kind = OTB_FILE_MARKET;
+    return OTB_OK;
+}
+
+otb_status otb_source_expect_text(const otb_source *source, const char *wanted, otb_error *error) {
+    static const char *const names[] = {[OTB_FILE_NPY] = "a NumPy array",
+                                        [OTB_FILE_PNG] = "a PNG image",
+                                        [OTB_FILE_PNM] = "a PGM or PPM image",
+                                        [OTB_FILE_IDX] = "an IDX file"};
+    if (source->kind == OTB_FILE_TEXT || source->kind == OTB_FILE_MARKET)
+        return OTB_OK;
+    return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s; expected %s", source->path,
+                    names[source->kind], wanted);
+}
+
+void otb_note(otb_text *notes, const char *format, ...) {
+    if (!notes)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    otb_text_add_list(notes, format, arguments);
+    va_end(arguments);
+    otb_text_add(notes, "\n");
+}

@@ -1,0 +1,130 @@
+#include "core/formats/table_rows.h"
+
+#include <string.h>
+
+/* A spreadsheet's error values and a first column headed # are not comments. */
+static bool is_comment(const char *text) {
+    static const char *const cells[] = {"#n/a",   "#div/0!", "#value!", "#ref!", "#num!",
+                                        "#name?", "#null!",  "#,",      "#;"};
+    if (*text != '#')
+        return *text == '%' || (text[0] == '/' && text[1] == '/');
+    for (size_t i = 0; i < OTB_COUNT(cells); i++)
+        if (otb_starts_with(text, cells[i]))
+            return !text[1 + strspn(text + 1, ",;")];
+    return true;
+}
+
+/* " # " outside quotes starts a remark. */
+static void cut_remark(char *text) {
+    if (!strchr(text, '#'))
+        return;
+    bool quoted = false;
+    for (char *at = text; *at; at++) {
+        quoted ^= *at == '"';
+        if (!quoted && otb_is_blank(at[0]) && at[1] == '#' && otb_is_blank(at[2])) {
+            *at = '\0';
+            return;
+        }
+    }
+}
+
+static otb_status gather(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_error *error) {
+    size_t capacity = 0;
+    for (char *line; (line = otb_lines_next_raw(lines));) {
+        char *text = line + strspn(line, " \t");
+        if (lines->number > OTB_MAX_COUNT)
+            return OTB_FAIL(error, OTB_TOO_LARGE, "%s: over %d lines", rows->path, OTB_MAX_COUNT);
+        if (rows->count == 0 && otb_starts_with(line, "sep=") && line[4] && !line[5]) {
+            rows->separator = line[4]; /* Excel's hint */
+        } else if (is_comment(text)) {
+            rows->comment = rows->count == 0 ? text + strspn(text, "#%/") : rows->comment;
+        } else if (text[strspn(text, ",; \t")]) {
+            if (!OTB_RESERVE(pool, otb_row, rows->items, capacity, rows->count + 1))
+                return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
+            cut_remark(text);
+            rows->items[rows->count++] = (otb_row){
+                .text = line, .line = (uint32_t)lines->number, .opens_with_quote = *text == '"'};
+        }
+    }
+    return OTB_OK;
+}
+
+static bool separates(char c, char separator) {
+    return c == separator || (separator == ' ' && c == '\t');
+}
+
+static char *skip_padding(char *at, char separator) {
+    while (*at == ' ' || (*at == '\t' && separator != '\t'))
+        at++;
+    return at;
+}
+
+/* Removes the quotes in place, and returns what follows the closing one; null if none does. */
+static char *unquote(char *cell) {
+    char *out = cell;
+    for (char *in = cell + 1; *in; in++) {
+        if (*in == '"' && *++in != '"') {
+            *out = '\0';
+            return in;
+        }
+        *out++ = *in;
+    }
+    return NULL;
+}
+
+/* Cuts the cell at `*rest`, and leaves null there after the last. Null for a broken quote. */
+static const char *cut_cell(char **rest, char separator) {
+    char *cell = skip_padding(*rest, separator);
+    char *end = cell;
+    const bool quoted = *cell == '"';
+    if (quoted) {
+        end = unquote(cell);
+        end = end && separator != ' ' ? skip_padding(end, separator) : end;
+        if (!end || (*end && !separates(*end, separator)))
+            return NULL;
+    }
+    while (*end && !separates(*end, separator))
+        end++;
+    *rest = *end ? end + 1 : NULL;
+    if (quoted)
+        return otb_trim(cell, cell + strlen(cell));
+    cell = otb_trim(cell, end);
+    const size_t length = *cell == '\'' ? strlen(cell) : 0;
+    return length > 1 && cell[length - 1] == '\'' ? otb_trim(cell + 1, cell + length - 1) : cell;
+}
+
+static otb_status split_row(otb_pool *pool, otb_rows *rows, otb_row *row, otb_error *error) {
+    row->first = rows->cell_count;
+    for (char *rest = row->text; rest;) {
+        const char *cell = cut_cell(&rest, rows->separator);
+        if (!cell)
+            return OTB_FAIL(error, OTB_BAD_INPUT,
+                            "%s:%u: a quoted cell must close on its line, just before a separator",
+                            rows->path, row->line);
+        if (rows->cell_count == rows->cell_capacity &&
+            !OTB_RESERVE(pool, const char *, rows->cells, rows->cell_capacity,
+                         rows->cell_count + 1))
+            return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
+        rows->cells[rows->cell_count++] = cell;
+        row->width = *cell ? rows->cell_count - row->first : row->width;
+    }
+    rows->cell_count = row->first + row->width;
+    return OTB_OK;
+}
+
+otb_status otb_rows_split(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_error *error) {
+    *rows = (otb_rows){.path = lines->path};
+    OTB_TRY(gather(pool, lines, rows, error));
+    if (rows->count > 0 && !rows->separator)
+        OTB_TRY(otb_rows_find_separator(rows, error));
+    size_t kept = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        OTB_TRY(split_row(pool, rows, &rows->items[i], error));
+        if (rows->items[i].width > 0)
+            rows->items[kept++] = rows->items[i];
+    }
+    rows->count = kept;
+    if (kept == 0)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s is empty; expected rows of data", rows->path);
+    return OTB_OK;
+}
