@@ -122,24 +122,44 @@ otb_status otb_solve(const otb_instance *instance, const char *solver, const otb
     return otb_solve_with(instance, chosen, options, solution, error);
 }
 
-static otb_status fill_generated(const otb_family *family, const char *line, uint64_t seed,
-                                 otb_instance *instance, otb_error *error) {
-    const otb_setting *settings;
-    OTB_TRY(otb_settings_parse(&instance->pool, family->params, line, &settings, error));
-    OTB_TRY(family->generate(instance, settings, seed, error));
-    return otb_pool_status(&instance->pool, error);
+static otb_status parse_family(otb_pool *pool, const char *line, const otb_family **family,
+                               const otb_setting **settings, otb_error *error) {
+    const size_t length = strcspn(line, " ");
+    const char *name = otb_format(pool, "%.*s", (int)length, line);
+    OTB_TRY(otb_pool_status(pool, error));
+    OTB_TRY(otb_find_family(name, family, error));
+    const otb_status status =
+        otb_settings_parse(pool, (*family)->params, line + length, settings, error);
+    return otb_error_context(error, status, "%s", name);
 }
 
 otb_status otb_generate(const char *line, uint64_t seed, otb_instance **instance,
                         otb_error *error) {
     *instance = NULL;
     OTB_SCOPED_POOL(scratch);
-    const size_t length = strcspn(line, " ");
-    const char *name = otb_format(&scratch, "%.*s", (int)length, line);
-    OTB_TRY(otb_pool_status(&scratch, error));
     const otb_family *family;
-    OTB_TRY(otb_find_family(name, &family, error));
+    const otb_setting *settings;
+    OTB_TRY(parse_family(&scratch, line, &family, &settings, error));
     OTB_TRY(otb_instance_new(family->problem, instance, error));
-    const otb_status status = fill_generated(family, line + length, seed, *instance, error);
-    return otb_instance_finish(instance, otb_error_context(error, status, "%s", name));
+    /* The instance may keep pointers into its settings, so they move to its pool. */
+    otb_pool *pool = &(*instance)->pool;
+    otb_status status = parse_family(pool, line, &family, &settings, error);
+    if (status == OTB_OK)
+        status = family->generate(*instance, settings, seed, error);
+    if (status == OTB_OK)
+        status = otb_pool_status(pool, error);
+    return otb_instance_finish(instance, otb_error_context(error, status, "%s", family->name));
+}
+
+otb_status otb_write_generated(otb_pool *pool, const char *line, uint64_t seed,
+                               const otb_instance *instance, const char *path, otb_words *arguments,
+                               otb_error *error) {
+    const otb_family *family;
+    const otb_setting *settings;
+    OTB_TRY(parse_family(pool, line, &family, &settings, error));
+    if (family->write)
+        OTB_TRY(family->write(instance, settings, seed, path, arguments, pool, error));
+    else
+        OTB_TRY(family->problem->write(instance->data, path, arguments, pool, error));
+    return otb_pool_status(pool, error);
 }

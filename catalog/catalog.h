@@ -31,4 +31,10 @@ otb_status otb_choose_solver(const otb_instance *instance, const char *name,
 /* The instance that a line such as "euler n=51 k=6" describes. */
 otb_status otb_generate(const char *line, uint64_t seed, otb_instance **instance, otb_error *error);
 
+/* Writes what otb_generate made of `line` and `seed` to `path`, and appends to `arguments` the
+ * inputs and options with which `solve` reads it back. */
+otb_status otb_write_generated(otb_pool *pool, const char *line, uint64_t seed,
+                               const otb_instance *instance, const char *path, otb_words *arguments,
+                               otb_error *error);
+
 #endif

@@ -86,6 +86,13 @@ void otb_words_add(otb_pool *pool, otb_words *words, const char *word) {
         words->items[words->count++] = word;
 }
 
+bool otb_words_hold(otb_words words, const char *word) {
+    for (size_t i = words.count; i-- > 0;)
+        if (strcmp(words.items[i], word) == 0)
+            return true;
+    return false;
+}
+
 otb_status otb_split_words(otb_pool *pool, const char *line, otb_words *words, otb_error *error) {
     if (!line)
         return OTB_OK;

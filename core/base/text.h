@@ -37,6 +37,7 @@ typedef struct otb_words {
 } otb_words;
 
 void otb_words_add(otb_pool *pool, otb_words *words, const char *word);
+bool otb_words_hold(otb_words words, const char *word);
 
 /* Appends the words of `line`, which may be null. Double quotes keep spaces in a word, and inside
  * them a backslash keeps the next character. */

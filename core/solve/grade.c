@@ -78,6 +78,7 @@ otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_s
     report->lower_bound = finite_or_none(check->lower_bound);
     report->upper_bound = finite_or_none(check->upper_bound);
     report->error = check->error;
+    report->scale = check->scale;
     if (report->outcome == OTB_FAILED)
         report->message = otb_format(
             &solution->pool, "the answer is valid, but its proved error is %.3g, not %s%s%s",

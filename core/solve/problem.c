@@ -38,6 +38,7 @@ static otb_status fill_instance(otb_instance *instance, const char *const *paths
                                 const char *line, otb_error *error) {
     const otb_setting *settings;
     OTB_TRY(otb_settings_parse(&instance->pool, instance->problem->params, line, &settings, error));
+    instance->options = otb_format(&instance->pool, "%s", line ? line : "");
     OTB_TRY(instance->problem->read(instance, paths, count, settings, error));
     return otb_pool_status(&instance->pool, error);
 }
@@ -67,6 +68,7 @@ otb_status otb_solution_new(const otb_problem *problem, otb_solution **solution,
                                 .lower_bound = NAN,
                                 .upper_bound = NAN,
                                 .error = NAN,
+                                .scale = NAN,
                                 .solver = "",
                                 .message = ""};
     return OTB_OK;

@@ -11,9 +11,10 @@ typedef struct otb_problem otb_problem;
 
 struct otb_instance {
     const otb_problem *problem;
-    otb_pool pool;  /* owns `data` and all that it points to */
-    void *data;     /* never changed by a solver */
-    otb_text notes; /* lines for the user, such as "masses were normalised" */
+    otb_pool pool;       /* owns `data` and all that it points to */
+    void *data;          /* never changed by a solver */
+    const char *options; /* the problem's options as they were read; may be null */
+    otb_text notes;      /* lines for the user, such as "masses were normalised" */
 };
 
 struct otb_solution {

@@ -81,6 +81,7 @@ typedef struct otb_report {
     double lower_bound;
     double upper_bound;
     double error;   /* what eps bounds: the gap, a marginal error or an imbalance */
+    double scale;   /* of the problem, against which a gap is optimal */
     double eps;     /* the accuracy that was asked for */
     double seconds; /* solving alone: no reading and no checking */
     double cpu_seconds;

@@ -1,0 +1,63 @@
+/* otbench generate */
+#include "cli/answer.h"
+#include "experiments/runner/process.h"
+
+#include <math.h>
+
+enum { SEED, OUT };
+
+static const otb_param options[] = {
+    [SEED] = {"seed", OTB_PARAM_INTEGER, "0", "the same seed gives the same instance", NULL, 0,
+              INFINITY},
+    [OUT] = {"out", OTB_PARAM_TEXT, NULL,
+             "the file to write, or the folder if the instance is several files", "PATH", 0, 0},
+    {0},
+};
+
+static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
+    otb_pool *pool = arguments->pool;
+    const otb_family *family;
+    OTB_TRY(otb_find_family(arguments->operands.items[0], &family, error));
+    const char *path = arguments->options[OUT].text;
+    if (!path)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "generate needs --out PATH");
+    const uint64_t seed = (uint64_t)arguments->options[SEED].integer;
+    const char *line = cli_join(pool, arguments->operands);
+    otb_instance *instance;
+    OTB_TRY(otb_generate(line, seed, &instance, error));
+    instance = otb_pool_adopt_instance(pool, instance);
+    OTB_TRY(otb_pool_status(pool, error));
+    cli_print_notes(instance);
+    otb_words inputs = {0};
+    OTB_TRY(otb_write_generated(pool, line, seed, instance, path, &inputs, error));
+    printf("otbench solve %s %s\n", family->problem->name, otb_shell_line(pool, inputs));
+    *code = CLI_ANSWERED;
+    return otb_pool_status(pool, error);
+}
+
+static void explain(const cli_arguments *arguments) {
+    const otb_family *family;
+    if (arguments->operands.count > 0 &&
+        otb_find_family(arguments->operands.items[0], &family, NULL) == OTB_OK) {
+        printf("\n%s, for %s: %s\n", family->name, family->problem->name, family->summary);
+        cli_print_params(family->params, false, 2);
+        return;
+    }
+    printf("\nFamilies (add one before --help for its keys):\n");
+    for (size_t i = 0; (family = otb_family_at(i)); i++)
+        printf("  %-20s%s\n", family->name, family->summary);
+}
+
+const cli_command cli_generate = {
+    .name = "generate",
+    .usage = "FAMILY [KEY=VALUE...] [--seed N] --out PATH",
+    .summary = "Write an instance of a family",
+    .details = "It prints the command that solves the instance.",
+    .examples = "  otbench generate euler n=51 k=6 map=shift --out euler.json\n"
+                "  otbench generate clouds n=1000 --seed 7 --out clouds",
+    .options = options,
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+    .run = run,
+    .explain = explain,
+};

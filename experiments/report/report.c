@@ -1,0 +1,205 @@
+#include "experiments/report/report.h"
+
+#include "core/base/data_path.h"
+#include "core/formats/output.h"
+#include "experiments/experiment.h"
+#include "experiments/report/page.h"
+#include "experiments/runner/manifest.h"
+
+#include <string.h>
+
+typedef struct report {
+    const char *folder;
+    otb_text body, contents;
+    otb_claims *claims;
+    otb_rows reference;    /* the claims of the published run */
+    const json_t *machine; /* the first manifest */
+} report;
+
+const char *otb_claims_tally(otb_rows claims) {
+    static const char *const verdicts[] = {"reproduced", "partly", "not reproduced",
+                                           "not measured"};
+    otb_text tally = {.pool = claims.pool};
+    otb_text_add(&tally, "%zu claims", claims.count);
+    const char *separator = ": ";
+    for (size_t i = 0; i < OTB_COUNT(verdicts); i++) {
+        const size_t count = otb_rows_with_text(claims, "verdict", verdicts[i]).count;
+        if (count > 0) {
+            otb_text_add(&tally, "%s%zu %s", separator, count, verdicts[i]);
+            separator = ", ";
+        }
+    }
+    return otb_text_string(&tally);
+}
+
+static void add_verdict(otb_text *page, otb_rows claims, size_t row, bool with_evidence) {
+    const char *verdict = otb_html(page->pool, otb_rows_text(claims, row, "verdict"));
+    otb_text_add(page, "<td>");
+    if (*verdict)
+        otb_text_add(page, "<span class=\"verdict %s\">%s</span>",
+                     strcmp(verdict, "not reproduced") == 0 ? "not-reproduced"
+                     : strchr(verdict, ' ')                 ? ""
+                                                            : verdict,
+                     verdict);
+    if (with_evidence)
+        otb_text_add(page, " %s", otb_html(page->pool, otb_rows_text(claims, row, "evidence")));
+    otb_text_add(page, "</td>");
+}
+
+/* In full under a figure, or in short as the ledger at the top. */
+static void add_claims(otb_text *page, otb_rows claims, otb_rows reference, bool full) {
+    if (claims.count == 0)
+        return;
+    otb_pool *pool = page->pool;
+    otb_text_add(page,
+                 "<div class=\"scroll\"><table>\n<tr><th>section</th><th>claim</th><th>this "
+                 "run</th>%s</tr>\n",
+                 reference.count ? "<th>reference run</th>" : "");
+    for (size_t row = 0; row < claims.count; row++) {
+        const char *id = otb_rows_text(claims, row, "claim");
+        const char *experiment = otb_rows_text(claims, row, "experiment");
+        otb_text_add(page, "<tr><td>%s</td>",
+                     otb_html(pool, otb_rows_text(claims, row, "section")));
+        if (full)
+            otb_text_add(page, "<td>%s</td>",
+                         otb_html(pool, otb_rows_text(claims, row, "statement")));
+        else
+            otb_text_add(page, "<td><a href=\"#%s\">%s</a> %s</td>", experiment, experiment,
+                         otb_html(pool, id));
+        add_verdict(page, claims, row, full);
+        if (reference.count)
+            add_verdict(page,
+                        otb_rows_with_text(otb_rows_with_text(reference, "claim", id), "experiment",
+                                           experiment),
+                        0, full);
+        otb_text_add(page, "</tr>\n");
+    }
+    otb_text_add(page, "</table></div>\n");
+}
+
+static void open_section(report *state, const otb_stored *stored, const char *title) {
+    otb_pool *pool = state->body.pool;
+    const char *name = otb_html(pool, stored->name);
+    otb_text_add(&state->contents, "<a href=\"#%s\">%s</a>\n", name, name);
+    otb_text_add(&state->body, "<h2 id=\"%s\">%s: %s</h2>\n", name, name, otb_html(pool, title));
+    if (!state->machine)
+        state->machine = stored->manifest;
+}
+
+static json_int_t manifest_integer(const json_t *manifest, const char *key) {
+    return json_integer_value(json_object_get(manifest, key));
+}
+
+static void close_section(report *state, const otb_stored *stored) {
+    otb_text *page = &state->body;
+    const json_t *manifest = stored->manifest;
+    const char *scale = otb_manifest_text(manifest, "scale");
+    otb_page_troubles(page, otb_results_rows(&stored->table));
+    otb_text_add(page,
+                 "<p class=\"note\">Run on %s%s%s%s with seed %lld, %lld at a time%s. The %zu rows "
+                 "are in results/%s.csv.</p>\n",
+                 otb_html(page->pool, otb_manifest_text(manifest, "date")), *scale ? " at " : "",
+                 otb_html(page->pool, scale), *scale ? " scale" : "",
+                 manifest_integer(manifest, "seed"), manifest_integer(manifest, "jobs"),
+                 json_is_true(json_object_get(manifest, "slurm"))
+                     ? ", on Slurm (the machine shown submitted it)"
+                     : "",
+                 stored->table.count, otb_html(page->pool, stored->name));
+    static const char *const identity[] = {"build", "cpu", "kernels"};
+    for (size_t i = 0; i < OTB_COUNT(identity); i++) {
+        if (strcmp(otb_manifest_text(manifest, identity[i]),
+                   otb_manifest_text(state->machine, identity[i])) != 0) {
+            otb_text_add(
+                page,
+                "<details><summary>These results come from another build or machine</summary>\n");
+            otb_page_machine(page, manifest);
+            otb_text_add(page, "</details>\n");
+            return;
+        }
+    }
+}
+
+static otb_status add_experiment(report *state, const otb_experiment *experiment,
+                                 const otb_stored *stored, otb_error *error) {
+    otb_text *page = &state->body;
+    const otb_rows rows = otb_results_rows(&stored->table);
+    otb_figure figure = {.pool = page->pool};
+    experiment->draw(rows, &figure);
+    state->claims->experiment = experiment->name;
+    if (experiment->judge)
+        experiment->judge(rows, state->claims);
+    open_section(state, stored, experiment->title);
+    OTB_TRY(otb_page_figure(page, &figure, state->folder, experiment->name, experiment->caption,
+                            error));
+    if (experiment->method)
+        otb_text_add(page, "<p class=\"note\"><b>Settings.</b> %s</p>\n",
+                     otb_html(page->pool, experiment->method));
+    add_claims(
+        page,
+        otb_rows_with_text(otb_results_rows(&state->claims->table), "experiment", experiment->name),
+        state->reference, true);
+    close_section(state, stored);
+    return OTB_OK;
+}
+
+static otb_status add_experiments(report *state, otb_error *error) {
+    otb_stored *stored;
+    size_t count;
+    OTB_TRY(
+        otb_stored_read_all(state->body.pool, state->folder, "experiment", &stored, &count, error));
+    const otb_experiment *experiment;
+    for (size_t e = 0; (experiment = otb_experiment_at(e)); e++)
+        for (size_t i = 0; i < count; i++)
+            if (strcmp(stored[i].name, experiment->name) == 0)
+                OTB_TRY(add_experiment(state, experiment, &stored[i], error));
+    return OTB_OK;
+}
+
+static otb_status write_page(const report *state, otb_error *error) {
+    otb_text page = {.pool = state->body.pool};
+    const otb_rows claims = otb_results_rows(&state->claims->table);
+    otb_page_open(&page, "otbench report");
+    otb_text_add(
+        &page,
+        "<p>Results on the problems of J. M. Altschuler, <i>Transport and Beyond: Efficient "
+        "Optimization over Probability Distributions</i> (MIT, 2022). Every point was computed by "
+        "otbench, and times hold for <a href=\"#machine\">this machine</a> "
+        "alone.</p>\n<nav>%s</nav>\n",
+        otb_text_string(&state->contents));
+    if (claims.count > 0) {
+        otb_text_add(
+            &page,
+            "<h2 id=\"claims\">The thesis's empirical claims</h2>\n<p>%s. Each is a test on the "
+            "stored results; its wording and numbers stand under its figure.%s</p>\n",
+            otb_claims_tally(claims),
+            state->reference.count ? " The reference run is the published one, at thesis scale; a "
+                                     "smaller scale may not reach the sizes at which a claim holds."
+                                   : "");
+        add_claims(&page, claims, state->reference, false);
+    }
+    otb_text_add_bytes(&page, state->body.chars, state->body.length);
+    otb_text_add(&page, "<h2 id=\"machine\">Machine and build</h2>\n");
+    otb_page_machine(&page, state->machine);
+    otb_page_close(&page);
+    return otb_write_text(otb_format(page.pool, "%s/report.html", state->folder), &page, error);
+}
+
+otb_status otb_write_report(const char *folder, otb_claims *claims, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_results reference = {.pool = &scratch};
+    const char *published;
+    if (otb_data_path(&scratch, "results/claims.csv", &published, NULL) == OTB_OK)
+        OTB_TRY(otb_results_read(&reference, published, error));
+    report state = {.folder = folder,
+                    .body = {.pool = &scratch},
+                    .contents = {.pool = &scratch},
+                    .claims = claims,
+                    .reference = otb_results_rows(&reference)};
+    OTB_TRY(add_experiments(&state, error));
+    if (!state.machine)
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s holds no results; name the --out folder of a run or a bench", folder);
+    OTB_TRY(
+        otb_results_write(&claims->table, otb_format(&scratch, "%s/claims.csv", folder), error));
+    return write_page(&state, error);
+}

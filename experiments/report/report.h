@@ -1,0 +1,13 @@
+/* Everything that is made from stored results: plots, tables, claims.csv and report.html. */
+#ifndef OTB_EXPERIMENTS_REPORT_REPORT_H
+#define OTB_EXPERIMENTS_REPORT_REPORT_H
+
+#include "experiments/ledger.h"
+
+/* Reports on all of DIR/results, and adds the verdicts to `claims`. */
+otb_status otb_write_report(const char *folder, otb_claims *claims, otb_error *error);
+
+/* "12 claims: 9 reproduced, 3 partly" */
+const char *otb_claims_tally(otb_rows claims);
+
+#endif

@@ -1,0 +1,62 @@
+/* What the runner's own files share. */
+#ifndef OTB_EXPERIMENTS_RUNNER_INTERNAL_H
+#define OTB_EXPERIMENTS_RUNNER_INTERNAL_H
+
+#include "experiments/runner/runner.h"
+
+#include <sys/types.h>
+
+const char *otb_task_status_name(otb_task_status status);
+
+/* The seconds after which a job's process is killed. */
+double otb_job_deadline(const otb_job *job);
+
+/* Runs the job in this process. It writes a JSON line to `channel` for each row, and last a JSON
+ * array of the status and the message. */
+void otb_task_execute(const otb_runner *runner, const otb_job *job, int channel);
+
+/* Runs the job in a child under its limits, ends all that the child started, and stores the record.
+ * It takes over this process's signals and orphans, so it needs a process of its own. */
+otb_status otb_supervise(const otb_runner *runner, const otb_job *job, otb_error *error);
+
+/* The resident bytes of every process below this one. */
+size_t otb_descendants_memory(void);
+
+/* Kills and reaps every process below this one, which must be a subreaper. */
+void otb_descendants_end(void);
+
+typedef struct otb_record {
+    const char *status, *message;
+    double peak_bytes;
+    json_t *rows;
+} otb_record;
+
+otb_status otb_record_write(const otb_runner *runner, const otb_job *job, const otb_record *record,
+                            otb_error *error);
+otb_status otb_record_read(otb_pool *pool, const otb_runner *runner, const otb_job *job,
+                           otb_record *record, otb_error *error);
+const char *otb_record_path(otb_pool *pool, const otb_runner *runner, const otb_job *job);
+
+/* The jobs that are still to run, as positions in the plan. */
+typedef struct otb_pending {
+    const otb_plan *plan;
+    size_t *index;
+    size_t count;
+} otb_pending;
+
+otb_status otb_run_here(const otb_runner *runner, otb_pending pending, otb_error *error);
+otb_status otb_run_on_slurm(const otb_runner *runner, otb_pending pending, otb_error *error);
+otb_status otb_run_as_worker(const otb_runner *runner, otb_plan *plan, otb_error *error);
+
+/* The progress display, on standard error: a bar on a terminal, else a line now and then. */
+typedef struct otb_meter {
+    const otb_runner *runner;
+    size_t total;
+    double started, shown;
+} otb_meter;
+
+otb_meter otb_meter_start(const otb_runner *runner, size_t total);
+void otb_meter_show(otb_meter *meter, size_t done, const char *doing);
+void otb_meter_finish(otb_meter *meter);
+
+#endif
