@@ -1,0 +1,21 @@
+#ifndef OTB_CORE_PROBLEMS_MMC_CHECK_H
+#define OTB_CORE_PROBLEMS_MMC_CHECK_H
+
+#include "core/problems/mmc/mmc.h"
+
+/* A mean of whole costs, in lowest terms. */
+typedef struct otb_mmc_fraction {
+    __int128 numerator, denominator;
+} otb_mmc_fraction;
+
+/* What the checker knows of an accepted answer, beyond its value and bounds. */
+typedef struct otb_mmc_findings {
+    otb_mmc_fraction mean; /* for whole costs */
+    bool exact;            /* integer arithmetic proved that nothing is better */
+    double *times;         /* the cycle-time vector, if the instance asks for it */
+} otb_mmc_findings;
+
+otb_status otb_mmc_check(otb_pool *pool, const otb_mmc *mmc, const otb_mmc_answer *answer,
+                         otb_check *check, otb_mmc_findings *findings, otb_error *error);
+
+#endif

@@ -1,0 +1,108 @@
+/* Each iteration leads every vertex to the policy's best cycle, values the paths against its mean,
+ * and switches the arcs that lower a value. When none does, the values are optimal potentials.
+ * Vertices are improved outwards from the cycle, so a gain travels far in one pass. */
+#include "solvers/mmc/howard.h"
+
+#include <string.h>
+
+otb_status otb_howard_new(otb_pool *pool, const otb_mmc_digraph *part,
+                          const otb_mmc_lattice *lattice, const double *potentials,
+                          otb_howard *howard, otb_error *error) {
+    const size_t n = part->vertex_count;
+    *howard = (otb_howard){.part = part,
+                           .lattice = *lattice,
+                           .value = OTB_NEW(pool, __int128, n),
+                           .queue = OTB_NEW(pool, uint32_t, n)};
+    OTB_TRY(otb_mmc_policy_new(pool, n, &howard->policy, error));
+    otb_mmc_policy_greedy(&howard->policy, part, potentials);
+    /* A lattice cost has no more significant bits than the double that it came from. */
+    for (size_t v = 0; v < n; v++)
+        howard->policy.cost[v] = (double)otb_mmc_lattice_cost(lattice, howard->policy.cost[v]);
+    return OTB_OK;
+}
+
+static inline __int128 value_through(const otb_howard *h, int64_t cost, uint32_t next) {
+    return h->value[next] + (__int128)cost * h->length - h->sum;
+}
+
+/* Searches backwards from the vertices in the queue, over the policy's arcs or over all. */
+static size_t spread_values(otb_howard *h, size_t count, bool any_arc) {
+    otb_mmc_policy *policy = &h->policy;
+    for (size_t at = 0; at < count && count < policy->vertex_count; at++) {
+        const uint32_t v = h->queue[at];
+        const otb_mmc_row row = otb_mmc_row_at(h->part, OTB_MMC_IN, v);
+        for (size_t k = 0; k < row.count; k++) {
+            const uint32_t u = row.end[k];
+            if ((!any_arc && policy->next[u] != v) || policy->mark[u])
+                continue;
+            if (any_arc) {
+                policy->next[u] = v;
+                policy->cost[u] = (double)otb_mmc_lattice_cost(&h->lattice, row.cost[k]);
+            }
+            policy->mark[u] = 1;
+            h->value[u] = value_through(h, (int64_t)policy->cost[u], v);
+            h->queue[count++] = u;
+        }
+    }
+    return count;
+}
+
+static void evaluate(otb_howard *h, uint32_t root) {
+    otb_mmc_policy *policy = &h->policy;
+    h->sum = (int64_t)policy->cost[root];
+    h->length = 1;
+    for (uint32_t v = policy->next[root]; v != root; v = policy->next[v]) {
+        h->sum += (int64_t)policy->cost[v];
+        h->length++;
+    }
+    memset(policy->mark, 0, policy->vertex_count * sizeof *policy->mark);
+    policy->mark[root] = 1;
+    h->value[root] = 0;
+    h->queue[0] = root;
+    spread_values(h, spread_values(h, 1, false), true);
+}
+
+static bool improve(otb_howard *h) {
+    bool improved = false;
+    for (size_t at = 0; at < h->policy.vertex_count; at++) {
+        const uint32_t u = h->queue[at];
+        const otb_mmc_row row = otb_mmc_row_at(h->part, OTB_MMC_OUT, u);
+        for (size_t k = 0; k < row.count; k++) {
+            const int64_t cost = otb_mmc_lattice_cost(&h->lattice, row.cost[k]);
+            const __int128 value = value_through(h, cost, row.end[k]);
+            if (value < h->value[u]) {
+                h->value[u] = value;
+                h->policy.next[u] = row.end[k];
+                h->policy.cost[u] = (double)cost;
+                improved = true;
+            }
+        }
+    }
+    return improved;
+}
+
+/* False if paths through capped arcs have made the values too large for doubles to hold well. */
+static bool store_potentials(const otb_howard *h, double *potentials) {
+    const long double length = (long double)h->length;
+    for (size_t v = 0; v < h->policy.vertex_count; v++)
+        if (fabsl((long double)h->value[v]) > 4 * length * h->lattice.cap)
+            return false;
+    for (size_t v = 0; v < h->policy.vertex_count; v++)
+        potentials[v] = (double)((long double)-h->value[v] / length / h->lattice.scale);
+    return true;
+}
+
+bool otb_howard_iterate(otb_howard *h, otb_mmc_found *found) {
+    long double mean;
+    const uint32_t root = otb_mmc_policy_best(&h->policy, &mean);
+    evaluate(h, root);
+    /* Only a cycle within the known one's mean is sure to be free of capped arcs. */
+    if (mean / h->lattice.scale < found->mean - h->lattice.origin) {
+        otb_mmc_policy_trace(&h->policy, root, found);
+        otb_mmc_measure(h->part, found);
+    }
+    if (improve(h) || !store_potentials(h, found->potentials))
+        return false;
+    otb_mmc_policy_trace(&h->policy, root, found);
+    return true;
+}

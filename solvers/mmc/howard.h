@@ -1,0 +1,26 @@
+/* Howard's policy iteration, one iteration at a time. */
+#ifndef OTB_SOLVERS_MMC_HOWARD_H
+#define OTB_SOLVERS_MMC_HOWARD_H
+
+#include "solvers/mmc/lattice.h"
+
+typedef struct otb_howard {
+    const otb_mmc_digraph *part;
+    otb_mmc_lattice lattice;
+    otb_mmc_policy policy; /* with costs on the lattice */
+    __int128 sum;          /* the mean of the policy's best cycle is sum / length */
+    int64_t length;
+    __int128 *value; /* length times the cost to that cycle, less the mean for each arc */
+    uint32_t *queue;
+} otb_howard;
+
+/* Starts from the arcs of least reduced cost under `potentials`. */
+otb_status otb_howard_new(otb_pool *pool, const otb_mmc_digraph *part,
+                          const otb_mmc_lattice *lattice, const double *potentials,
+                          otb_howard *howard, otb_error *error);
+
+/* One iteration, in O(n + m); it may improve the cycle found. Returns true once that is optimal,
+ * and then stores the potentials too. */
+bool otb_howard_iterate(otb_howard *howard, otb_mmc_found *found);
+
+#endif

@@ -1,0 +1,243 @@
+/* Keeps the tree of shortest paths from a root that is joined to every vertex, under the costs
+ * c - lambda, while lambda rises. An arc (u, v) overtakes v's tree arc at
+ *
+ *     lambda = (cost(u) + c(u, v) - cost(v)) / (depth(u) + 1 - depth(v)),
+ *
+ * and a heap holds the earliest such moment for each v. The first arc that closes a cycle closes
+ * the optimal one. Every pivot deepens a subtree, so there are at most n^2, and O(nm) arc scans.
+ *
+ * The moments of arcs into a moved subtree can only get later. They are left in the heap as lower
+ * bounds and recomputed if they reach its top. */
+#include "solvers/mmc/parametric.h"
+
+enum { ARITY = 4, LOOK_AHEAD = 4 };
+static const uint32_t none = UINT32_MAX;
+
+/* The moment rise / run at which a vertex gets a new parent. */
+typedef struct moment {
+    int64_t rise;
+    int32_t run;
+    uint32_t vertex;
+} moment;
+
+typedef struct node {
+    int64_t cost; /* of the tree path */
+    int64_t rise; /* rise / run is the vertex's moment, or the ceiling if it is not in the heap */
+    int32_t depth, run;
+    uint32_t suitor; /* the next parent; none: the moment is only a lower bound */
+    uint32_t place;  /* in the heap, or none */
+} node;
+
+struct otb_parametric {
+    const otb_mmc_digraph *part;
+    otb_mmc_lattice lattice;
+    int64_t ceiling; /* above the mean of a known cycle, so later moments never come */
+    moment now;
+    node *nodes;                     /* the root is number n */
+    uint32_t *parent, *next, *prior; /* next and prior thread the tree in preorder */
+    uint32_t *moved;
+    moment *heap;
+    size_t heap_size;
+};
+
+static inline bool earlier(moment a, moment b) {
+    return (__int128)a.rise * b.run < (__int128)b.rise * a.run;
+}
+
+static inline void put(otb_parametric *s, size_t place, moment entry) {
+    s->heap[place] = entry;
+    s->nodes[entry.vertex].place = (uint32_t)place;
+}
+
+static void sift_up(otb_parametric *s, size_t place, moment entry) {
+    for (; place > 0 && earlier(entry, s->heap[(place - 1) / ARITY]); place = (place - 1) / ARITY)
+        put(s, place, s->heap[(place - 1) / ARITY]);
+    put(s, place, entry);
+}
+
+static void replace_top(otb_parametric *s, moment entry) {
+    size_t place = 0;
+    for (size_t first = 1; first < s->heap_size; first = ARITY * place + 1) {
+        size_t child = first;
+        for (size_t other = first + 1; other < first + ARITY && other < s->heap_size; other++)
+            child = earlier(s->heap[other], s->heap[child]) ? other : child;
+        if (!earlier(s->heap[child], entry))
+            break;
+        put(s, place, s->heap[child]);
+        place = child;
+    }
+    put(s, place, entry);
+}
+
+static inline moment moment_of(const otb_parametric *s, uint32_t v) {
+    return (moment){s->nodes[v].rise, s->nodes[v].run, v};
+}
+
+/* Offers the arc from u to the vertex `head`. A tie wins, which renews the terms of a moment. */
+static inline bool offer(const otb_mmc_lattice *lattice, const node *tail, uint32_t u, double cost,
+                         node *head) {
+    const int32_t run = tail->depth - head->depth + 1;
+    const int64_t rise = tail->cost - head->cost + otb_mmc_lattice_cost(lattice, cost);
+    if ((run <= 0) | ((__int128)rise * head->run > (__int128)head->rise * run))
+        return false;
+    head->rise = rise;
+    head->run = run;
+    head->suitor = u;
+    return true;
+}
+
+/* Recomputes v's moment from the arcs into it, and returns how many they are. */
+static size_t scan_entering(otb_parametric *s, uint32_t v) {
+    const otb_mmc_row row = otb_mmc_row_at(s->part, OTB_MMC_IN, v);
+    node head = s->nodes[v];
+    head.rise = s->ceiling;
+    head.run = 1;
+    for (size_t k = 0; k < row.count; k++)
+        offer(&s->lattice, &s->nodes[row.end[k]], row.end[k], row.cost[k], &head);
+    s->nodes[v] = head;
+    return row.count;
+}
+
+static size_t scan_leaving(otb_parametric *s, uint32_t u) {
+    const otb_mmc_row row = otb_mmc_row_at(s->part, OTB_MMC_OUT, u);
+    const otb_mmc_lattice lattice = s->lattice;
+    const node tail = s->nodes[u];
+    for (size_t k = 0; k < row.count; k++) {
+        node *head = &s->nodes[row.end[k]];
+        if (offer(&lattice, &tail, u, row.cost[k], head))
+            sift_up(s, head->place == none ? s->heap_size++ : head->place,
+                    moment_of(s, row.end[k]));
+    }
+    return row.count;
+}
+
+static size_t renew_top(otb_parametric *s) {
+    const uint32_t v = s->heap[0].vertex;
+    const size_t work = scan_entering(s, v);
+    if (s->nodes[v].suitor != none) {
+        replace_top(s, moment_of(s, v));
+    } else {
+        s->nodes[v].place = none;
+        if (--s->heap_size > 0)
+            replace_top(s, s->heap[s->heap_size]);
+    }
+    return work;
+}
+
+/* Relabels the subtree of the vertex whose moment it is, and lists it in `moved`. Returns its size,
+ * or 0 if it holds u. The potentials at this moment do not change. */
+static size_t deepen_subtree(otb_parametric *s, uint32_t u) {
+    const int32_t top = s->nodes[s->now.vertex].depth;
+    size_t count = 0;
+    uint32_t x = s->now.vertex;
+    do {
+        if (x == u)
+            return 0;
+        s->nodes[x].cost += s->now.rise;
+        s->nodes[x].depth += s->now.run;
+        s->nodes[x].suitor = none;
+        s->moved[count++] = x;
+        x = s->next[x];
+    } while (s->nodes[x].depth > top);
+    return count;
+}
+
+static inline void join(otb_parametric *s, uint32_t first, uint32_t second) {
+    s->next[first] = second;
+    s->prior[second] = first;
+}
+
+/* Hangs the moved subtree from u, and offers the arcs out of it. */
+static size_t graft(otb_parametric *s, uint32_t u, size_t count) {
+    const uint32_t v = s->moved[0], last = s->moved[count - 1];
+    const otb_sparse *out = &s->part->stored[OTB_MMC_OUT];
+    s->parent[v] = u;
+    join(s, s->prior[v], s->next[last]);
+    join(s, last, s->next[u]);
+    join(s, u, v);
+    size_t work = count;
+    for (size_t i = 0; i < count; i++) {
+        if (i + LOOK_AHEAD < count) {
+            const size_t ahead = out->start[s->moved[i + LOOK_AHEAD]];
+            __builtin_prefetch(out->col + ahead);
+            __builtin_prefetch(out->values + ahead);
+        }
+        work += scan_leaving(s, s->moved[i]);
+    }
+    return work;
+}
+
+/* The tree path from v down to u. */
+static void trace_cycle(const otb_parametric *s, uint32_t u, uint32_t v, otb_mmc_found *found) {
+    found->length = 1;
+    for (uint32_t x = u; x != v; x = s->parent[x])
+        found->length++;
+    for (size_t i = found->length; i-- > 0; u = s->parent[u])
+        found->cycle[i] = u;
+}
+
+bool otb_parametric_advance(otb_parametric *s, uint64_t budget, uint64_t *work,
+                            otb_mmc_found *found) {
+    /* The heap cannot run out, since a cycle closes before the ceiling. */
+    for (const uint64_t end = *work + budget; *work < end;) {
+        const uint32_t u = s->nodes[s->heap[0].vertex].suitor;
+        if (u == none) {
+            *work += renew_top(s);
+            continue;
+        }
+        s->now = s->heap[0];
+        const size_t count = deepen_subtree(s, u);
+        if (count == 0) {
+            trace_cycle(s, u, s->now.vertex, found);
+            return true;
+        }
+        *work += graft(s, u, count);
+    }
+    return false;
+}
+
+double otb_parametric_bound(const otb_parametric *s) {
+    return s->lattice.origin + (double)s->now.rise / s->now.run / s->lattice.scale;
+}
+
+void otb_parametric_potentials(const otb_parametric *s, double *potentials) {
+    const long double lambda = (long double)s->now.rise / s->now.run;
+    const long double unit = 1 / (long double)s->lattice.scale;
+    for (size_t v = 0; v < s->part->vertex_count; v++)
+        potentials[v] =
+            (double)(((long double)s->nodes[v].cost - lambda * (s->nodes[v].depth - 1)) * unit);
+}
+
+otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
+                              const otb_mmc_lattice *lattice, const otb_mmc_found *found,
+                              otb_parametric **search, otb_error *error) {
+    const uint32_t n = (uint32_t)part->vertex_count;
+    /* The known cycle's mean on the lattice, rounded up. */
+    __int128 sum = 0;
+    for (size_t i = 0; i < found->length; i++)
+        sum += otb_mmc_lattice_cost(lattice, otb_mmc_step_cost(part, found, i));
+    const otb_parametric fresh = {.part = part,
+                                  .lattice = *lattice,
+                                  .ceiling = (int64_t)(sum / found->length) + 1,
+                                  .now = {.run = 1},
+                                  .nodes = OTB_NEW_ALIGNED(pool, node, (size_t)n + 1),
+                                  .parent = OTB_NEW(pool, uint32_t, n),
+                                  .next = OTB_NEW(pool, uint32_t, (size_t)n + 1),
+                                  .prior = OTB_NEW(pool, uint32_t, (size_t)n + 1),
+                                  .moved = OTB_NEW(pool, uint32_t, n),
+                                  .heap = OTB_NEW(pool, moment, n)};
+    otb_parametric *s = *search = OTB_COPY(pool, otb_parametric, &fresh, 1);
+    OTB_TRY(otb_pool_status(pool, error));
+    join(s, n, 0);
+    for (uint32_t v = 0; v < n; v++) {
+        s->nodes[v] = (node){.depth = 1, .suitor = none, .place = none};
+        s->parent[v] = n;
+        join(s, v, v + 1);
+    }
+    for (uint32_t v = 0; v < n; v++) {
+        scan_entering(s, v);
+        if (s->nodes[v].suitor != none)
+            sift_up(s, s->heap_size++, moment_of(s, v));
+    }
+    return OTB_OK;
+}

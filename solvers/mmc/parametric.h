@@ -1,0 +1,23 @@
+/* Young, Tarjan and Orlin's parametric shortest paths, in slices of bounded work. */
+#ifndef OTB_SOLVERS_MMC_PARAMETRIC_H
+#define OTB_SOLVERS_MMC_PARAMETRIC_H
+
+#include "solvers/mmc/lattice.h"
+
+typedef struct otb_parametric otb_parametric;
+
+/* The lattice must come from `found`, with a cap of at most 2^61. */
+otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
+                              const otb_mmc_lattice *lattice, const otb_mmc_found *found,
+                              otb_parametric **search, otb_error *error);
+
+/* Reads about `budget` arcs and adds them to `work`. Returns true, and stores the vertices of the
+ * optimal cycle, once it has one. */
+bool otb_parametric_advance(otb_parametric *search, uint64_t budget, uint64_t *work,
+                            otb_mmc_found *found);
+
+/* The lower bound reached so far, and potentials that prove it. */
+double otb_parametric_bound(const otb_parametric *search);
+void otb_parametric_potentials(const otb_parametric *search, double *potentials);
+
+#endif

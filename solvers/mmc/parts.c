@@ -1,0 +1,150 @@
+#include "solvers/mmc/parts.h"
+
+otb_status otb_mmc_accepts_stored(const otb_instance *instance, otb_error *error) {
+    const otb_mmc *mmc = instance->data;
+    if (!mmc->oracle)
+        return OTB_OK;
+    return OTB_FAIL(error, OTB_UNSUPPORTED,
+                    "it needs a stored graph; ammc and ammc-scaled take oracles");
+}
+
+double otb_mmc_step_cost(const otb_mmc_digraph *part, const otb_mmc_found *found, size_t i) {
+    const otb_mmc_row row = otb_mmc_row_at(part, OTB_MMC_OUT, found->cycle[i]);
+    const uint32_t next = found->cycle[i + 1 < found->length ? i + 1 : 0];
+    double cost = INFINITY;
+    for (size_t k = 0; k < row.count; k++)
+        if (row.end[k] == next && row.cost[k] < cost)
+            cost = row.cost[k];
+    return cost;
+}
+
+void otb_mmc_measure(const otb_mmc_digraph *part, otb_mmc_found *found) {
+    long double excess = 0;
+    for (size_t i = 0; i < found->length; i++)
+        excess += (long double)otb_mmc_step_cost(part, found, i) - part->least;
+    found->mean = part->least + excess / (long double)found->length;
+}
+
+void otb_mmc_show(const otb_mmc_digraph *part, otb_run *run, long double mean, double bound) {
+    const otb_mmc *mmc = part->mmc;
+    const bool whole = part->vertex_count == mmc->arcs.vertex_count;
+    const double value = otb_mmc_value_of(mmc, (double)mean);
+    const double other = whole ? otb_mmc_value_of(mmc, bound) : (double)NAN;
+    run->progress.value = value;
+    run->progress.lower_bound = mmc->maximise ? value : other;
+    run->progress.upper_bound = mmc->maximise ? other : value;
+    run->progress.error = fabs(value - other);
+}
+
+typedef struct splitter {
+    otb_mmc_digraph graph;
+    otb_components components;
+    otb_sparse inner; /* room for the arcs of one component */
+    otb_mmc_policy policy;
+    otb_mmc_found found;
+} splitter;
+
+/* The arcs out of the vertices of component c that stay inside it. */
+static otb_mmc_digraph cut_out(splitter *s, size_t c) {
+    const otb_components *components = &s->components;
+    if (components->count == 1)
+        return s->graph;
+    const size_t n = otb_component_size(components, c);
+    otb_mmc_digraph part = {
+        .mmc = s->graph.mmc, .vertex_count = n, .least = INFINITY, .greatest = -INFINITY};
+    for (size_t i = 0; i < n; i++) {
+        const size_t v = components->members[components->first[c] + i];
+        const otb_mmc_row row = otb_mmc_row_at(&s->graph, OTB_MMC_OUT, v);
+        for (size_t k = 0; k < row.count; k++) {
+            if (components->of[row.end[k]] != c)
+                continue;
+            const double cost = row.cost[k];
+            s->inner.col[part.arc_count] = components->place[row.end[k]];
+            s->inner.values[part.arc_count++] = cost;
+            part.least = cost < part.least ? cost : part.least;
+            part.greatest = cost > part.greatest ? cost : part.greatest;
+        }
+        s->inner.start[i + 1] = part.arc_count;
+    }
+    s->inner.rows = s->inner.cols = n;
+    part.stored[OTB_MMC_OUT] = s->inner;
+    return part;
+}
+
+static otb_status solve_part(splitter *s, otb_mmc_digraph *part, const otb_mmc_method *method,
+                             otb_run *run, otb_error *error) {
+    otb_mmc_found *found = &s->found;
+    for (size_t v = 0; v < part->vertex_count; v++)
+        found->potentials[v] = 0;
+    found->mean = INFINITY;
+    s->policy.vertex_count = part->vertex_count;
+    otb_mmc_policy_greedy(&s->policy, part, found->potentials);
+    otb_mmc_policy_offer(&s->policy, found);
+    otb_mmc_measure(part, found);
+    if (found->mean <= part->least || otb_run_expired(run))
+        return OTB_OK;
+    OTB_SCOPED_POOL(scratch);
+    if (!part->mmc->oracle)
+        OTB_TRY(otb_sparse_transpose(&scratch, &part->stored[OTB_MMC_OUT],
+                                     &part->stored[OTB_MMC_IN], error));
+    for (;;) {
+        const long double before = found->mean - part->least;
+        OTB_TRY(method->solve(part, run, found, method->context, error));
+        const long double after = found->mean - part->least;
+        if (!method->refine || run->stop != OTB_STOP_NONE || after > before / 64)
+            return OTB_OK;
+        if (after <= 0) { /* the least cost is the bound */
+            for (size_t v = 0; v < part->vertex_count; v++)
+                found->potentials[v] = 0;
+            return OTB_OK;
+        }
+    }
+}
+
+static otb_status splitter_new(otb_pool *pool, const otb_mmc *mmc, splitter *s, otb_error *error) {
+    OTB_TRY(otb_mmc_digraph_new(pool, mmc, &s->graph, error));
+    OTB_TRY(otb_mmc_components(pool, &s->graph, &s->components, error));
+    size_t largest = 0;
+    for (size_t c = 0; c < s->components.count; c++)
+        if (otb_component_size(&s->components, c) > largest)
+            largest = otb_component_size(&s->components, c);
+    if (s->components.count > 1)
+        OTB_TRY(otb_sparse_new(pool, largest, largest, mmc->arcs.arc_count, &s->inner, error));
+    s->found.cycle = OTB_NEW(pool, uint32_t, largest);
+    s->found.potentials = OTB_NEW(pool, double, largest);
+    return otb_mmc_policy_new(pool, largest, &s->policy, error);
+}
+
+otb_status otb_mmc_solve_parts(const otb_mmc *mmc, const otb_mmc_method *method, otb_run *run,
+                               otb_pool *pool, otb_mmc_answer *answer, otb_error *error) {
+    const size_t n = mmc->arcs.vertex_count;
+    *answer =
+        (otb_mmc_answer){.cycle = OTB_NEW(pool, uint32_t, n),
+                         .potentials = OTB_NEW(pool, double, n),
+                         .potential_count = n,
+                         .component_cycles = mmc->cycle_times ? OTB_NEW(pool, uint32_t, n) : NULL};
+    OTB_TRY(otb_pool_status(pool, error));
+    OTB_SCOPED_POOL(scratch);
+    splitter s = {0};
+    OTB_TRY(splitter_new(&scratch, mmc, &s, error));
+    long double best = INFINITY;
+    for (size_t c = 0; c < s.components.count; c++) {
+        otb_mmc_digraph part = cut_out(&s, c);
+        /* Zero potentials already prove that a part of dear arcs has no better cycle. */
+        if (part.arc_count == 0 || (part.least >= best && !mmc->cycle_times))
+            continue;
+        OTB_TRY(solve_part(&s, &part, method, run, error));
+        const uint32_t *members = s.components.members + s.components.first[c];
+        for (size_t i = 0; i < part.vertex_count; i++)
+            answer->potentials[members[i]] = s.found.potentials[i];
+        for (size_t i = 0; mmc->cycle_times && i < s.found.length; i++)
+            answer->component_cycles[answer->component_length++] = members[s.found.cycle[i]];
+        if (s.found.mean >= best)
+            continue;
+        best = s.found.mean;
+        answer->length = s.found.length;
+        for (size_t i = 0; i < s.found.length; i++)
+            answer->cycle[i] = members[s.found.cycle[i]];
+    }
+    return OTB_OK;
+}
