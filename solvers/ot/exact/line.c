@@ -1,0 +1,34 @@
+/* Transport on a line. Every metric is convex there, so the cost of sorted points has the Monge
+ * property: the north-west corner rule is optimal, and the duals that are tight along its staircase
+ * are feasible. O(n + m). */
+#include "solvers/ot/exact/methods.h"
+
+void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_plan *plan) {
+    const size_t n = data->source.count;
+    const size_t m = data->target.count;
+    double *u = plan->dual;
+    double *v = plan->dual + n;
+    int64_t offered = units->supply[0];
+    int64_t wanted = -units->supply[n];
+    u[0] = 0;
+    v[0] = otb_ot_cost(data, 0, 0);
+    for (uint32_t i = 0, j = 0;;) {
+        const int64_t amount = offered < wanted ? offered : wanted;
+        if (amount > 0)
+            plan->shipments[plan->count++] = (otb_shipment){i, j, amount};
+        offered -= amount;
+        wanted -= amount;
+        if (i + 1 == n && j + 1 == m)
+            return;
+        /* Where both run out, either step is feasible; that to the cheaper pair keeps duals small.
+         */
+        const bool tie = offered == 0 && wanted == 0;
+        if (tie ? otb_ot_cost(data, i + 1, j) < otb_ot_cost(data, i, j + 1) : offered == 0) {
+            offered = units->supply[++i];
+            u[i] = otb_ot_cost(data, i, j) - v[j];
+        } else {
+            wanted = -units->supply[n + ++j];
+            v[j] = otb_ot_cost(data, i, j) - u[i];
+        }
+    }
+}

@@ -1,0 +1,90 @@
+#include "solvers/ot/exact/order.h"
+
+#include "core/base/numeric.h"
+#include "core/base/random.h"
+
+enum { LANDMARKS = 8, SPREAD_SAMPLES = 64 };
+
+static size_t widest_axis(const double *points, size_t dimension, const uint32_t *order,
+                          size_t count) {
+    const size_t step = count / SPREAD_SAMPLES + 1;
+    size_t widest = 0;
+    double width = 0;
+    for (size_t axis = 0; axis < dimension; axis++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (size_t k = 0; k < count; k += step) {
+            const double x = points[order[k] * dimension + axis];
+            low = x < low ? x : low;
+            high = x > high ? x : high;
+        }
+        if (high - low > width) {
+            width = high - low;
+            widest = axis;
+        }
+    }
+    return widest;
+}
+
+/* Hoare's selection, on the keys key[index * stride]: the `rank` least come first. */
+static void select_least(const double *key, size_t stride, uint32_t *order, size_t count,
+                         size_t rank) {
+    ptrdiff_t low = 0;
+    ptrdiff_t high = (ptrdiff_t)count - 1;
+    while (low < high) {
+        const uint64_t draw = otb_seed_mix((uint64_t)low, (uint64_t)high);
+        const double split = key[order[low + (ptrdiff_t)(draw % (uint64_t)(high - low))] * stride];
+        ptrdiff_t left = low;
+        ptrdiff_t right = high;
+        while (left <= right) {
+            while (key[order[left] * stride] < split)
+                left++;
+            while (key[order[right] * stride] > split)
+                right--;
+            if (left <= right) {
+                const uint32_t held = order[left];
+                order[left++] = order[right];
+                order[right--] = held;
+            }
+        }
+        low = right < (ptrdiff_t)rank ? left : low;
+        high = (ptrdiff_t)rank < left ? right : high;
+    }
+}
+
+void otb_kd_order(const double *points, size_t dimension, uint32_t *order, size_t count,
+                  size_t cell) {
+    if (count <= cell)
+        return;
+    size_t half = cell;
+    while (2 * half < count)
+        half *= 2;
+    select_least(points + widest_axis(points, dimension, order, count), dimension, order, count,
+                 half);
+    otb_kd_order(points, dimension, order, half, cell);
+    otb_kd_order(points, dimension, order + half, count - half, cell);
+}
+
+otb_status otb_cost_order(const otb_ot_data *data, bool columns, uint32_t *order, size_t count,
+                          size_t cell, otb_error *error) {
+    const size_t m = data->target.count;
+    const size_t lines = columns ? m : data->source.count;
+    const size_t others = columns ? data->source.count : m;
+    OTB_SCOPED_POOL(scratch);
+    double *signatures = OTB_NEW(&scratch, double, lines *LANDMARKS);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t line = 0; line < lines; line++) {
+        double *signature = signatures + line * LANDMARKS;
+        double mean = 0;
+        for (size_t k = 0; k < LANDMARKS; k++) {
+            const size_t other = otb_seed_mix(others, k) % others;
+            const double cost = data->cost[columns ? other * m + line : line * m + other];
+            signature[k] = isfinite(cost) ? cost : 0;
+            mean += signature[k] / LANDMARKS;
+        }
+        for (size_t k = 0; k < LANDMARKS; k++)
+            signature[k] -= mean;
+    }
+    otb_kd_order(signatures, LANDMARKS, order, count, cell);
+    return OTB_OK;
+}

@@ -1,0 +1,113 @@
+#include "solvers/ot/exact/units.h"
+
+#include "core/base/numeric.h"
+
+static const int64_t fine_total = INT64_C(1) << 62;
+
+static bool is_uniform(const otb_measure *measure) {
+    for (size_t i = 1; i < measure->count; i++)
+        if (measure->mass[i] != measure->mass[0])
+            return false;
+    return true;
+}
+
+/* The heaviest point takes up the difference from the total. Returns the size of that. */
+static int64_t round_masses(const otb_measure *measure, int64_t sign, int64_t *supply) {
+    const double factor = (double)fine_total / otb_sum_array(measure->mass, measure->count);
+    int64_t missing = fine_total;
+    size_t heaviest = 0;
+    for (size_t i = 0; i < measure->count; i++) {
+        const int64_t amount = llrint(measure->mass[i] * factor);
+        supply[i] = sign * amount;
+        missing -= amount;
+        heaviest = measure->mass[i] > measure->mass[heaviest] ? i : heaviest;
+    }
+    supply[heaviest] += sign * missing;
+    return missing < 0 ? -missing : missing;
+}
+
+otb_status otb_units_new(otb_pool *pool, const otb_ot_data *data, otb_units *units,
+                         otb_error *error) {
+    const size_t n = data->source.count;
+    const size_t m = data->target.count;
+    *units = (otb_units){.supply = OTB_NEW(pool, int64_t, n + m), .total = fine_total};
+    OTB_TRY(otb_pool_status(pool, error));
+    if (is_uniform(&data->source) && is_uniform(&data->target)) {
+        for (size_t v = 0; v < n + m; v++)
+            units->supply[v] = v < n ? (int64_t)m : -(int64_t)n;
+        units->total = (int64_t)(n * m);
+        return OTB_OK;
+    }
+    /* A few ulps of 1 for the masses as they came, and then this rounding. */
+    units->dust = (fine_total >> 48) + (int64_t)(n + m);
+    units->dust += round_masses(&data->source, 1, units->supply);
+    units->dust += round_masses(&data->target, -1, units->supply + n);
+    return OTB_OK;
+}
+
+otb_status otb_flow_plan_new(otb_pool *pool, const otb_ot_data *data, otb_flow_plan *plan,
+                             otb_error *error) {
+    const size_t nodes = data->source.count + data->target.count;
+    *plan = (otb_flow_plan){.shipments = OTB_NEW(pool, otb_shipment, 2 * nodes),
+                            .dual = OTB_NEW(pool, double, nodes),
+                            .stranded = OTB_NEW(pool, bool, nodes)};
+    return otb_pool_status(pool, error);
+}
+
+otb_status otb_flow_plan_complete(const otb_ot_data *data, const int64_t *supply,
+                                  otb_flow_plan *plan, otb_error *error) {
+    const size_t n = data->source.count;
+    const size_t m = data->target.count;
+    OTB_SCOPED_POOL(scratch);
+    int64_t *left = OTB_COPY(&scratch, int64_t, supply, n + m);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t k = 0; k < plan->count; k++) {
+        left[plan->shipments[k].source] -= plan->shipments[k].amount;
+        left[n + plan->shipments[k].target] += plan->shipments[k].amount;
+    }
+    for (uint32_t i = 0, j = 0; i < n && j < m;) {
+        const int64_t amount = left[i] < -left[n + j] ? left[i] : -left[n + j];
+        if (amount > 0)
+            plan->shipments[plan->count++] = (otb_shipment){i, j, amount};
+        left[i] -= amount;
+        left[n + j] += amount;
+        if (left[i] == 0)
+            i++;
+        else
+            j++;
+    }
+    return OTB_OK;
+}
+
+static otb_status write_hall_set(otb_pool *pool, size_t n, const bool *stranded,
+                                 otb_ot_answer *answer, otb_error *error) {
+    answer->hall_set = OTB_NEW(pool, uint32_t, n);
+    OTB_TRY(otb_pool_status(pool, error));
+    for (uint32_t i = 0; i < n; i++)
+        if (stranded[i])
+            answer->hall_set[answer->hall_count++] = i;
+    return OTB_OK;
+}
+
+otb_status otb_flow_plan_answer(otb_pool *pool, const otb_ot_data *data, const otb_units *units,
+                                const otb_flow_plan *plan, otb_ot_answer *answer, double *value,
+                                otb_error *error) {
+    *value = INFINITY;
+    if (plan->infeasible)
+        return write_hall_set(pool, data->source.count, plan->stranded, answer, error);
+    otb_ot_entry *entries = OTB_NEW(pool, otb_ot_entry, plan->count);
+    OTB_TRY(otb_pool_status(pool, error));
+    otb_sum cost = {0};
+    for (size_t k = 0; k < plan->count; k++) {
+        const otb_shipment shipment = plan->shipments[k];
+        const double mass = (double)shipment.amount / (double)units->total;
+        entries[k] = (otb_ot_entry){shipment.source, shipment.target, mass};
+        otb_sum_add(&cost, mass * otb_ot_cost(data, shipment.source, shipment.target));
+    }
+    *value = otb_sum_total(cost);
+    if (*value < INFINITY) {
+        answer->entries = entries;
+        answer->entry_count = plan->count;
+    }
+    return OTB_OK;
+}
