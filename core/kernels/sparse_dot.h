@@ -14,4 +14,13 @@ static inline double otb_sparse_dot(const double *values, const uint32_t *index,
     return sum;
 }
 
+/* The sum of values[e] / x[index[e]]. */
+static inline double otb_sparse_dot_inverse(const double *values, const uint32_t *index,
+                                            size_t count, const double *x) {
+    double sum = 0;
+    for (size_t e = 0; e < count; e++)
+        sum += values[e] / x[index[e]];
+    return sum;
+}
+
 #endif

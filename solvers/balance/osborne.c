@@ -11,26 +11,34 @@
 #include "core/base/random.h"
 #include "core/kernels/sparse_dot.h"
 
+#include <float.h>
+
 /* Scalings stay within exp(+-150), so a line's inner product does too, and a weight below
  * exp(-400) is under 1e-43 of it. Dropping those keeps subnormal numbers out of the products. */
 static const double largest_scaling = 1e65, smallest_scaling = 1e-65, least_exponent = -400;
 
-/* How many updates ahead a vertex's lines are fetched. */
-enum { LOOK_AHEAD = 8 };
+/* How many updates ahead a vertex's lines are fetched, and how many of their entries. */
+enum { LOOK_AHEAD = 6, FETCHED_ENTRIES = 24 };
+
+/* The imbalance test works on runs of this many vertices. */
+enum { RUN = 256 };
 
 static void rebuild_line(otb_osborne *engine, size_t line) {
-    const size_t first = engine->start[line], end = engine->start[line + 1];
+    const size_t first = engine->start[line], count = engine->start[line + 1] - first;
     const double sign = line % 2 ? 1 : -1, factor = engine->factor;
-    double *weights = engine->weights, peak = -INFINITY;
-    for (size_t e = first; e < end; e++) {
-        const double value = engine->values[e];
-        const double absorbed = sign * engine->base[otb_osborne_far_end(engine, line, e)];
-        weights[e] = isinf(value) ? -(double)INFINITY : factor * value + absorbed;
-        peak = weights[e] > peak ? weights[e] : peak;
-    }
-    for (size_t e = first; e < end; e++)
-        weights[e] = weights[e] - peak > least_exponent ? exp(weights[e] - peak) : 0;
-    engine->peak[line] = peak;
+    const double *values = engine->values + first, *base = engine->base;
+    double *restrict weights = engine->weights + first;
+    if (engine->other)
+        for (size_t e = 0; e < count; e++)
+            weights[e] = factor * values[e] + sign * base[engine->other[first + e]];
+    else
+        for (size_t e = 0; e < count; e++)
+            weights[e] = fabs(values[e]) <= DBL_MAX ? factor * values[e] + sign * base[e]
+                                                    : -(double)INFINITY;
+    const double peak = engine->peak[line] = engine->vector->max(weights, count);
+    for (size_t e = 0; e < count; e++)
+        weights[e] = weights[e] - peak > least_exponent ? weights[e] - peak : -(double)INFINITY;
+    engine->vector->exp(weights, weights, 0, count);
 }
 
 static double half_peak_gap(const otb_osborne *engine, size_t k) {
@@ -49,19 +57,26 @@ static inline void freshen(otb_osborne *engine, size_t k) {
         rebuild(engine, k);
 }
 
-static double dense_dot(const double *a, const double *b, size_t count) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(8)
-    for (size_t j = 0; j < count; j++)
-        sum += a[j] * b[j];
-    return sum;
+/* A sparse row divides by `up`: that costs less than keeping a second vector in the cache. */
+static inline double row_product(const otb_osborne *engine, size_t k) {
+    const size_t first = engine->start[2 * k], count = engine->start[2 * k + 1] - first;
+    if (!engine->other)
+        return engine->vector->dot(engine->weights + first, engine->down, count);
+    return otb_sparse_dot_inverse(engine->weights + first, engine->other + first, count,
+                                  engine->up);
 }
 
-static inline double line_product(const otb_osborne *engine, size_t line, const double *scaling) {
-    const size_t first = engine->start[line], count = engine->start[line + 1] - first;
+static inline double column_product(const otb_osborne *engine, size_t k) {
+    const size_t first = engine->start[2 * k + 1], count = engine->start[2 * k + 2] - first;
     if (!engine->other)
-        return dense_dot(engine->weights + first, scaling, count);
-    return otb_sparse_dot(engine->weights + first, engine->other + first, count, scaling);
+        return engine->vector->dot(engine->weights + first, engine->up, count);
+    return otb_sparse_dot(engine->weights + first, engine->other + first, count, engine->up);
+}
+
+static inline void set_scaling(otb_osborne *engine, size_t k, double scaling) {
+    engine->up[k] = scaling;
+    if (!engine->other)
+        engine->down[k] = 1 / scaling;
 }
 
 /* The update of a vertex whose scaling would leave the safe range. */
@@ -69,7 +84,7 @@ static void absorb(otb_osborne *engine, size_t k, double row, double column) {
     if (row == 0 || column == 0)
         return;
     engine->base[k] = half_peak_gap(engine, k) + 0.5 * log(column / row);
-    engine->up[k] = engine->down[k] = 1;
+    set_scaling(engine, k, 1);
     if (!engine->other)
         otb_fill(engine->ratio, engine->n, NAN);
     else
@@ -82,35 +97,38 @@ static void absorb(otb_osborne *engine, size_t k, double row, double column) {
 
 static inline void update(otb_osborne *engine, size_t k) {
     freshen(engine, k);
-    const double row = line_product(engine, 2 * k, engine->down);
-    const double column = line_product(engine, 2 * k + 1, engine->up);
+    const double row = row_product(engine, k), column = column_product(engine, k);
     const double scaling = engine->ratio[k] * sqrt(column / row);
-    if (__builtin_expect(scaling > smallest_scaling && scaling < largest_scaling, 1)) {
-        engine->up[k] = scaling;
-        engine->down[k] = 1 / scaling;
-    } else {
+    if (__builtin_expect(scaling > smallest_scaling && scaling < largest_scaling, 1))
+        set_scaling(engine, k, scaling);
+    else
         absorb(engine, k, row, column);
-    }
 }
 
-static inline void fetch_lines(const otb_osborne *engine, size_t k) {
-    const size_t first = engine->start[2 * k];
-    const char *weights = (const char *)(engine->weights + first);
-    const char *other = (const char *)(engine->other + first);
-    __builtin_prefetch(weights);
-    __builtin_prefetch(weights + 64);
-    __builtin_prefetch(weights + 128);
-    __builtin_prefetch(weights + 192);
-    __builtin_prefetch(other);
-    __builtin_prefetch(other + 64);
-    __builtin_prefetch(engine->ratio + k);
+/* Fetches what an update reads once, hinting that it need not stay in the cache. Forced inline: GCC
+ * sees no effect in a function of prefetches, and drops the call. */
+__attribute__((always_inline)) static inline void fetch_lines(const otb_osborne *engine, size_t k) {
+    const size_t first = engine->start[2 * k], span = engine->start[2 * k + 2] - first;
+    const size_t last = otb_min_size(span - (span > 0), FETCHED_ENTRIES);
+    const double *weights = engine->weights + first;
+    const uint32_t *other = engine->other + first;
+    __builtin_prefetch(weights, 0, 0);
+    __builtin_prefetch(weights + last / 3, 0, 0);
+    __builtin_prefetch(weights + 2 * last / 3, 0, 0);
+    __builtin_prefetch(weights + last, 0, 0);
+    __builtin_prefetch(other, 0, 0);
+    __builtin_prefetch(other + last / 2, 0, 0);
+    __builtin_prefetch(other + last, 0, 0);
+    __builtin_prefetch(engine->ratio + k, 0, 0);
 }
 
 uint64_t otb_osborne_update(otb_osborne *engine, const uint32_t *vertices, size_t count) {
     uint64_t work = 0;
     for (size_t t = 0; t < count; t++) {
         if (engine->other && t + 2 * LOOK_AHEAD < count) {
-            __builtin_prefetch(engine->start + 2 * (size_t)vertices[t + 2 * LOOK_AHEAD]);
+            const size_t *start = engine->start + 2 * (size_t)vertices[t + 2 * LOOK_AHEAD];
+            __builtin_prefetch(start, 0, 0);
+            __builtin_prefetch(start + 2, 0, 0);
             fetch_lines(engine, vertices[t + LOOK_AHEAD]);
         }
         update(engine, vertices[t]);
@@ -139,6 +157,12 @@ void otb_osborne_shuffle(otb_osborne *engine, uint32_t *items, size_t count) {
 
 void otb_osborne_sweep(otb_osborne *engine, otb_osborne_order order) {
     const size_t n = engine->n;
+    if (order == OTB_OSBORNE_ROUND_ROBIN) {
+        for (size_t k = 0; k < n; k++)
+            update(engine, k);
+        engine->work += engine->start[2 * n];
+        return;
+    }
     for (size_t t = 0; t < n; t++)
         engine->order[t] = order == OTB_OSBORNE_RANDOM ? otb_osborne_draw(engine, n) : (uint32_t)t;
     if (order == OTB_OSBORNE_RESHUFFLE)
@@ -153,8 +177,8 @@ static inline double line_level(const otb_osborne *engine, size_t line) {
 
 static inline double scaled_sum(const otb_osborne *engine, size_t line) {
     if (line % 2)
-        return engine->down[line / 2] * line_product(engine, line, engine->up);
-    return engine->up[line / 2] * line_product(engine, line, engine->down);
+        return column_product(engine, line / 2) / engine->up[line / 2];
+    return row_product(engine, line / 2) * engine->up[line / 2];
 }
 
 double otb_osborne_log_sum(otb_osborne *engine, size_t line) {
@@ -162,21 +186,49 @@ double otb_osborne_log_sum(otb_osborne *engine, size_t line) {
     return line_level(engine, line) + log(scaled_sum(engine, line));
 }
 
-double otb_osborne_imbalance(otb_osborne *engine) {
-    double shift = -INFINITY, total = 0, excess = 0, *sums = engine->sums;
-    for (size_t k = 0; k < engine->n; k++) {
+/* Stores the scaled sums of a run of vertices, and returns its highest level. */
+static double measure_run(otb_osborne *engine, size_t from) {
+    double highest = -INFINITY;
+    for (size_t k = from; k < otb_min_size(from + RUN, engine->n); k++) {
         freshen(engine, k);
         for (size_t line = 2 * k; line < 2 * k + 2; line++) {
-            sums[line] = scaled_sum(engine, line);
-            shift = line_level(engine, line) > shift ? line_level(engine, line) : shift;
+            const double level = line_level(engine, line);
+            engine->sums[line] = scaled_sum(engine, line);
+            highest = level > highest ? level : highest;
         }
     }
-    engine->shift = isinf(shift) ? 0 : shift;
-    for (size_t k = 0; k < engine->n; k++) {
-        sums[2 * k] *= exp(line_level(engine, 2 * k) - engine->shift);
-        sums[2 * k + 1] *= exp(line_level(engine, 2 * k + 1) - engine->shift);
-        total += sums[2 * k];
-        excess += fabs(sums[2 * k] - sums[2 * k + 1]);
+    return highest;
+}
+
+static double measure_all(otb_osborne *engine) {
+    double highest = -INFINITY;
+    if (engine->parallel && engine->n > RUN) {
+#pragma omp parallel for reduction(max : highest) schedule(static)
+        for (size_t from = 0; from < engine->n; from += RUN)
+            highest = fmax(highest, measure_run(engine, from));
+        return highest;
+    }
+    for (size_t from = 0; from < engine->n; from += RUN)
+        highest = fmax(highest, measure_run(engine, from));
+    return highest;
+}
+
+double otb_osborne_imbalance(otb_osborne *engine) {
+    const double highest = measure_all(engine);
+    engine->shift = isinf(highest) ? 0 : highest;
+    double total = 0, excess = 0, factors[2 * RUN];
+    for (size_t from = 0; from < engine->n; from += RUN) {
+        const size_t lines = 2 * otb_min_size(RUN, engine->n - from);
+        double *sums = engine->sums + 2 * from;
+        for (size_t l = 0; l < lines; l++)
+            factors[l] = line_level(engine, 2 * from + l);
+        engine->vector->exp(factors, factors, -engine->shift, lines);
+        for (size_t l = 0; l < lines; l += 2) {
+            sums[l] *= factors[l];
+            sums[l + 1] *= factors[l + 1];
+            total += sums[l];
+            excess += fabs(sums[l] - sums[l + 1]);
+        }
     }
     engine->total = total;
     engine->work += engine->start[2 * engine->n];
@@ -187,7 +239,7 @@ void otb_osborne_restart(otb_osborne *engine, double factor, const double *x) {
     engine->factor = factor;
     for (size_t k = 0; k < engine->n; k++) {
         engine->base[k] = x ? x[k] : 0;
-        engine->up[k] = engine->down[k] = 1;
+        set_scaling(engine, k, 1);
         engine->ratio[k] = NAN;
     }
 }

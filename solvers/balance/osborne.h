@@ -13,6 +13,7 @@
 #define OTB_SOLVERS_BALANCE_OSBORNE_H
 
 #include "core/base/matrix.h"
+#include "core/kernels/vector.h"
 
 typedef enum otb_osborne_order {
     OTB_OSBORNE_RANDOM,    /* n independent, uniform coordinates */
@@ -23,6 +24,7 @@ typedef enum otb_osborne_order {
 /* Line 2k is row k and line 2k + 1 is column k. The potential x_k is base[k] + log(up[k]). */
 typedef struct otb_osborne {
     size_t n;
+    bool parallel; /* set it to let otb_osborne_imbalance use all threads */
     uint64_t work; /* the entries that sweeps and imbalance tests have read */
     /* As of the last otb_osborne_imbalance: row k of A sums to sums[2k] * exp(shift), column k to
      * sums[2k + 1] * exp(shift), and all of A to total * exp(shift). */
@@ -33,8 +35,9 @@ typedef struct otb_osborne {
     double *values, factor; /* log K = factor * values */
     double *weights;        /* K with the far end's base absorbed, over exp(peak) of its line */
     double *peak;
-    double *base, *up, *down; /* down = 1 / up */
+    double *base, *up, *down; /* down = 1 / up, kept for a dense matrix only */
     double *ratio; /* exp((column's peak - row's peak) / 2 - base); NaN: the weights are stale */
+    const otb_vector_kernels *vector;
     uint32_t *order;
     uint64_t seed, draws;
 } otb_osborne;

@@ -17,6 +17,7 @@ static otb_status allocate(otb_pool *pool, size_t n, size_t entries, uint64_t se
                             .down = OTB_NEW(pool, double, n),
                             .ratio = OTB_NEW(pool, double, n),
                             .order = OTB_NEW(pool, uint32_t, n),
+                            .vector = otb_vector_kernels_at(otb_simd_active()),
                             .seed = seed};
     return otb_pool_status(pool, error);
 }
