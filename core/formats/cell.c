@@ -155,7 +155,8 @@ bool otb_cell_is_number(const char *cell) {
 }
 
 bool otb_cell_is_name(const char *cell) {
-    return !strchr(OTB_DIGITS "+-.#$", *cell) && !otb_cell_is_number(cell) &&
+    const bool wide_digit = otb_starts_with(cell, "\xEF\xBC") && (cell[2] & 0xF0) == 0x90;
+    return !wide_digit && !strchr(OTB_DIGITS "+-.#$(", *cell) && !otb_cell_is_number(cell) &&
            !otb_is_one_of(cell, MISSING_VALUES);
 }
 

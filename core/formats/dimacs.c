@@ -9,6 +9,11 @@ static bool has_tag(const char *line, char tag) {
     return otb_lower(line[0]) == tag && (otb_is_blank(line[1]) || !line[1]);
 }
 
+static bool is_arc(const char *line) {
+    return (has_tag(line, 'a') || has_tag(line, 'e')) &&
+           otb_is_digit(line[1 + strspn(line + 1, " \t")]);
+}
+
 static bool is_comment(const char *line) {
     return otb_lower(*line) == 'c' || *line == '#' || *line == '%';
 }
@@ -19,7 +24,7 @@ bool otb_is_dimacs_graph(const otb_lines *lines) {
     bool has_arcs = false;
     for (const char *at = lines->rest; *(at += strspn(at, " \t\n")) && !otb_is_digit(*at);) {
         const bool is_problem = has_tag(at, 'p');
-        has_arcs |= has_tag(at, 'a') || has_tag(at, 'e');
+        has_arcs |= is_arc(at);
         size_t words = 0;
         size_t numbers = 0;
         for (; is_problem && *at && *at != '\n' && *at != '#'; at += strspn(at, " \t"), words++) {
@@ -43,10 +48,11 @@ static otb_status parse_problem(otb_lines *lines, const char *kind, const char *
     char *line;
     do
         line = otb_lines_next(lines);
-    while (line && !has_tag(line, 'p') && !has_tag(line, 'a') && !has_tag(line, 'e') &&
-           !otb_is_digit(line[*line == '-']));
+    while (line && !has_tag(line, 'p') && !is_arc(line) && !otb_is_digit(line[*line == '-']));
+    if (!line)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s has no data; expected '%s'", lines->path, form);
     char *words[MOST_WORDS];
-    if (!line || !has_tag(line, 'p') || otb_cut_words(line, words, MOST_WORDS) != 4 ||
+    if (!has_tag(line, 'p') || otb_cut_words(line, words, MOST_WORDS) != 4 ||
         (kind && !otb_is_one_of(words[1], kind)))
         return OTB_LINE_FAIL(lines, error, "expected the line '%s' before the data", form);
     for (size_t i = 0; i < 2; i++)

@@ -87,7 +87,8 @@ otb_status otb_source_decode(otb_pool *pool, otb_source *source, otb_error *erro
     if (source->size % from.unit != 0)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s: the UTF-%zu text is truncated", source->path,
                         8 * from.unit);
-    if (from.unit > 1 || (!marked && !is_utf8(text, source->size))) {
+    source->guessed_encoding = from.unit == 1 && !marked && !is_utf8(text, source->size);
+    if (from.unit > 1 || source->guessed_encoding) {
         const size_t length = transcode(text, source->size, from, NULL);
         char *decoded = OTB_NEW(pool, char, length + 1);
         OTB_TRY(otb_pool_status(pool, error));

@@ -47,7 +47,10 @@ otb_lines otb_source_lines(const otb_source *source) {
             copy_plain(&in, &out, out > source->bytes && otb_is_digit(out[-1]));
     }
     *out = '\0';
-    return (otb_lines){.path = source->path, .rest = source->bytes, .end = out};
+    return (otb_lines){.path = source->path,
+                       .rest = source->bytes,
+                       .end = out,
+                       .guessed_encoding = source->guessed_encoding};
 }
 
 otb_status otb_lines_open(otb_pool *pool, const char *path, otb_lines *lines, otb_error *error) {

@@ -8,6 +8,7 @@ typedef struct otb_lines {
     const char *path;
     char *rest, *end; /* the text not yet returned; *end is 0 */
     size_t number;    /* of the line last returned, from 1 */
+    bool guessed_encoding;
 } otb_lines;
 
 otb_status otb_lines_open(otb_pool *pool, const char *path, otb_lines *lines, otb_error *error);

@@ -10,7 +10,7 @@
 #define OTB_MASS_COLUMN "mass|weight|masses|weights"
 #define OTB_TAIL_COLUMN "u|source|from|tail|src|start|origin|node1|fromnodeid"
 #define OTB_HEAD_COLUMN "v|target|to|head|dst|end|destination|dest|node2|tonodeid"
-#define OTB_LENGTH_COLUMN "w|cost|length|distance|value"
+#define OTB_LENGTH_COLUMN "cost|length|distance|value"
 
 /* A word of the current line, as a value under a set of otb_allow or as a bounded integer. */
 otb_status otb_line_real(const otb_lines *lines, const char *word, unsigned allow, double *value,

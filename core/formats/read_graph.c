@@ -33,6 +33,11 @@ static otb_status find_columns(const otb_table *table, size_t *tail, size_t *hea
     if (*weight == OTB_NO_COLUMN)
         *weight = otb_table_find(table, OTB_LENGTH_COLUMN);
     const bool named = *tail != OTB_NO_COLUMN && *head != OTB_NO_COLUMN;
+    if (named && *weight == OTB_NO_COLUMN)
+        *weight = otb_table_find(table, "w"); /* beside v alone, w is a vertex */
+    if (!named && table->cols == 2 && *weight != OTB_NO_COLUMN)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s: expected two columns of vertices beside '%s'",
+                        table->path, table->names[*weight]);
     if (!named && table->cols == 3 && *weight < 2) {
         *tail = *weight == 0;
         *head = 2;

@@ -103,7 +103,8 @@ static otb_status parse_pnm(otb_pool *pool, const otb_source *source, otb_image 
                             otb_error *error) {
     const char type = strchr(source->bytes, 'P')[1];
     const bool plain = type == '2' || type == '3';
-    otb_lines text = {source->path, source->bytes, source->bytes + source->size, 0};
+    otb_lines text = {
+        .path = source->path, .rest = source->bytes, .end = source->bytes + source->size};
     if (plain)
         text = otb_source_lines(source);
     text.number = 1;

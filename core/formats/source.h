@@ -18,6 +18,7 @@ typedef struct otb_source {
     otb_file_kind kind;
     char *bytes; /* followed by a 0 */
     size_t size;
+    bool guessed_encoding; /* it was neither UTF-8 nor marked */
 } otb_source;
 
 otb_status otb_source_open(otb_pool *pool, const char *path, otb_source *source, otb_error *error);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define LABEL_COLUMN "id|name|label|idx|point_id"
+#define LABEL_COLUMN "id|name|label|idx|point_id|comment|comments|note|notes|remark|remarks"
 
 otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_text *notes,
                           otb_error *error) {
@@ -109,11 +109,11 @@ otb_status otb_table_values(otb_pool *pool, const otb_table *table, const size_t
     return OTB_OK;
 }
 
-/* A label is headed as one, or is a first column of nothing but names. */
+/* A label is headed as one, or holds nothing but names and is headed or comes first. */
 static bool is_label(const otb_table *table, size_t col) {
     if (table->names && otb_is_one_of(table->names[col], LABEL_COLUMN))
         return true;
-    bool named = col == 0 && (table->names || table->rows > 1);
+    bool named = table->names || (col == 0 && table->rows > 1);
     for (size_t i = 0; named && i < table->rows; i++)
         named = otb_cell_is_name(otb_table_cell(table, i, col));
     return named;

@@ -19,7 +19,7 @@ bool otb_is_usual_column(const char *name) {
                           !name[1 + strspn(name + 1, OTB_DIGITS)];
     return numbered || otb_is_one_of(name, OTB_MASS_COLUMN
                                      "|" OTB_TAIL_COLUMN "|" OTB_HEAD_COLUMN "|" OTB_LENGTH_COLUMN
-                                     "|x|y|z|lon|lat|q|id|index|stock|period|return|probability");
+                                     "|w|x|y|z|lon|lat|q|id|index|stock|period|return|probability");
 }
 
 static const char *cell_at(const otb_rows *rows, size_t row, size_t col) {
@@ -33,9 +33,22 @@ static size_t count_cells(const otb_rows *rows, size_t row, bool (*test)(const c
     return count;
 }
 
-/* The commonest width, where a row counts for more the more it looks like data. */
+static bool has_usual_names(const otb_rows *rows, size_t row) {
+    return 2 * count_cells(rows, row, otb_is_usual_column) >= rows->items[row].width &&
+           count_cells(rows, row, otb_cell_is_number) == 0;
+}
+
+static bool fits(const otb_row *row, size_t width) {
+    return row->width <= width && width <= row->padded;
+}
+
+/* The width of a clear header, since cells below it may be empty; else the commonest width, where
+ * a row counts for more the more it looks like data. */
 static size_t find_width(const otb_rows *rows) {
     const size_t sample = otb_min_size(rows->count, OTB_SAMPLE_ROWS);
+    if (sample > 1 && has_usual_names(rows, 0) && fits(&rows->items[1], rows->items[0].width) &&
+        count_cells(rows, 1, otb_cell_is_number) > 0)
+        return rows->items[0].width;
     size_t scores[OTB_SAMPLE_ROWS] = {0};
     size_t best = 0;
     for (size_t i = 0; i < sample; i++) {
@@ -47,11 +60,6 @@ static size_t find_width(const otb_rows *rows) {
     for (size_t i = 0; i < sample; i++)
         best = scores[i] > scores[best] ? i : best;
     return rows->items[best].width;
-}
-
-static bool has_usual_names(const otb_rows *rows, size_t row) {
-    return 2 * count_cells(rows, row, otb_is_usual_column) >= rows->items[row].width &&
-           count_cells(rows, row, otb_cell_is_number) == 0;
 }
 
 /* Vertices called u and v come again further down; the names of columns do not. */
@@ -70,8 +78,8 @@ static bool is_integer(const char *cell, size_t expected) {
            value == (int64_t)expected;
 }
 
-/* pandas numbers unnamed columns from 0 (",0,1" or "0,1,mass"), and a labelled square matrix
- * repeats its first column. */
+/* pandas numbers unnamed columns from 0 (",0,1" or "0,1,mass"), and a square matrix may
+ * have its rows and columns numbered from 1. */
 static bool is_numbered_header(const otb_rows *rows, size_t row) {
     const size_t width = rows->items[row].width;
     const bool indexed = otb_is_one_of(cell_at(rows, row, 0), INDEX_COLUMN);
@@ -80,7 +88,8 @@ static bool is_numbered_header(const otb_rows *rows, size_t row) {
     for (size_t col = indexed; col < width; col++) {
         const char *cell = cell_at(rows, row, col);
         counted &= is_integer(cell, col - indexed) || otb_is_one_of(cell, OTB_MASS_COLUMN);
-        mirrored = mirrored && strcmp(cell, cell_at(rows, row + col, 0)) == 0;
+        mirrored =
+            mirrored && is_integer(cell, col) && is_integer(cell_at(rows, row + col, 0), col);
     }
     return mirrored || (counted && (indexed || count_cells(rows, row, otb_cell_is_name) > 0));
 }
@@ -156,6 +165,9 @@ static otb_status find_header(layout *found, otb_text *notes, otb_error *error) 
     if (titles > 0)
         otb_note(notes, "%s: skipped the title above line %u", rows->path,
                  rows->items[titles].line);
+    if (found->header && found->width == 1 && !has_usual_names(rows, titles))
+        otb_note(notes, "%s:%u: '%.40s' is read as a header", rows->path, found->header->line,
+                 cell_at(rows, titles, 0));
     found->margin = is_short;
     return OTB_OK;
 }
@@ -189,7 +201,7 @@ static void find_margin(layout *found, otb_text *notes) {
 static otb_status check_body(const layout *found, otb_error *error) {
     const otb_rows *rows = found->rows;
     for (size_t i = found->body; i < rows->count; i++)
-        if (rows->items[i].width != found->width)
+        if (!fits(&rows->items[i], found->width))
             return OTB_FAIL(error, OTB_BAD_INPUT,
                             "%s:%u: expected %zu cells, as in the other rows, but found %zu%s",
                             rows->path, rows->items[i].line, found->width, rows->items[i].width,
@@ -241,51 +253,6 @@ static otb_status take_comment(otb_pool *pool, char *comment, otb_table *table, 
     return set_names(pool, words.items, table, error);
 }
 
-/* Like 1,234: with this mark, it might be a thousand or more. */
-static bool could_be_grouped(const char *cell, char mark) {
-    cell += *cell == '-' || *cell == '+';
-    const size_t lead = strspn(cell, OTB_DIGITS);
-    return lead >= 1 && lead <= 3 && *cell != '0' && cell[lead] == mark &&
-           strspn(cell + lead + 1, OTB_DIGITS) == 3 && !cell[lead + 4];
-}
-
-/* The first number with this mark, or SIZE_MAX; `certain` if one of them must be a decimal. */
-static size_t find_mark(const otb_table *table, char mark, bool *certain) {
-    size_t first = SIZE_MAX;
-    *certain = false;
-    for (size_t at = 0; at < table->rows * table->cols && !*certain; at++) {
-        if (!strchr(table->cells[at], mark) || !otb_cell_is_number(table->cells[at]))
-            continue;
-        first = otb_min_size(first, at);
-        *certain = !could_be_grouped(table->cells[at], mark);
-    }
-    return first;
-}
-
-static otb_status find_decimal_mark(otb_table *table, char separator, otb_text *notes,
-                                    otb_error *error) {
-    bool certain_comma;
-    bool certain_point;
-    const size_t comma = find_mark(table, ',', &certain_comma);
-    const size_t point = find_mark(table, '.', &certain_point);
-    table->decimal_comma = comma != SIZE_MAX;
-    if (table->decimal_comma && point != SIZE_MAX)
-        return OTB_ROW_FAIL(table, otb_max_size(comma, point) / table->cols, error,
-                            "both '%.40s' and '%.40s' occur; use one decimal mark throughout, and "
-                            "no thousands separators",
-                            table->cells[comma], table->cells[point]);
-    if (table->decimal_comma && !certain_comma && separator != ';')
-        return OTB_ROW_FAIL(table, comma / table->cols, error,
-                            "the comma in '%s' may mark decimals or thousands; write a decimal "
-                            "point, and no thousands separators",
-                            table->cells[comma]);
-    const size_t doubtful = table->decimal_comma ? comma : point;
-    if (separator == ';' && doubtful != SIZE_MAX && !certain_comma && !certain_point)
-        otb_note(notes, "%s:%u: the mark in '%s' is read as decimal, not as thousands", table->path,
-                 table->lines[doubtful / table->cols], table->cells[doubtful]);
-    return OTB_OK;
-}
-
 /* pandas with index=False writes 0,1,2 above real numbers, but so might anyone. */
 static void note_counting_row(const otb_table *table, otb_text *notes) {
     bool suspect = !table->names && table->rows > 1;
@@ -323,5 +290,7 @@ otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, o
     }
     otb_pool_release(pool, rows.items);
     note_counting_row(table, notes);
-    return find_decimal_mark(table, rows.separator, notes, error);
+    if (lines->guessed_encoding)
+        otb_note(notes, "%s is not UTF-8; its names are read as Windows-1252", table->path);
+    return otb_table_find_decimal_mark(table, rows.separator, notes, error);
 }

@@ -7,7 +7,7 @@ static bool is_comment(const char *text) {
     static const char *const cells[] = {"#n/a",   "#div/0!", "#value!", "#ref!", "#num!",
                                         "#name?", "#null!",  "#,",      "#;"};
     if (*text != '#')
-        return *text == '%' || (text[0] == '/' && text[1] == '/');
+        return *text == '%' || otb_starts_with(text, "//") || otb_starts_with(text, "```");
     for (size_t i = 0; i < OTB_COUNT(cells); i++)
         if (otb_starts_with(text, cells[i]))
             return !text[1 + strspn(text + 1, ",;")];
@@ -108,7 +108,10 @@ static otb_status split_row(otb_pool *pool, otb_rows *rows, otb_row *row, otb_er
         rows->cells[rows->cell_count++] = cell;
         row->width = *cell ? rows->cell_count - row->first : row->width;
     }
-    rows->cell_count = row->first + row->width;
+    row->padded = rows->separator == ' ' ? row->width : rows->cell_count - row->first;
+    if (row->opens_with_quote && rows->cell_count == row->first + 1)
+        row->padded = row->width = 1; /* pandas writes a lone missing value as "" */
+    rows->cell_count = row->first + row->padded;
     return OTB_OK;
 }
 

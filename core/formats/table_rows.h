@@ -10,6 +10,7 @@ enum { OTB_SAMPLE_ROWS = 64 };
 typedef struct otb_row {
     char *text;
     size_t first, width; /* its cells, without the empty ones at the end */
+    size_t padded;       /* the width with them */
     uint32_t line;
     bool opens_with_quote;
 } otb_row;
@@ -29,6 +30,10 @@ otb_status otb_rows_find_separator(otb_rows *rows, otb_error *error);
 
 /* Gives at least one row. */
 otb_status otb_rows_split(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_error *error);
+
+/* Sets decimal_comma from the cells, or says why they are ambiguous. */
+otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_text *notes,
+                                       otb_error *error);
 
 /* Whether people often give a column this name. */
 bool otb_is_usual_column(const char *name);

@@ -1,0 +1,25 @@
+/* Tables with named columns. */
+#include "tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    OTB_SCOPED_POOL(pool);
+    otb_error error;
+    static const char *const names[] = {"u|from", "v|to", "q"};
+    const char *path = fuzz_file(data, size);
+    otb_table table;
+    size_t columns[OTB_COUNT(names)];
+    if (!fuzz_accepted(otb_read_table(&pool, path, &table, NULL, &error), &error, path))
+        return 0;
+    REQUIRE(table.rows > 0 && table.cols > 0);
+    if (!fuzz_accepted(otb_table_columns(&table, names, OTB_COUNT(names), columns, &error), &error,
+                       path))
+        return 0;
+    for (size_t row = 0; row < table.rows; row++) {
+        int64_t whole;
+        double real;
+        fuzz_accepted(otb_table_integer(&table, row, columns[0], &whole, &error), &error, path);
+        if (fuzz_accepted(otb_table_real(&table, row, columns[2], &real, &error), &error, path))
+            REQUIRE(isfinite(real));
+    }
+    return 0;
+}

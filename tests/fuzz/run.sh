@@ -1,0 +1,74 @@
+#!/bin/bash
+# Builds the libFuzzer targets with clang and runs them, all at once.
+#
+#     tests/fuzz/run.sh SECONDS [NAME...]
+#
+# Corpora, logs and findings stay in $FUZZ_OUT (build/fuzz). Replay a finding with
+# $FUZZ_OUT/NAME/fuzz FILE. To add a target, write fuzz_NAME.c, and seeds_NAME in seeds.sh. A target
+# that includes a header of catalog/ or otbench/ is linked with the whole library.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+# shellcheck source=tests/fuzz/seeds.sh
+. tests/fuzz/seeds.sh
+
+seconds=${1:?usage: tests/fuzz/run.sh SECONDS [NAME...]}
+shift
+names=("$@")
+if [ $# -eq 0 ]; then
+    mapfile -t names < <(basename -s .c tests/fuzz/fuzz_*.c | sed 's/^fuzz_//')
+fi
+out=$(realpath -m "${FUZZ_OUT:-build/fuzz}")
+read -ra flags <<<"-g1 -O1 -D_GNU_SOURCE -DOTB_VERSION=\"fuzz\" -I. -Iinclude \
+    -fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link -fno-sanitize-recover=all \
+    $(pkg-config --cflags openblas jansson libpng)"
+
+# Compiles what has changed in the folders, and lists their objects in `objects`.
+compile() {
+    local source object
+    objects=()
+    while read -r source; do
+        object=$out/objects/$source.o
+        objects+=("$object")
+        mkdir -p "$(dirname "$object")"
+        if [ ! -f "$object" ] ||
+            [ -n "$(find "$source" include "$@" -newer "$object" \( -name '*.h' -o -path "$source" \))" ]; then
+            clang "${flags[@]}" -c "$source" -o "$object"
+        fi
+    done < <(find "$@" -name '*.c' -o -name '*.cpp')
+}
+
+build() {
+    local source=tests/fuzz/fuzz_$1.c libraries
+    if grep -qE '#include "(catalog|otbench)/' "$source"; then
+        compile core solvers baselines generators catalog
+        libraries="$(pkg-config --libs openblas lapacke gsl jansson libpng zlib mpfr qhull_r) \
+            -lglpk -llemon -fopenmp"
+    else
+        compile core/base core/formats
+        libraries=$(pkg-config --libs gsl jansson libpng zlib)
+    fi
+    read -ra libraries <<<"$libraries"
+    mkdir -p "$out/$1/corpus"
+    clang "${flags[@]}" -fsanitize=fuzzer "$source" "${objects[@]}" "${libraries[@]}" -o "$out/$1/fuzz"
+    (cd "$out/$1/corpus" && "seeds_$1")
+}
+
+for name in "${names[@]}"; do
+    build "$name"
+done
+
+declare -A jobs
+for name in "${names[@]}"; do
+    "$out/$name/fuzz" -max_total_time="$seconds" -max_len=2048 -timeout=60 -print_final_stats=1 \
+        -artifact_prefix="$out/$name/" "$out/$name/corpus" >"$out/$name/log" 2>&1 &
+    jobs[$name]=$!
+done
+
+status=0
+for name in "${names[@]}"; do
+    verdict=clean
+    wait "${jobs[$name]}" || { verdict="FAILED: see $out/$name/log" && status=1; }
+    runs=$(sed -n 's/^stat::number_of_executed_units: *//p' "$out/$name/log")
+    printf '%-10s %10s executions  %s\n' "$name" "$runs" "$verdict"
+done
+exit "$status"
