@@ -34,6 +34,7 @@
 #define vec_largest OTB_AT_LEVEL(vec_largest)
 #define vec_smallest OTB_AT_LEVEL(vec_smallest)
 #define vec_exp OTB_AT_LEVEL(vec_exp)
+#define vec_log_normal OTB_AT_LEVEL(vec_log_normal)
 #define vec_log OTB_AT_LEVEL(vec_log)
 #define vec_load_floats OTB_AT_LEVEL(vec_load_floats)
 #define vec_store_floats OTB_AT_LEVEL(vec_store_floats)

@@ -166,15 +166,12 @@ VEC_INLINE vec vec_exp(vec x) {
     return vec_select(x < -708, vec_set(0), (series + series) * half_power);
 }
 
-/* Within 2 ulp, with the special cases of log. */
-VEC_INLINE vec vec_log(vec x) {
-    const vec_mask tiny = x < 0x1p-1022;
-    const vec_mask bits = (vec_mask)vec_select(tiny, vec_abs(x) * 0x1p54, vec_abs(x));
+/* Within 2 ulp, for x that is positive, finite and not subnormal. */
+VEC_INLINE vec vec_log_normal(vec x) {
     /* x = 2^k m with m within a factor sqrt 2 of 1, and ln m = 2 atanh((m - 1) / (m + 1)). */
-    const vec_mask biased = ((bits - 0x3fe6a09e667f3bcdLL) >> 52) + 1023;
-    const vec m = (vec)(bits - (biased - 1023) * (1LL << 52));
-    const vec k = (vec)(biased | 0x4330000000000000LL) -
-                  vec_select(tiny, vec_set(0x1p52 + 1077), vec_set(0x1p52 + 1023));
+    const vec_mask power = ((vec_mask)x - 0x3fe6a09e667f3bcdLL) >> 52;
+    const vec m = (vec)((vec_mask)x - power * (1LL << 52));
+    const vec k = (vec)(power + 0x4338000000000000LL) - 0x1.8p52;
     const vec s = (m - 1) / (m + 1);
     const vec square = s * s;
     vec series = vec_set(2.0 / 21);
@@ -182,7 +179,17 @@ VEC_INLINE vec vec_log(vec x) {
     for (int odd = 19; odd >= 3; odd -= 2)
         series = vec_fma(series, square, vec_set(2.0 / odd));
     const vec small = vec_fma(k, vec_set(0x1.a39ef35793c76p-33), s * square * series);
-    const vec result = vec_fma(k, vec_set(0x1.62e42feep-1), (s + s) + small);
+    return vec_fma(k, vec_set(0x1.62e42feep-1), (s + s) + small);
+}
+
+/* The same for any x, with the special cases of log. */
+VEC_INLINE vec vec_log(vec x) {
+    /* Clamping changes exactly those lanes that are not normal. */
+    if (!vec_any(vec_min(vec_max(x, vec_set(0x1p-1022)), vec_set(0x1.fffffffffffffp1023)) != x))
+        return vec_log_normal(x);
+    const vec_mask tiny = x < 0x1p-1022;
+    const vec result = vec_log_normal(vec_select(tiny, vec_abs(x) * 0x1p54, vec_abs(x))) -
+                       vec_select(tiny, vec_set(54 * M_LN2), vec_set(0));
     const vec special = vec_select(x == 0, vec_set(-INFINITY), vec_select(x > 0, x, vec_set(NAN)));
     return vec_select(x > 0, vec_select(x < INFINITY, result, special), special);
 }

@@ -1,0 +1,159 @@
+/* The body of dense.c. */
+
+VEC_INLINE void OTB_AT_LEVEL(measure)(otb_metric metric, size_t dimension, const double *point,
+                                      size_t step, const otb_point_columns *to, double *out) {
+    const size_t count = to->count;
+    const double *coordinates = to->coordinates;
+    for (size_t j = 0; j < count; j += VEC_LANES) {
+        vec sum = {0};
+        for (size_t k = 0; k < dimension; k++) {
+            const vec gap =
+                vec_load_part(coordinates + k * count + j, count - j, 0) - point[k * step];
+            sum += metric == OTB_METRIC_CITYBLOCK ? vec_abs(gap) : gap * gap;
+        }
+        vec_store_part(out + j, count - j, metric == OTB_METRIC_EUCLIDEAN ? vec_sqrt(sum) : sum);
+    }
+}
+
+static void OTB_AT_LEVEL(distances)(otb_metric metric, const otb_point_columns *from, size_t i,
+                                    const otb_point_columns *to, double *out) {
+    const double *point = from->coordinates + i;
+    if (from->dimension != 2) {
+        OTB_AT_LEVEL(measure)(metric, from->dimension, point, from->count, to, out);
+        return;
+    }
+    const double planar[] = {point[0], point[from->count]};
+    if (metric == OTB_METRIC_CITYBLOCK)
+        OTB_AT_LEVEL(measure)(OTB_METRIC_CITYBLOCK, 2, planar, 1, to, out);
+    else
+        OTB_AT_LEVEL(measure)(metric, 2, planar, 1, to, out);
+}
+
+static double OTB_AT_LEVEL(exponents)(double *out, const double *y, double eta, const double *cost,
+                                      size_t count) {
+    vec top = vec_set(-INFINITY);
+    for (size_t j = 0; j < count; j += VEC_LANES) {
+        const vec z = vec_fma(vec_set(-eta), vec_load_part(cost + j, count - j, 0),
+                              vec_load_part(y + j, count - j, -INFINITY));
+        vec_store_part(out + j, count - j, z);
+        top = vec_max(z, top);
+    }
+    return vec_largest(top);
+}
+
+static void OTB_AT_LEVEL(raise)(double *top, double x, double eta, const double *cost,
+                                size_t count) {
+    for (size_t j = 0; j < count; j += VEC_LANES) {
+        const vec z = vec_fma(vec_set(-eta), vec_load_part(cost + j, count - j, 0), vec_set(x));
+        vec_store_part(top + j, count - j, vec_max(z, vec_load_part(top + j, count - j, 0)));
+    }
+}
+
+static double OTB_AT_LEVEL(weights)(double *out, const double *z, double top, size_t count) {
+    vec sum = {0};
+    for (size_t j = 0; j < count; j += VEC_LANES) {
+        const vec below = vec_load_part(z + j, count - j, -INFINITY) - top;
+        const vec_mask kept = below >= OTB_LOG_WEIGHT_FLOOR;
+        const vec weight =
+            vec_any(kept) ? vec_select(kept, vec_exp(below), vec_set(0)) : vec_set(0);
+        vec_store_part(out + j, count - j, weight);
+        sum += weight;
+    }
+    return vec_sum(sum);
+}
+
+/* Sums `rows` rows from `next` against v, while adding as many from `last`, which are still in
+ * cache, to the columns. Doing both in one loop keeps memory streaming. Either may be null. */
+VEC_INLINE void OTB_AT_LEVEL(overlap)(size_t rows, size_t stride, const double *next,
+                                      const double *v, double *row_sums, const double *last,
+                                      const double *u, double *col_sums) {
+    vec sums[GROUP] = {{0}};
+    for (size_t j = 0; j < stride; j += VEC_LANES) {
+        if (next) {
+#pragma GCC unroll 4
+            for (size_t k = 0; k < rows; k++)
+                sums[k] = vec_fma(vec_load(next + k * stride + j), vec_load(v + j), sums[k]);
+        }
+        if (last) {
+            vec column = vec_load(col_sums + j);
+#pragma GCC unroll 4
+            for (size_t k = 0; k < rows; k++)
+                column = vec_fma(vec_load(last + k * stride + j), vec_set(u[k]), column);
+            vec_store(col_sums + j, column);
+        }
+    }
+    for (size_t k = 0; next && k < rows; k++)
+        row_sums[k] = vec_sum(sums[k]);
+}
+
+/* Rows `first` to `end` - 1, in groups of `rows`. */
+VEC_INLINE void OTB_AT_LEVEL(groups)(const otb_padded_rows *matrix, size_t rows, size_t first,
+                                     size_t end, const double *v, const double *mass,
+                                     double *row_sums, double *col_sums) {
+    const size_t stride = matrix->stride;
+    double u[GROUP] = {0};
+    if (first == end)
+        return;
+    OTB_AT_LEVEL(overlap)
+    (rows, stride, matrix->values + first * stride, v, row_sums + first, NULL, u, col_sums);
+    for (size_t i = first; i < end; i += rows) {
+        const double *last = matrix->values + i * stride;
+        for (size_t k = 0; k < rows; k++)
+            u[k] = mass[i + k] / row_sums[i + k];
+        if (i + rows < end)
+            OTB_AT_LEVEL(overlap)
+            (rows, stride, last + rows * stride, v, row_sums + i + rows, last, u, col_sums);
+        else
+            OTB_AT_LEVEL(overlap)(rows, stride, NULL, v, row_sums, last, u, col_sums);
+    }
+}
+
+static void OTB_AT_LEVEL(sweep)(const otb_padded_rows *matrix, const double *v, const double *mass,
+                                double *row_sums, double *col_sums) {
+    const size_t grouped = matrix->rows - matrix->rows % GROUP;
+    OTB_AT_LEVEL(groups)(matrix, GROUP, 0, grouped, v, mass, row_sums, col_sums);
+    OTB_AT_LEVEL(groups)(matrix, 1, grouped, matrix->rows, v, mass, row_sums, col_sums);
+}
+
+static void OTB_AT_LEVEL(shift)(otb_violations *side, double change, const double *weights) {
+    const size_t count = side->count;
+    const double *masses = side->mass;
+    double *sums = side->sum, *rhos = side->rho;
+    vec largest = {0}, error = {0};
+    for (size_t j = 0; j < count; j += VEC_LANES) {
+        const size_t left = count - j;
+        const vec weight = weights ? vec_load_part(weights + j, left, 0) : vec_set(0);
+        const vec mass = vec_load_part(masses + j, left, 1);
+        const vec sum = vec_fma(vec_set(change), weight, vec_load_part(sums + j, left, 1));
+        vec rho = vec_load_part(rhos + j, left, 0);
+        if (!weights || vec_any(weight > 0)) {
+            const vec ratio = vec_max(sum / mass, vec_set(0x1p-1000));
+            rho = vec_max(mass * ((ratio - 1) - vec_log_normal(ratio)), vec_set(0));
+            vec_store_part(sums + j, left, sum);
+            vec_store_part(rhos + j, left, rho);
+        }
+        largest = vec_max(rho, largest);
+        error += vec_abs(sum - mass);
+    }
+    side->largest = vec_largest(largest);
+    side->l1_error = vec_sum(error);
+}
+
+static size_t OTB_AT_LEVEL(find)(const double *values, size_t count, double value) {
+    size_t j = 0;
+    while (j + VEC_LANES < count && !vec_any(vec_load(values + j) == value))
+        j += VEC_LANES;
+    while (j + 1 < count && values[j] != value)
+        j++;
+    return j;
+}
+
+static const otb_dense_kernels OTB_AT_LEVEL(kernels) = {
+    .distances = OTB_AT_LEVEL(distances),
+    .exponents = OTB_AT_LEVEL(exponents),
+    .raise = OTB_AT_LEVEL(raise),
+    .weights = OTB_AT_LEVEL(weights),
+    .sweep = OTB_AT_LEVEL(sweep),
+    .shift = OTB_AT_LEVEL(shift),
+    .find = OTB_AT_LEVEL(find),
+};

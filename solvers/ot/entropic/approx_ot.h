@@ -1,0 +1,29 @@
+/* From a scaling to an answer of the unregularised problem. */
+#ifndef OTB_SOLVERS_OT_ENTROPIC_APPROX_OT_H
+#define OTB_SOLVERS_OT_ENTROPIC_APPROX_OT_H
+
+#include "core/problems/ot/ot.h"
+#include "solvers/scale/scaling.h"
+
+/* The matrix exp(x_i + y_j - eta C_ij) + p_i q_j on a system, as {x, y} and {p, q}. */
+typedef struct otb_rounded_plan {
+    double *potential[2], *deficit[2];
+} otb_rounded_plan;
+
+/* Algorithm 2.2 on the scaling's matrix, in three products. The arrays are made in `pool`. */
+otb_status otb_round_plan(otb_pool *pool, otb_scaling *scaling, otb_rounded_plan *plan,
+                          otb_error *error);
+
+otb_status otb_rounded_cost(const otb_scaling *scaling, const otb_rounded_plan *plan, double *cost,
+                            otb_error *error);
+
+/* Replaces v, which may hold -inf, by duals that are feasible on every pair: u is its c-transform,
+ * and v that of u. The system must keep its empty lines. `value` is their lower bound. */
+otb_status otb_tighten_duals(const otb_system *system, double *u, double *v, double *value,
+                             otb_error *error);
+
+/* Algorithm 2.1 for run->options.eps, with its own eta if `eta` is 0. */
+otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, double eta,
+                         otb_run *run, otb_solution *solution, otb_error *error);
+
+#endif

@@ -1,0 +1,153 @@
+/* Entropic transport as the scaling of exp(-C / reg). The methods are in solvers/scale, with their
+ * guarantees and costs; approx_ot.c turns any of them into an approximation of exact transport. */
+#include "solvers/ot/entropic/solvers.h"
+
+#include "solvers/ot/entropic/approx_ot.h"
+#include "solvers/scale/solvers.h"
+
+#include <math.h>
+
+static double support_size(const otb_measure *measure) {
+    size_t count = 0;
+    for (size_t i = 0; i < measure->count; i++)
+        count += measure->mass[i] > 0;
+    return (double)count;
+}
+
+/* Convolution loses to a matrix on images that are mostly empty, or mostly one row or column. */
+static bool convolution_pays(const otb_ot_data *data) {
+    if (!otb_ot_is_separable(data))
+        return false;
+    const otb_measure *source = &data->source, *target = &data->target;
+    const double terms =
+        (double)source->height * (double)target->width * (double)(target->height + source->width);
+    const size_t table = source->height * target->height + source->width * target->width;
+    return table <= 1U << 25 && support_size(source) * support_size(target) > 2 * terms;
+}
+
+static otb_status keep_potentials(const otb_ot_data *data, const otb_scaling *scaling,
+                                  otb_solution *solution, otb_error *error) {
+    otb_ot_answer *answer = solution->answer;
+    answer->reg = data->reg;
+    answer->f = OTB_NEW(&solution->pool, double, data->source.count);
+    answer->g = OTB_NEW(&solution->pool, double, data->target.count);
+    OTB_TRY(otb_pool_status(&solution->pool, error));
+    const otb_system_side *sides = scaling->system.side;
+    otb_side_expand(&sides[OTB_ROWS], scaling->potential[OTB_ROWS], data->reg, -INFINITY, answer->f,
+                    data->source.count);
+    otb_side_expand(&sides[OTB_COLS], scaling->potential[OTB_COLS], data->reg, -INFINITY, answer->g,
+                    data->target.count);
+    return OTB_OK;
+}
+
+/* `eta`, unless it is 0, replaces that of Algorithm 2.1. */
+static otb_status solve_by(otb_scaling_method method, double eta, const otb_instance *instance,
+                           otb_run *run, otb_solution *solution, otb_error *error) {
+    const otb_ot_data *data = instance->data;
+    if (eta > 0 && data->reg > 0)
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "--reg already fixes eta as 1/reg; leave one of them out");
+    const otb_system_input input = {.measure = {&data->source, &data->target},
+                                    .dense = data->cost,
+                                    .metric = data->metric,
+                                    .as_images = convolution_pays(data)};
+    OTB_SCOPED_POOL(scratch);
+    otb_scaling scaling;
+    OTB_TRY(otb_scaling_new(&scratch, input, method, run, &scaling, error));
+    if (data->reg > 0)
+        OTB_TRY(otb_scaling_solve(&scaling, 1 / data->reg, data->tol, run, error));
+    if (scaling.hall_count > 0) {
+        otb_ot_answer *answer = solution->answer;
+        answer->hall_count = scaling.hall_count;
+        answer->hall_set =
+            OTB_COPY(&solution->pool, uint32_t, scaling.hall_set, scaling.hall_count);
+        return otb_pool_status(&solution->pool, error);
+    }
+    return data->reg > 0 ? keep_potentials(data, &scaling, solution, error)
+                         : otb_approx_ot(&input, &scaling, eta, run, solution, error);
+}
+
+enum { ETA };
+
+static const otb_param thesis_params[] = {
+    {"eta", OTB_PARAM_REAL, NULL, "replaces the eta of Algorithm 2.1, and with it the guarantee",
+     NULL, 1e-300, 1e300},
+    {0},
+};
+
+static double chosen_eta(const otb_run *run) {
+    return run->settings[ETA].present ? run->settings[ETA].real : 0;
+}
+
+static otb_status solve_lbfgs(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                              otb_error *error) {
+    const otb_scaling_method method = {.project = otb_lbfgs_project,
+                                       .anneals = true,
+                                       .memory = (size_t)run->settings[OTB_LBFGS_MEMORY].integer};
+    return solve_by(method, 0, instance, run, solution, error);
+}
+
+static otb_status solve_in_stages(const otb_instance *instance, otb_run *run,
+                                  otb_solution *solution, otb_error *error) {
+    const otb_scaling_method method = {.project = otb_sinkhorn_project, .anneals = true};
+    return solve_by(method, 0, instance, run, solution, error);
+}
+
+static otb_status solve_sinkhorn(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                                 otb_error *error) {
+    const otb_scaling_method method = {.project = otb_sinkhorn_project};
+    return solve_by(method, chosen_eta(run), instance, run, solution, error);
+}
+
+static otb_status solve_greenkhorn(const otb_instance *instance, otb_run *run,
+                                   otb_solution *solution, otb_error *error) {
+    const otb_scaling_method method = {.project = otb_greenkhorn_project, .by_lines = true};
+    return solve_by(method, chosen_eta(run), instance, run, solution, error);
+}
+
+const otb_solver otb_ot_lbfgs = {
+    .size = sizeof(otb_solver),
+    .name = "sinkhorn-lbfgs",
+    .problem = "ot",
+    .summary = "L-BFGS with Sinkhorn's step as its preconditioner, and eps-scaling",
+    .kind = OTB_SOLVER_TUNED,
+    .default_eps = 0.01,
+    .work_unit = "row or column updates",
+    .params = otb_lbfgs_params,
+    .solve = solve_lbfgs,
+};
+
+const otb_solver otb_ot_sinkhorn_scaling = {
+    .size = sizeof(otb_solver),
+    .name = "sinkhorn-scaling",
+    .problem = "ot",
+    .summary = "Sinkhorn with eps-scaling: stages of rising eta, each warm-started",
+    .kind = OTB_SOLVER_TUNED,
+    .default_eps = 0.01,
+    .work_unit = "row or column updates",
+    .solve = solve_in_stages,
+};
+
+const otb_solver otb_ot_sinkhorn = {
+    .size = sizeof(otb_solver),
+    .name = "sinkhorn",
+    .problem = "ot",
+    .summary = "Sinkhorn (Algorithm 2.3); without --reg, inside ApproxOT (Algorithm 2.1)",
+    .kind = OTB_SOLVER_THESIS,
+    .default_eps = 0.1,
+    .work_unit = "row or column updates",
+    .params = thesis_params,
+    .solve = solve_sinkhorn,
+};
+
+const otb_solver otb_ot_greenkhorn = {
+    .size = sizeof(otb_solver),
+    .name = "greenkhorn",
+    .problem = "ot",
+    .summary = "Greenkhorn (Algorithm 2.4); without --reg, inside ApproxOT (Algorithm 2.1)",
+    .kind = OTB_SOLVER_THESIS,
+    .default_eps = 0.1,
+    .work_unit = "row or column updates",
+    .params = thesis_params,
+    .solve = solve_greenkhorn,
+};

@@ -1,0 +1,113 @@
+/* Greenkhorn (Algorithm 2.4): rescale the one row or column whose sum violates its target most, by
+ * rho(a, b) = b - a + a ln(a / b).
+ *
+ * It reaches l1 error e within O(n e^-2 ln(s / l)) updates (Theorem 2.3.5). An update takes O(n)
+ * time, or O(d log n) for a sparse line of d entries. It recomputes its line from the potentials,
+ * so no eta is too large and no matrix is stored. Sums under 2^-1000 of their target tie. */
+#include "core/base/numeric.h"
+#include "solvers/scale/scaling.h"
+
+/* The tracked sums gather rounding errors, so they are recomputed after so many updates a line. */
+enum { UPDATES_BETWEEN_SUMS = 64 };
+
+typedef struct greedy_side {
+    otb_violations lines;
+    /* For a sparse system, a tournament: node k holds the worst line below nodes 2k and 2k + 1,
+     * and line i is the leaf count + i. */
+    uint32_t *winners;
+} greedy_side;
+
+static void play(const greedy_side *side, size_t node) {
+    const uint32_t left = side->winners[2 * node], right = side->winners[2 * node + 1];
+    side->winners[node] = side->lines.rho[right] > side->lines.rho[left] ? right : left;
+}
+
+static void set_sum(const otb_system *system, greedy_side *side, size_t i, double sum) {
+    otb_violations *lines = &side->lines;
+    const double mass = lines->mass[i], ratio = fmax(sum / mass, 0x1p-1000);
+    lines->l1_error += fabs(sum - mass) - fabs(lines->sum[i] - mass);
+    lines->sum[i] = sum;
+    lines->rho[i] = fmax(mass * (ratio - 1 - log(ratio)), 0);
+    if (!side->winners) {
+        lines->largest = system->vector->max(lines->rho, lines->count);
+        return;
+    }
+    for (size_t node = (lines->count + i) / 2; node > 0; node /= 2)
+        play(side, node);
+    lines->largest = lines->rho[side->winners[1]];
+}
+
+static void recompute_sums(otb_scaling *scaling, greedy_side *sides) {
+    for (size_t which = 0; which < 2; which++) {
+        greedy_side *side = &sides[which];
+        scaling->gibbs->sums(scaling->gibbs, which, scaling->potential[1 - which],
+                             scaling->log_sums[which]);
+        otb_scaling_marginals(scaling, which, side->lines.sum);
+        scaling->system.dense->shift(&side->lines, 0, NULL);
+        if (!side->winners)
+            continue;
+        for (size_t i = 0; i < side->lines.count; i++)
+            side->winners[side->lines.count + i] = (uint32_t)i;
+        for (size_t node = side->lines.count - 1; node > 0; node--)
+            play(side, node);
+    }
+    scaling->error = sides[OTB_ROWS].lines.l1_error + sides[OTB_COLS].lines.l1_error;
+}
+
+static void update_worst_line(otb_scaling *scaling, greedy_side *sides) {
+    const otb_system *system = &scaling->system;
+    size_t which = OTB_COLS;
+    if (sides[OTB_ROWS].lines.largest > sides[OTB_COLS].lines.largest)
+        which = OTB_ROWS;
+    greedy_side *own = &sides[which], *other = &sides[1 - which];
+    const size_t i =
+        own->winners ? own->winners[1]
+                     : system->dense->find(own->lines.rho, own->lines.count, own->lines.largest);
+
+    /* The line's entries are its weights times exp(potential + top). */
+    double *weights = scaling->spare, *potential = &scaling->potential[which][i];
+    const otb_line line = otb_system_line(system, which, i, weights);
+    const double top = otb_line_exponents(system, line, scaling->gibbs->eta,
+                                          scaling->potential[1 - which], weights);
+    const double factor =
+        own->lines.mass[i] / system->dense->weights(weights, weights, top, line.count);
+    const double change = factor - exp(*potential + top);
+    *potential = log(factor) - top;
+
+    set_sum(system, own, i, own->lines.mass[i]);
+    if (!line.index)
+        system->dense->shift(&other->lines, change, weights);
+    for (size_t k = 0; line.index && k < line.count; k++)
+        set_sum(system, other, line.index[k],
+                other->lines.sum[line.index[k]] + change * weights[k]);
+    scaling->error = own->lines.l1_error + other->lines.l1_error;
+}
+
+otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    greedy_side sides[2];
+    for (size_t which = 0; which < 2; which++) {
+        const otb_system_side *lines = &scaling->system.side[which];
+        sides[which] = (greedy_side){
+            .lines = {.count = lines->count,
+                      .mass = lines->mass,
+                      .sum = OTB_NEW_ALIGNED(&scratch, double, lines->count),
+                      .rho = OTB_NEW_ALIGNED(&scratch, double, lines->count)},
+            .winners = lines->sparse.start ? OTB_NEW(&scratch, uint32_t, 2 * lines->count) : NULL};
+    }
+    OTB_TRY(otb_pool_status(&scratch, error));
+    const size_t period = UPDATES_BETWEEN_SUMS * (sides[0].lines.count + sides[1].lines.count);
+    for (;;) {
+        recompute_sums(scaling, sides);
+        bool finished = false;
+        OTB_TRY(otb_scaling_finished(scaling, run, &finished, error));
+        if (finished)
+            return OTB_OK;
+        for (size_t k = 0; k < period && !(scaling->error <= scaling->goal); k++) {
+            update_worst_line(scaling, sides);
+            run->progress.error = scaling->error;
+            if (!otb_run_step(run, 1))
+                break;
+        }
+    }
+}
