@@ -44,6 +44,9 @@ otb_status otb_mot_solve(otb_mot_loop loop, const otb_mot_job *choices,
                          const otb_instance *instance, otb_run *run, otb_solution *solution,
                          otb_error *error);
 
+/* The `accepts` of a solver that needs the exact MIN oracle. */
+otb_status otb_mot_accepts_exact(const otb_instance *instance, otb_error *error);
+
 extern const otb_solver otb_mot_stabilised_solver; /* "colgen-stabilised" */
 extern const otb_solver otb_mot_colgen_solver;     /* "colgen" */
 extern const otb_solver otb_mot_ellipsoid_solver;  /* "ellipsoid" */

@@ -33,6 +33,7 @@ typedef struct otb_mot_oracle {
     otb_mot_marginals marginals;
     double lowest, highest; /* bounds on the finite costs */
     double scale;           /* positive: a gap within 1e-9 * scale is optimal */
+    bool forbids;           /* some cost may be +inf */
     bool exact;             /* min and argmin ignore `accuracy`: MIN, not only AMIN */
     void *state;            /* belongs to one solve, so calls may change it */
 
@@ -75,6 +76,9 @@ extern const otb_mot_source *const otb_mot_hardness_sources[];
 
 /* Refuses, with the reason, a cost that cannot answer `needed`: one of the three flags. */
 otb_status otb_mot_require(const otb_mot *mot, unsigned needed, otb_error *error);
+
+/* Refuses forbidden tuples and huge penalties, for a method whose rounding cannot avoid them. */
+otb_status otb_mot_require_bounded(const otb_mot *mot, otb_error *error);
 
 /* The completed oracle of an instance. */
 otb_status otb_mot_oracle_open(otb_pool *pool, const otb_mot *mot, otb_run *run,

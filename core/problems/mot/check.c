@@ -5,8 +5,9 @@
 
 #include <float.h>
 
-/* The l1 error allowed in each marginal. */
-static const double marginal_tolerance = 1e-10;
+/* The l1 error allowed in each marginal. An implicit plan multiplies rounding errors by eta, so it
+ * is allowed more, and pays for the excess in its upper bound. */
+static const double marginal_tolerance = 1e-10, implicit_tolerance = 1e-8;
 
 /* What the plan was found to be. */
 typedef struct findings {
@@ -114,14 +115,16 @@ static otb_status measure_implicit(const otb_mot *mot, const otb_mot_implicit *p
     return OTB_OK;
 }
 
-static void check_marginals(const otb_mot_marginals *marginals, const double *actual,
-                            otb_check *check) {
+static void check_marginals(const otb_mot *mot, double tolerance, findings *found, otb_check *check) {
+    const otb_mot_marginals *marginals = &mot->marginals;
     for (size_t i = 0; i < marginals->count; i++) {
         double distance = 0;
         for (size_t r = marginals->start[i]; r < marginals->start[i + 1]; r++)
-            distance += fabs(actual[r] - marginals->mass[r]);
-        if (!(distance <= marginal_tolerance))
+            distance += fabs(found->marginals[r] - marginals->mass[r]);
+        if (!(distance <= tolerance))
             otb_reject(check, "marginal %zu of the plan is off by %.3g", i, distance);
+        if (distance > marginal_tolerance)
+            found->slack += 2 * distance * fmax(fabs(mot->lowest), fabs(mot->highest));
     }
 }
 
@@ -183,7 +186,7 @@ otb_status otb_mot_check(const void *data, const void *answer, otb_check *check,
     else if (has_plan || !given->duals)
         OTB_TRY(measure_sparse(mot, &given->plan, &found, check, error));
     if (has_plan)
-        check_marginals(&mot->marginals, found.marginals, check);
+        check_marginals(mot, given->implicit.eta != 0 ? implicit_tolerance : marginal_tolerance, &found, check);
     double bound = NAN;
     if (given->duals && !check->rejected)
         OTB_TRY(dual_bound(mot, given->duals, found.cost, &bound, check, error));

@@ -82,6 +82,7 @@ static otb_status measure_factor(const otb_mot_factor *factor, otb_mot *mot, otb
     double lowest = INFINITY, highest = -INFINITY;
     for (size_t e = 0; e < count; e++) {
         const double value = factor->values[e];
+        mot->forbids |= value == INFINITY;
         if (value == INFINITY)
             continue;
         if (!(fabs(value) <= largest_cost))

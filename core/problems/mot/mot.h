@@ -26,6 +26,7 @@ typedef struct otb_mot {
     double lowest, highest; /* bounds on the finite entries of C */
     double scale;           /* the size of an ordinary entry; 0: that of the two bounds */
     size_t workspace_bytes; /* what type->value needs */
+    bool forbids;           /* some entry may be +inf */
 } otb_mot;
 
 /* A sparse plan: atom a has mass[a] on the tuple that starts at tuples[a * k]. */

@@ -1,0 +1,143 @@
+/* ELLIPSOID (Algorithm 6.1): the ellipsoid method on the dual, with ARGMIN as its violation oracle,
+ * then the primal on the tuples that the oracle returned.
+ *
+ * It ends on an optimal vertex (Theorem 6.4.3). With d = nk - k + 1 unknowns it makes
+ * O(d^2 log(1 / accuracy)) oracle calls and spends O(d^2) on each, so it suits small sizes only.
+ * The ellipsoid is kept as centre + B * (unit ball), which stays positive definite in doubles. */
+#include "core/base/numeric.h"
+#include "core/kernels/vector.h"
+#include "solvers/mot/simplex_master.h"
+
+enum { MAX_DIMENSION = 256 };
+
+typedef struct ellipsoid {
+    const otb_vector_kernels *kernels;
+    size_t dimension; /* the length of a flat vector, along k - 1 axes of which it is flat */
+    size_t rank;      /* the columns of B */
+    double *centre, *shape;
+    double *normal, *image; /* a cut's normal a, and B^T a */
+} ellipsoid;
+
+/* Some optimal duals have p_i = 0 at the first entry for i > 0, and lie in this ball. */
+static otb_status start_ball(otb_pool *pool, const otb_mot_oracle *oracle, ellipsoid *body,
+                             otb_error *error) {
+    const otb_mot_marginals *marginals = &oracle->marginals;
+    const size_t total = marginals->total, rank = total - marginals->count + 1;
+    if (rank > MAX_DIMENSION)
+        return OTB_FAIL(error, OTB_TOO_LARGE,
+                        "the dual has %zu unknowns, and this method takes at most %d; use colgen",
+                        rank, MAX_DIMENSION);
+    *body = (ellipsoid){.kernels = otb_vector_kernels_at(otb_simd_active()),
+                        .dimension = total,
+                        .rank = rank,
+                        .centre = OTB_NEW(pool, double, total),
+                        .shape = OTB_NEW(pool, double, total * rank),
+                        .normal = OTB_NEW(pool, double, total),
+                        .image = OTB_NEW(pool, double, rank)};
+    OTB_TRY(otb_pool_status(pool, error));
+    const double range = fmax(oracle->highest - oracle->lowest, 1e-3 * oracle->scale);
+    const double radius = range * (double)(marginals->count + 1) * sqrt((double)rank);
+    otb_fill(body->centre, otb_mot_size(marginals, 0), oracle->lowest);
+    for (size_t i = 0, axis = 0; i < marginals->count; i++)
+        for (size_t r = marginals->start[i] + (i > 0); r < marginals->start[i + 1]; r++)
+            body->shape[r * rank + axis++] = radius;
+    return OTB_OK;
+}
+
+/* Sets the image of the normal, and returns how far the ellipsoid reaches along the normal. */
+static double reach(const ellipsoid *body) {
+    otb_fill(body->image, body->rank, 0);
+    for (size_t r = 0; r < body->dimension; r++)
+        if (body->normal[r] != 0)
+            body->kernels->axpy(body->image, body->normal[r], body->shape + r * body->rank,
+                                body->rank);
+    return sqrt(body->kernels->dot(body->image, body->image, body->rank));
+}
+
+/* Shrinks to the least ellipsoid around the part with <normal, p - centre> <= -excess. False if
+ * nothing is left. */
+static bool cut(const ellipsoid *body, double excess) {
+    const double length = reach(body), depth = excess / length, d = (double)body->rank;
+    if (!(depth < 1) || body->rank == 1)
+        return false;
+    const double shift = (1 + d * depth) / (d + 1);
+    const double across = d * sqrt((1 - depth * depth) / (d * d - 1));
+    const double along = d * (1 - depth) / (d + 1);
+    for (size_t r = 0; r < body->dimension; r++) {
+        double *row = body->shape + r * body->rank;
+        const double axis = body->kernels->dot(row, body->image, body->rank) / length;
+        const double correction = (along - across) * axis / length;
+        body->centre[r] -= shift * axis;
+        for (size_t c = 0; c < body->rank; c++)
+            row[c] = across * row[c] + correction * body->image[c];
+    }
+    return true;
+}
+
+/* Step 1. A violated constraint cuts; so does the objective, at a feasible centre. */
+static otb_status solve_dual(const otb_mot_job *job, const ellipsoid *body,
+                             otb_mot_columns *columns, uint32_t *tuple, otb_error *error) {
+    const otb_mot_oracle *oracle = job->oracle;
+    const otb_mot_marginals *marginals = &oracle->marginals;
+    const double accuracy = otb_mot_job_target(job) / 20;
+    const otb_progress *progress = &job->run->progress;
+    for (;;) {
+        double least;
+        OTB_TRY(oracle->argmin(oracle->state, body->centre, accuracy, tuple, &least, error));
+        OTB_TRY(otb_mot_job_offer_bound(job, body->centre, least, error));
+        OTB_TRY(otb_mot_columns_add(columns, tuple, NULL, error));
+        for (size_t r = 0; r < marginals->total; r++)
+            body->normal[r] = -marginals->mass[r];
+        double excess = progress->lower_bound - otb_mot_dual_value(marginals, body->centre);
+        if (progress->error <= accuracy || (least >= 0 && reach(body) - excess <= accuracy))
+            return OTB_OK;
+        if (least < 0) {
+            excess = -least;
+            otb_fill(body->normal, marginals->total, 0);
+            for (size_t i = 0; i < marginals->count; i++)
+                body->normal[marginals->start[i] + tuple[i]] = 1;
+        }
+        if (!cut(body, excess) || !otb_run_step(job->run, 1))
+            return OTB_OK;
+    }
+}
+
+otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_mot_oracle *oracle = job->oracle;
+    otb_mot_columns columns = otb_mot_columns_new(&scratch, oracle);
+    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, oracle->marginals.count);
+    ellipsoid body;
+    otb_mot_job_begin(job);
+    OTB_TRY(start_ball(&scratch, oracle, &body, error));
+    /* A greedy plan keeps the primal feasible if the first step is cut short. */
+    OTB_TRY(otb_mot_columns_start(&columns, job, error));
+    OTB_TRY(otb_mot_job_set_plan(job, &columns, error));
+    OTB_TRY(solve_dual(job, &body, &columns, tuple, error));
+
+    otb_mot_simplex_master master;
+    otb_lp_result result;
+    otb_run primal = otb_run_nested(job->run);
+    OTB_TRY(otb_mot_simplex_master_new(&scratch, &columns, &master, error));
+    OTB_TRY(otb_mot_simplex_master_solve(&master, 0, &primal, &result, error));
+    if (job->run->stop == OTB_STOP_NONE)
+        job->run->stop = primal.stop;
+    OTB_TRY(otb_mot_columns_round(&columns, error));
+    return otb_mot_job_set_plan(job, &columns, error);
+}
+
+static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                        otb_error *error) {
+    return otb_mot_solve(otb_mot_ellipsoid, NULL, instance, run, solution, error);
+}
+
+const otb_solver otb_mot_ellipsoid_solver = {
+    .size = sizeof(otb_solver),
+    .name = "ellipsoid",
+    .problem = "mot",
+    .summary = "the ellipsoid method on the dual, for small sizes (Algorithm 6.1)",
+    .kind = OTB_SOLVER_THESIS,
+    .work_unit = "oracle calls",
+    .accepts = otb_mot_accepts_exact,
+    .solve = solve,
+};

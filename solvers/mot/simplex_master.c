@@ -1,0 +1,59 @@
+#include "solvers/mot/simplex_master.h"
+
+#include <math.h>
+
+otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_mot_columns *columns,
+                                      otb_mot_simplex_master *master, otb_error *error) {
+    const otb_mot_marginals *marginals = &columns->oracle->marginals;
+    *master = (otb_mot_simplex_master){.columns = columns,
+                                       .row_of = OTB_NEW(pool, size_t, marginals->total),
+                                       .rows = OTB_NEW(pool, size_t, marginals->count),
+                                       .duals = OTB_NEW(pool, double, marginals->total)};
+    double *sides = OTB_NEW(pool, double, marginals->total);
+    OTB_TRY(otb_pool_status(pool, error));
+    size_t count = 0;
+    for (size_t i = 0; i < marginals->count; i++) {
+        /* Leaving out the heaviest entry keeps the columns sparse. */
+        const size_t implied = i > 0 ? otb_mot_heaviest(marginals, i) : SIZE_MAX;
+        for (size_t r = marginals->start[i]; r < marginals->start[i + 1]; r++) {
+            master->row_of[r] = r == implied ? SIZE_MAX : count;
+            sides[count] = marginals->mass[r];
+            count += r != implied;
+        }
+    }
+    OTB_TRY(otb_lp_new(pool, columns->oracle->scale, 1, &master->lp, error));
+    return otb_lp_add_rows(master->lp, count, sides, sides, error);
+}
+
+static otb_status load_column(otb_mot_simplex_master *master, size_t c, otb_error *error) {
+    const otb_mot_marginals *marginals = &master->columns->oracle->marginals;
+    const uint32_t *tuple = otb_mot_tuple_at(master->columns, c);
+    otb_lp_column column = {
+        .cost = master->columns->items[c].cost, .upper = INFINITY, .rows = master->rows};
+    for (size_t i = 0; i < marginals->count; i++) {
+        const size_t row = master->row_of[marginals->start[i] + tuple[i]];
+        if (row != SIZE_MAX)
+            master->rows[column.count++] = row;
+    }
+    return otb_lp_add_column(master->lp, &column, error);
+}
+
+otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t max_pivots,
+                                        otb_run *run, otb_lp_result *result, otb_error *error) {
+    otb_mot_columns *columns = master->columns;
+    for (size_t c = otb_lp_column_count(master->lp); c < columns->count; c++)
+        OTB_TRY(load_column(master, c, error));
+    OTB_TRY(otb_lp_solve(master->lp, OTB_LP_PRIMAL, max_pivots, run, result, error));
+    if (result->outcome != OTB_LP_OPTIMAL && result->outcome != OTB_LP_STOPPED)
+        return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "GLPK found no optimum of the master program");
+    if (!result->feasible)
+        return OTB_OK;
+    for (size_t c = 0; c < columns->count; c++) {
+        const double mass = otb_lp_primal(master->lp, c);
+        columns->items[c].mass = mass > 1e-14 ? mass : 0;
+    }
+    for (size_t r = 0; r < columns->oracle->marginals.total; r++)
+        master->duals[r] =
+            master->row_of[r] == SIZE_MAX ? 0 : otb_lp_dual(master->lp, master->row_of[r]);
+    return OTB_OK;
+}
