@@ -59,9 +59,10 @@ static bool parse_type(const char *text, npy_header *header) {
         return false;
     memcpy(type, text + 1, strcspn(text + 1, "'\""));
     header->big_endian = *text == '>';
-    header->kind = otb_lower(type[0]) == type[0] ? type[0] : '\0';
+    header->kind = type[0];
     header->size = type[2] ? 8 : (size_t)(type[1] - '0') / (type[0] == 'c' ? 2 : 1);
-    return header->kind && otb_is_one_of(type, "b1|i1|i2|i4|i8|u1|u2|u4|u8|f2|f4|f8|c8|c16");
+    return strchr("biufc", type[0]) &&
+           otb_is_one_of(type, "b1|i1|i2|i4|i8|u1|u2|u4|u8|f2|f4|f8|c8|c16");
 }
 
 static bool parse_shape(const char *text, npy_header *header) {

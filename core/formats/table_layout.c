@@ -165,9 +165,11 @@ static otb_status find_header(layout *found, otb_text *notes, otb_error *error) 
     if (titles > 0)
         otb_note(notes, "%s: skipped the title above line %u", rows->path,
                  rows->items[titles].line);
-    if (found->header && found->width == 1 && !has_usual_names(rows, titles))
-        otb_note(notes, "%s:%u: '%.40s' is read as a header", rows->path, found->header->line,
-                 cell_at(rows, titles, 0));
+    /* One odd cell may be a broken number, and two may be the ends of an arc. */
+    if (found->header && !has_usual_names(rows, titles) &&
+        (found->width == 1 ||
+         (found->width == 2 && count_cells(rows, found->body, otb_cell_is_name) > 0)))
+        otb_note(notes, "%s:%u: this line is read as a header", rows->path, found->header->line);
     found->margin = is_short;
     return OTB_OK;
 }

@@ -53,8 +53,7 @@ TEST(saved_forms_read_like_the_clean_one) {
         ",x,y,mass,\n,1.5,-2,1,\n,3,4,3,\n",
         "mass,y,x\n1,-2,1.5\n3,4,3\n",
         "x,y,mass\n0.15D+01,-.2d1,+1.\n300.0-002,4Q0,3\n",
-        "x,y,mass\n1.5,\xE2\x88\x92"
-        "2,1\xC2\xA0\n3,4,3\n",
+        "x,y,mass\n1.5,\u22122,1\u00A0\n3,4,3\n",
         "L\xE4nge,Breite,mass\n1.5,-2,1\n3,4,3\n",
     };
     check_forms(forms, OTB_COUNT(forms), "1.5 -2 3 4 / 0.25 0.75");
@@ -134,11 +133,10 @@ TEST(faults_name_the_line_and_the_cause) {
 }
 
 TEST(guesses_leave_a_note) {
-    static const char *const guesses[][2] = {{"0,1\n0.5,0.25\n", "header=False"},
-                                             {"x;y\n1.234;5\n", "not as thousands"},
-                                             {"x,prob\n1,1\n", "head it 'mass'"},
-                                             {"l2\n3\n", "read as a header"},
-                                             {"about 1\n2\n3\n", "skipped the title"}};
+    static const char *const guesses[][2] = {
+        {"0,1\n0.5,0.25\n", "header=False"}, {"x;y\n1.234;5\n", "not as thousands"},
+        {"x,prob\n1,1\n", "head it 'mass'"}, {"l2\n3\n", "read as a header"},
+        {"a,b\nc,1\n", "read as a header"},  {"about 1\n2\n3\n", "skipped the title"}};
     for (size_t i = 0; i < OTB_COUNT(guesses); i++) {
         assert_ok(read_measure(sample_text(guesses[i][0])));
         assert_that(sample_noted(guesses[i][1]), "no note on %s", guesses[i][0]);
