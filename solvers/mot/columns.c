@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A shortfall below this is rounding error, and is not worth an atom. */
-static const double dust = 1e-15;
+static const double dust = 2e-14;
 
 otb_mot_columns otb_mot_columns_new(otb_pool *pool, const otb_mot_oracle *oracle) {
     return (otb_mot_columns){.oracle = oracle,
@@ -39,8 +39,9 @@ static void index_columns(otb_mot_columns *columns) {
         *find_slot(columns, otb_mot_tuple_at(columns, c), columns->items[c].hash) = c + 1;
 }
 
-otb_status otb_mot_columns_add(otb_mot_columns *columns, const uint32_t *tuple, size_t *index,
-                               otb_error *error) {
+/* `known` is the tuple's cost and hash, or null. */
+static otb_status insert(otb_mot_columns *columns, const uint32_t *tuple,
+                         const otb_mot_column *known, size_t *index, otb_error *error) {
     otb_pool *pool = columns->tuples.pool;
     if (2 * columns->count >= columns->slot_count) {
         otb_pool_release(pool, columns->slots);
@@ -49,18 +50,34 @@ otb_status otb_mot_columns_add(otb_mot_columns *columns, const uint32_t *tuple, 
         OTB_TRY(otb_pool_status(pool, error));
         index_columns(columns);
     }
-    const uint64_t hash = hash_tuple(tuple, columns->tuples.width);
+    const uint64_t hash = known ? known->hash : hash_tuple(tuple, columns->tuples.width);
     size_t *slot = find_slot(columns, tuple, hash);
     if (*slot == 0) {
         otb_mot_tuples_add(&columns->tuples, tuple);
         OTB_RESERVE(pool, otb_mot_column, columns->items, columns->capacity, columns->count + 1);
         OTB_TRY(otb_pool_status(pool, error));
-        const double cost = columns->oracle->cost(columns->oracle->state, tuple);
+        const otb_mot_oracle *oracle = columns->oracle;
+        const double cost = known ? known->cost : oracle->cost(oracle->state, tuple);
+        if (isnan(cost))
+            return OTB_FAIL(error, OTB_BAD_INPUT, "the cost of a tuple is not a number");
         columns->items[columns->count] = (otb_mot_column){.cost = cost, .hash = hash};
         *slot = ++columns->count;
     }
     if (index)
         *index = *slot - 1;
+    return OTB_OK;
+}
+
+otb_status otb_mot_columns_add(otb_mot_columns *columns, const uint32_t *tuple, size_t *index,
+                               otb_error *error) {
+    return insert(columns, tuple, NULL, index, error);
+}
+
+otb_status otb_mot_columns_copy(otb_mot_columns *columns, const otb_mot_columns *source, size_t c,
+                                otb_error *error) {
+    size_t index;
+    OTB_TRY(insert(columns, otb_mot_tuple_at(source, c), &source->items[c], &index, error));
+    columns->items[index].mass += source->items[c].mass;
     return OTB_OK;
 }
 
@@ -208,7 +225,8 @@ otb_status otb_mot_job_offer_bound(const otb_mot_job *job, const double *weights
         job->answer->duals = OTB_NEW(job->pool, double, marginals->total);
     OTB_TRY(otb_pool_status(job->pool, error));
     for (size_t r = 0; r < marginals->total; r++)
-        job->answer->duals[r] = weights[r] + (r < marginals->start[1] && isfinite(least) ? least : 0);
+        job->answer->duals[r] =
+            weights[r] + (r < marginals->start[1] && isfinite(least) ? least : 0);
     progress->lower_bound = bound;
     progress->error = progress->upper_bound - bound;
     return OTB_OK;

@@ -28,6 +28,10 @@ static inline const uint32_t *otb_mot_tuple_at(const otb_mot_columns *columns, s
 otb_status otb_mot_columns_add(otb_mot_columns *columns, const uint32_t *tuple, size_t *index,
                                otb_error *error);
 
+/* Adds column c of another set, with its mass. */
+otb_status otb_mot_columns_copy(otb_mot_columns *columns, const otb_mot_columns *source, size_t c,
+                                otb_error *error);
+
 /* Removes the columns whose mass is not positive, and keeps the order of the others. */
 void otb_mot_columns_prune(otb_mot_columns *columns);
 

@@ -28,7 +28,8 @@ static double view_cost(void *state, const uint32_t *tuple) {
     const otb_mot_view *view = state;
     if (view->hides)
         expand_tuple(view, tuple, view->tuple);
-    return fmin(view->full.cost(view->full.state, view->hides ? view->tuple : tuple), view->cap);
+    const double cost = view->full.cost(view->full.state, view->hides ? view->tuple : tuple);
+    return cost > view->cap ? view->cap : cost;
 }
 
 static otb_status view_min(void *state, const double *weights, double accuracy, double *bound,
