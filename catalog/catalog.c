@@ -122,8 +122,8 @@ otb_status otb_solve(const otb_instance *instance, const char *solver, const otb
     return otb_solve_with(instance, chosen, options, solution, error);
 }
 
-static otb_status parse_family(otb_pool *pool, const char *line, const otb_family **family,
-                               const otb_setting **settings, otb_error *error) {
+otb_status otb_parse_family(otb_pool *pool, const char *line, const otb_family **family,
+                            const otb_setting **settings, otb_error *error) {
     const size_t length = strcspn(line, " ");
     const char *name = otb_format(pool, "%.*s", (int)length, line);
     OTB_TRY(otb_pool_status(pool, error));
@@ -139,11 +139,11 @@ otb_status otb_generate(const char *line, uint64_t seed, otb_instance **instance
     OTB_SCOPED_POOL(scratch);
     const otb_family *family;
     const otb_setting *settings;
-    OTB_TRY(parse_family(&scratch, line, &family, &settings, error));
+    OTB_TRY(otb_parse_family(&scratch, line, &family, &settings, error));
     OTB_TRY(otb_instance_new(family->problem, instance, error));
     /* The instance may keep pointers into its settings, so they move to its pool. */
     otb_pool *pool = &(*instance)->pool;
-    otb_status status = parse_family(pool, line, &family, &settings, error);
+    otb_status status = otb_parse_family(pool, line, &family, &settings, error);
     if (status == OTB_OK)
         status = family->generate(*instance, settings, seed, error);
     if (status == OTB_OK)
@@ -156,7 +156,7 @@ otb_status otb_write_generated(otb_pool *pool, const char *line, uint64_t seed,
                                otb_error *error) {
     const otb_family *family;
     const otb_setting *settings;
-    OTB_TRY(parse_family(pool, line, &family, &settings, error));
+    OTB_TRY(otb_parse_family(pool, line, &family, &settings, error));
     if (family->write)
         OTB_TRY(family->write(instance, settings, seed, path, arguments, pool, error));
     else

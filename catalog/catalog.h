@@ -28,7 +28,11 @@ otb_status otb_find_family(const char *name, const otb_family **family, otb_erro
 otb_status otb_choose_solver(const otb_instance *instance, const char *name,
                              const otb_solver **solver, otb_error *error);
 
-/* The instance that a line such as "euler n=51 k=6" describes. */
+/* The family and settings of a line such as "euler n=51 k=6". */
+otb_status otb_parse_family(otb_pool *pool, const char *line, const otb_family **family,
+                            const otb_setting **settings, otb_error *error);
+
+/* The instance that such a line describes. */
 otb_status otb_generate(const char *line, uint64_t seed, otb_instance **instance, otb_error *error);
 
 /* Writes what otb_generate made of `line` and `seed` to `path`, and appends to `arguments` the

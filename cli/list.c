@@ -1,8 +1,11 @@
 /* otbench list */
 #include "cli/command.h"
+#include "core/base/data_path.h"
 #include "core/base/numeric.h"
 #include "core/formats/json.h"
+#include "experiments/bench/suite.h"
 #include "experiments/experiment.h"
+#include "experiments/runner/files.h"
 
 #include <string.h>
 
@@ -81,6 +84,24 @@ static otb_status list_experiments(json_t *list, otb_error *error) {
     return OTB_OK;
 }
 
+static otb_status list_suites(json_t *list, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const char *folder;
+    OTB_TRY(otb_data_path(&scratch, "suites", &folder, error));
+    const otb_words names = otb_suite_names(&scratch);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *path =
+            otb_absolute_path(&scratch, otb_format(&scratch, "%s/%s.json", folder, names.items[i]));
+        otb_suite suite;
+        OTB_TRY(otb_suite_read(&scratch, path, &suite, error));
+        OTB_TRY(append(list,
+                       json_pack("{s:s, s:s, s:o}", "name", suite.name, "summary", suite.summary,
+                                 "path", otb_json_string(path)),
+                       error));
+    }
+    return OTB_OK;
+}
+
 /* Prints each entry's fields up to its summary, in columns. */
 static void print_columns(const json_t *list) {
     size_t index;
@@ -105,9 +126,9 @@ static void print_columns(const json_t *list) {
 static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
     static const otb_param subject = {.name = "the list",
                                       .kind = OTB_PARAM_CHOICE,
-                                      .choices = "problems|solvers|families|experiments"};
-    static otb_status (*const listers[])(json_t *, otb_error *) = {list_problems, list_solvers,
-                                                                   list_families, list_experiments};
+                                      .choices = "problems|solvers|families|experiments|suites"};
+    static otb_status (*const listers[])(json_t *, otb_error *) = {
+        list_problems, list_solvers, list_families, list_experiments, list_suites};
     otb_setting chosen;
     OTB_TRY(otb_setting_parse(&subject, arguments->operands.items[0], &chosen, error));
     json_t *list = otb_json_adopt(arguments->pool, json_array());

@@ -40,4 +40,8 @@ otb_runner cli_runner(const cli_arguments *arguments);
 /* Writes the report on a folder, and says where it is and how the claims stand. */
 otb_status cli_write_report(otb_pool *pool, const char *folder, otb_error *error);
 
+/* `compare` with its default options. */
+otb_status cli_compare_folders(otb_pool *pool, const char *old, const char *new, cli_exit *code,
+                               otb_error *error);
+
 #endif

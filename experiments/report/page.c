@@ -109,10 +109,7 @@ otb_status otb_page_figure(otb_text *page, const otb_figure *figure, const char 
 static void add_fields(otb_text *page, const json_t *object, const char *const *keys,
                        size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const json_t *value = json_object_get(object, keys[i]);
-        const char *text = json_is_integer(value)
-                               ? otb_format(page->pool, "%lld", json_integer_value(value))
-                               : otb_manifest_text(object, keys[i]);
+        const char *text = otb_manifest_shown(page->pool, object, keys[i]);
         if (*text)
             otb_text_add(page, "<tr><td>%s</td><td>%s</td></tr>\n", keys[i],
                          otb_html(page->pool, text));

@@ -53,6 +53,11 @@ bool otb_file_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+bool otb_is_regular_file(const char *path) {
+    struct stat info;
+    return stat(path, &info) == 0 && S_ISREG(info.st_mode);
+}
+
 otb_words otb_list_folder(otb_pool *pool, const char *folder, const char *suffix) {
     otb_words names = {0};
     struct dirent **entries = NULL;

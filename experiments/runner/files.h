@@ -14,6 +14,7 @@ otb_status otb_hash_file(const char *path, uint64_t *hash, otb_error *error);
 const char *otb_hash_name(otb_pool *pool, uint64_t hash);
 
 bool otb_file_exists(const char *path);
+bool otb_is_regular_file(const char *path);
 
 /* The names in a folder that end in `suffix`, sorted, without it. None if there is no folder. */
 otb_words otb_list_folder(otb_pool *pool, const char *folder, const char *suffix);

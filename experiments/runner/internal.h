@@ -48,15 +48,4 @@ otb_status otb_run_here(const otb_runner *runner, otb_pending pending, otb_error
 otb_status otb_run_on_slurm(const otb_runner *runner, otb_pending pending, otb_error *error);
 otb_status otb_run_as_worker(const otb_runner *runner, otb_plan *plan, otb_error *error);
 
-/* The progress display, on standard error: a bar on a terminal, else a line now and then. */
-typedef struct otb_meter {
-    const otb_runner *runner;
-    size_t total;
-    double started, shown;
-} otb_meter;
-
-otb_meter otb_meter_start(const otb_runner *runner, size_t total);
-void otb_meter_show(otb_meter *meter, size_t done, const char *doing);
-void otb_meter_finish(otb_meter *meter);
-
 #endif

@@ -66,6 +66,12 @@ const char *otb_manifest_text(const json_t *manifest, const char *key) {
     return text ? text : "";
 }
 
+const char *otb_manifest_shown(otb_pool *pool, const json_t *manifest, const char *key) {
+    const json_t *value = json_object_get(manifest, key);
+    return json_is_integer(value) ? otb_format(pool, "%lld", json_integer_value(value))
+                                  : otb_manifest_text(manifest, key);
+}
+
 static const char *stored_path(otb_pool *pool, const char *folder, const char *name,
                                const char *suffix) {
     return otb_format(pool, "%s/results/%s%s", folder, name, suffix);

@@ -13,6 +13,9 @@ otb_status otb_manifest_new(otb_pool *pool, const otb_runner *runner, const char
 /* A field's text, or "". */
 const char *otb_manifest_text(const json_t *manifest, const char *key);
 
+/* The same, with a whole number as its digits. */
+const char *otb_manifest_shown(otb_pool *pool, const json_t *manifest, const char *key);
+
 typedef struct otb_stored {
     const char *name;
     json_t *manifest;

@@ -1,6 +1,6 @@
-/* The progress display. */
+#include "experiments/runner/meter.h"
+
 #include "core/base/clock.h"
-#include "experiments/runner/internal.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -2,6 +2,7 @@
 #include "core/formats/output.h"
 #include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
+#include "experiments/runner/meter.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -53,6 +54,11 @@ otb_status otb_run_here(const otb_runner *runner, otb_pending pending, otb_error
     return OTB_OK;
 }
 
+void otb_runner_forget(const otb_runner *runner, const otb_job *job) {
+    OTB_SCOPED_POOL(scratch);
+    unlink(otb_record_path(&scratch, runner, job));
+}
+
 /* A skipped task is tried again, since what it lacked may have been installed. */
 static bool is_finished(const otb_runner *runner, const otb_job *job) {
     OTB_SCOPED_POOL(scratch);
@@ -60,7 +66,7 @@ static bool is_finished(const otb_runner *runner, const otb_job *job) {
     if (otb_record_read(&scratch, runner, job, &record, NULL) == OTB_OK &&
         strcmp(record.status, otb_task_status_name(OTB_TASK_SKIPPED)) != 0)
         return true;
-    unlink(otb_record_path(&scratch, runner, job));
+    otb_runner_forget(runner, job);
     return false;
 }
 

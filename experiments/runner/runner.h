@@ -18,7 +18,8 @@ typedef struct otb_job {
     uint64_t fingerprint; /* of what the result depends on beyond the line, such as files */
     double seconds;
     size_t memory;
-    uint64_t id; /* set by otb_runner_identify */
+    size_t threads; /* that Slurm must reserve, if more than the runner's */
+    uint64_t id;    /* set by otb_runner_identify */
 } otb_job;
 
 struct otb_plan {
@@ -62,6 +63,9 @@ otb_status otb_runner_identify(otb_runner *runner, otb_plan *plan, otb_error *er
 
 /* Identifies the jobs, and runs those without a record. */
 otb_status otb_runner_execute(otb_runner *runner, otb_plan *plan, otb_error *error);
+
+/* Removes a job's record, so that it runs again. */
+void otb_runner_forget(const otb_runner *runner, const otb_job *job);
 
 /* Appends the rows of a group's records, in the plan's order. With `peak`, each row also gets
  * peak_megabytes, its task's largest resident memory. */

@@ -7,6 +7,7 @@
 #include "core/formats/output.h"
 #include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
+#include "experiments/runner/meter.h"
 #include "experiments/runner/process.h"
 
 #include <stdlib.h>
@@ -76,8 +77,10 @@ static otb_words sbatch_command(otb_pool *pool, const otb_runner *runner, otb_pe
                                 size_t width) {
     double seconds = 0;
     size_t memory = 0;
+    size_t threads = runner->threads;
     for (size_t i = 0; i < pending.count; i++) {
         seconds = fmax(seconds, otb_job_deadline(&pending.plan->jobs[pending.index[i]]));
+        threads = otb_max_size(threads, pending.plan->jobs[pending.index[i]].threads);
         memory = otb_max_size(memory, pending.plan->jobs[pending.index[i]].memory);
     }
     const double share = ceil((double)pending.count / (double)width);
@@ -86,7 +89,7 @@ static otb_words sbatch_command(otb_pool *pool, const otb_runner *runner, otb_pe
         "--parsable",
         "--job-name=otbench",
         otb_format(pool, "--array=0-%zu%%%zu", width - 1, runner->jobs ? runner->jobs : width),
-        otb_format(pool, "--cpus-per-task=%zu", runner->threads),
+        otb_format(pool, "--cpus-per-task=%zu", threads),
         /* A little over the limit, so that otbench records a task that breaks it. */
         otb_format(pool, "--mem=%zuM", memory / 1000000 + 256),
         otb_format(pool, "--time=%.0f", ceil(share * seconds / 60) + 1),

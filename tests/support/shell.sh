@@ -13,7 +13,9 @@ fail() {
     exit 1
 }
 
+# With OTBENCH_NO_SKIP set, as where every tool should be present, a skip is a failure.
 skip() {
+    [[ -z ${OTBENCH_NO_SKIP-} ]] || fail "$*"
     echo "skipped: $*"
     exit 77
 }
