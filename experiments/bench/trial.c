@@ -100,11 +100,12 @@ static otb_status run_probe(otb_task *task, const otb_trial *trial, otb_error *e
 otb_status otb_trial_run(otb_task *task, otb_error *error) {
     const otb_trial *trial = otb_task_context(task);
     omp_set_num_threads((int)trial->threads);
-    const otb_status status =
-        trial->source->absent
-            ? OTB_FAIL(error, OTB_UNSUPPORTED, "there is no file %s", trial->source->absent)
-        : trial->source->probe ? run_probe(task, trial, error)
-                               : run_solver(task, trial, error);
+    otb_status status = OTB_UNSUPPORTED;
+    if (trial->source->absent)
+        otb_error_set(error, "there is no file %s", trial->source->absent);
+    else
+        status =
+            trial->source->probe ? run_probe(task, trial, error) : run_solver(task, trial, error);
     if (status == OTB_UNSUPPORTED)
         otb_task_end_as(task, OTB_TASK_SKIPPED);
     return status;
