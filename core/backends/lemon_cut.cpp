@@ -1,0 +1,106 @@
+#include "core/backends/lemon_cut.h"
+
+#include <lemon/kruskal.h>
+#include <lemon/nagamochi_ibaraki.h>
+#include <lemon/preflow.h>
+#include <lemon/smart_graph.h>
+
+#include <cmath>
+#include <cstdio>
+#include <new>
+#include <numeric>
+
+namespace {
+
+using Graph = lemon::SmartGraph;
+using Capacities = Graph::EdgeMap<int64_t>;
+
+Graph::Node node(size_t vertex) {
+    return Graph::nodeFromId(static_cast<int>(vertex));
+}
+
+Graph::Edge edge(size_t index) {
+    return Graph::edgeFromId(static_cast<int>(index));
+}
+
+void add_nodes(const otb_graph &input, Graph &graph) {
+    graph.reserveNode(static_cast<int>(input.vertex_count));
+    graph.reserveEdge(static_cast<int>(input.arc_count));
+    for (size_t v = 0; v < input.vertex_count; v++)
+        graph.addNode();
+}
+
+/* Loops are left out: they cross no cut. */
+void fill_network(const otb_graph &input, const double *capacity, Graph &graph, Capacities &whole) {
+    int exponent = 0;
+    std::frexp(std::accumulate(capacity, capacity + input.arc_count, 0.0), &exponent);
+    add_nodes(input, graph);
+    for (size_t e = 0; e < input.arc_count; e++)
+        if (input.tail[e] != input.head[e])
+            whole.set(graph.addEdge(node(input.tail[e]), node(input.head[e])),
+                      std::llround(std::ldexp(capacity[e], 60 - exponent)));
+}
+
+otb_status fail(otb_error *error, otb_status status, const char *message) {
+    if (error)
+        std::snprintf(error->message, sizeof error->message, "%s", message);
+    return status;
+}
+
+template <typename Work> otb_status guarded(otb_error *error, Work work) {
+    try {
+        work();
+        return OTB_OK;
+    } catch (const std::bad_alloc &) {
+        return fail(error, OTB_NO_MEMORY, "out of memory");
+    } catch (...) {
+        return fail(error, OTB_BACKEND_ERROR, "LEMON failed on a cut or a spanning tree");
+    }
+}
+
+} // namespace
+
+otb_status otb_lemon_spanning_forest(const otb_graph *input, const double *weight, bool *chosen,
+                                     otb_error *error) {
+    return guarded(error, [&] {
+        Graph graph;
+        add_nodes(*input, graph);
+        for (size_t e = 0; e < input->arc_count; e++)
+            graph.addEdge(node(input->tail[e]), node(input->head[e]));
+        Graph::EdgeMap<double> length(graph);
+        for (size_t e = 0; e < input->arc_count; e++)
+            length[edge(e)] = weight[e];
+        Graph::EdgeMap<bool> forest(graph);
+        lemon::kruskal(graph, length, forest);
+        for (size_t e = 0; e < input->arc_count; e++)
+            chosen[e] = forest[edge(e)];
+    });
+}
+
+otb_status otb_lemon_min_cut(const otb_graph *input, const double *capacity, bool *side,
+                             otb_error *error) {
+    return guarded(error, [&] {
+        Graph graph;
+        Capacities whole(graph);
+        fill_network(*input, capacity, graph, whole);
+        lemon::NagamochiIbaraki<Graph, Capacities> search(graph, whole);
+        search.run();
+        Graph::NodeMap<bool> inside(graph);
+        search.minCutMap(inside);
+        for (size_t v = 0; v < input->vertex_count; v++)
+            side[v] = inside[node(v)];
+    });
+}
+
+otb_status otb_lemon_separating_cut(const otb_graph *input, const double *capacity, size_t source,
+                                    size_t sink, bool *side, otb_error *error) {
+    return guarded(error, [&] {
+        Graph graph;
+        Capacities whole(graph);
+        fill_network(*input, capacity, graph, whole);
+        lemon::Preflow<Graph, Capacities> flow(graph, whole, node(source), node(sink));
+        flow.runMinCut();
+        for (size_t v = 0; v < input->vertex_count; v++)
+            side[v] = flow.minCut(node(v));
+    });
+}

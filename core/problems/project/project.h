@@ -1,0 +1,23 @@
+/* Projection onto the transportation polytope (section 6.7.4): minimise f(P) = |P - Q|^2 over the
+ * tensors P with given marginals. The data is an otb_mot whose low-rank plus sparse cost is Q, and
+ * the answer is an otb_mot_answer with a sparse plan.
+ *
+ * By convexity, min f >= f(P) - 2 (<P, P - Q> - MOT of the cost P - Q). That cost is again low-rank
+ * plus sparse, and the answer's duals are for it. */
+#ifndef OTB_CORE_PROBLEMS_PROJECT_PROJECT_H
+#define OTB_CORE_PROBLEMS_PROJECT_PROJECT_H
+
+#include "core/problems/mot/lowrank.h"
+
+extern const otb_problem otb_project_problem;
+
+typedef struct otb_residual {
+    otb_mot mot;     /* the cost P - Q; its scale is the problem's: the larger of f(P) and |Q|^2 */
+    double distance; /* f(P) */
+} otb_residual;
+
+/* Refuses, as OTB_BAD_INPUT, a plan with an index out of range or a mass that is not finite. */
+otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot_plan *plan,
+                            otb_residual *residual, otb_error *error);
+
+#endif

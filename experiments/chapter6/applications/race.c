@@ -1,0 +1,90 @@
+#include "experiments/chapter6/applications/race.h"
+
+#include "core/problems/mot/mot.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void otb_race_plan(otb_plan *plan, const otb_entrant *entrants, const char *keys, const char *sizes,
+                   double cutoff) {
+    otb_plan_limits(plan, 4 * cutoff + 10, 4);
+    for (const otb_entrant *entrant = entrants; entrant->method; entrant++)
+        otb_plan_add(plan, "%s method=%s cutoff=%g sizes=%s", keys, entrant->method, cutoff, sizes);
+}
+
+static otb_status run_one(otb_task *task, const otb_entrant *entrant, const char *generator,
+                          size_t size, bool *finished, otb_error *error) {
+    otb_instance *instance = NULL;
+    otb_solution *solution = NULL;
+    OTB_TRY(otb_task_generate(task, 0, &instance, error, "%s%zu %s", generator, size,
+                              entrant->family_settings ? entrant->family_settings : ""));
+    otb_options options = otb_task_options(task);
+    options.time_limit = otb_task_real(task, "cutoff");
+    options.eps = entrant->eps;
+    options.settings = entrant->settings;
+    const otb_status status =
+        otb_task_solve(task, instance, entrant->solver, &options, &solution, error);
+    const bool refused = status == OTB_TOO_LARGE || status == OTB_UNSUPPORTED;
+    if (status != OTB_OK && !refused)
+        return status;
+    *finished = !refused && solution->report.outcome != OTB_TIME_LIMIT;
+    otb_task_row(task);
+    otb_task_put_real(task, "k", (double)((const otb_mot *)instance->data)->marginals.count);
+    otb_task_put_text(task, "ending", *finished ? "finished" : refused ? "refused" : "cut");
+    if (!refused)
+        otb_task_put_report(task, &solution->report);
+    return OTB_OK;
+}
+
+otb_status otb_race_run(otb_task *task, const otb_entrant *entrants, const char *generator,
+                        otb_error *error) {
+    const otb_entrant *entrant = entrants;
+    while (entrant->method && !otb_task_is(task, "method", entrant->method))
+        entrant++;
+    if (!entrant->method)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "no method is called '%s'",
+                        otb_task_text(task, "method"));
+    bool finished = true;
+    for (const char *at = otb_task_text(task, "sizes"); finished && *at;) {
+        char *end = NULL;
+        OTB_TRY(run_one(task, entrant, generator, strtoul(at, &end, 10), &finished, error));
+        at = *end ? end + 1 : end;
+    }
+    return OTB_OK;
+}
+
+otb_rows otb_race_finished(otb_rows rows, const char *method) {
+    return otb_rows_where(rows, "method=%s ending=finished status=optimal|converged", method);
+}
+
+double otb_race_reach(otb_rows rows, const char *method) {
+    return otb_rows_summary(otb_race_finished(rows, method), "k", OTB_MAXIMUM);
+}
+
+double otb_race_cell(otb_rows rows, const char *method, double k, const char *column) {
+    return otb_rows_summary(otb_rows_with_real(otb_race_finished(rows, method), "k", k), column,
+                            OTB_MEAN);
+}
+
+void otb_race_draw(otb_panel *panel, otb_rows rows, const otb_entrant *entrants,
+                   const char *column) {
+    for (const otb_entrant *entrant = entrants; entrant->method; entrant++) {
+        const otb_rows own = otb_rows_with_text(rows, "method", entrant->method);
+        const otb_rows cut = otb_rows_where(own, "ending=cut");
+        const otb_rows refused = otb_rows_where(own, "ending=refused");
+        otb_series series = {
+            .label = entrant->label,
+            .colour = entrant->solver,
+            .curve = otb_rows_points(otb_race_finished(own, entrant->method), "k", column),
+            .dash = entrant->dash};
+        otb_panel_series(panel, &series);
+        series = (otb_series){.colour = entrant->solver,
+                              .mark = OTB_MARK_CROSSES,
+                              .curve = otb_rows_points(cut, "k", column)};
+        otb_panel_series(panel, &series);
+        /* A refusal has no time of its own, so it is drawn at the cut-off. */
+        series.curve = otb_rows_points(refused, "k", "cutoff");
+        if (otb_ends_with(column, "seconds"))
+            otb_panel_series(panel, &series);
+    }
+}

@@ -1,0 +1,227 @@
+/* The oracle of a low-rank plus sparse cost: a guided search for ARGAMIN and columns, and Algorithm
+ * 6.8 for MARG. Each part of the cost is handled alone. */
+#include "core/base/numeric.h"
+#include "solvers/mot/oracles/applications.h"
+#include "solvers/mot/oracles/lowrank_kernel.h"
+#include "solvers/mot/oracles/lowrank_search.h"
+
+#include <string.h>
+
+/* A part, or the whole of a cost that has none. */
+typedef struct piece {
+    otb_lowrank_part part;
+    double *weights;
+    otb_lowrank_kernel *kernel; /* null: the tensor is smaller than its factorisation */
+    double smin;                /* at `weights`; NaN if not known */
+} piece;
+
+typedef struct lowrank_oracle {
+    const otb_mot *mot;
+    otb_run *run;
+    size_t count;
+    piece *pieces;
+    otb_pool kernels; /* for one eta */
+    double eta;
+    double *soft;
+    uint32_t *tuple;
+} lowrank_oracle;
+
+static void give_weights(piece *own, const double *weights) {
+    for (size_t e = 0; e < own->part.mot.marginals.total; e++)
+        if (own->weights[e] != weights[own->part.entry[e]])
+            own->smin = NAN;
+    otb_lowrank_gather(&own->part, weights, own->weights);
+}
+
+/* The request as one of several parts sees it. The others' share of the threshold is not known. */
+static otb_status narrow(otb_pool *pool, const lowrank_oracle *oracle, const piece *own,
+                         otb_mot_pricing *pricing, otb_error *error) {
+    const size_t k = own->part.mot.marginals.count, width = oracle->mot->marginals.count;
+    const size_t atoms = pricing->support ? pricing->support->count : 0;
+    otb_mot_plan *support = OTB_NEW(pool, otb_mot_plan, 1);
+    uint32_t *tuples = OTB_NEW(pool, uint32_t, atoms * k);
+    OTB_TRY(otb_pool_status(pool, error));
+    for (size_t at = 0; at < atoms * k; at++)
+        tuples[at] = pricing->support->tuples[at / k * width + own->part.marginal[at % k]];
+    *support = (otb_mot_plan){.count = atoms, .tuples = tuples};
+    pricing->support = support;
+    pricing->accuracy /= (double)oracle->count;
+    pricing->threshold = INFINITY;
+    pricing->wanted /= oracle->count;
+    return OTB_OK;
+}
+
+static void place(const piece *own, const uint32_t *part_tuple, uint32_t *tuple) {
+    for (size_t i = 0; i < own->part.mot.marginals.count; i++)
+        tuple[own->part.marginal[i]] = part_tuple[i];
+}
+
+/* Joins the parts' lists: first side by side, then each tuple with the best of the other parts. */
+static void join_lists(const lowrank_oracle *oracle, const otb_mot_tuples *lists,
+                       const otb_mot_pricing *pricing, otb_mot_tuples *found) {
+    const otb_mot *mot = oracle->mot;
+    size_t longest = 0;
+    for (size_t p = 0; p < oracle->count; p++)
+        longest = otb_max_size(longest, lists[p].count);
+    for (size_t varied = 0; varied <= oracle->count; varied++)
+        for (size_t row = varied > 0; row < longest; row++) {
+            for (size_t p = 0; p < oracle->count; p++) {
+                const size_t taken = varied == 0 || varied == p + 1 ? row % lists[p].count : 0;
+                place(&oracle->pieces[p], lists[p].items + taken * lists[p].width, oracle->tuple);
+            }
+            const double reduced = mot->type->value(mot, oracle->tuple, NULL) -
+                                   otb_mot_weight(&mot->marginals, pricing->weights, oracle->tuple);
+            if (row == 0 || reduced < pricing->threshold)
+                otb_mot_tuples_add(found, oracle->tuple);
+        }
+}
+
+static otb_status lowrank_columns(void *state, const otb_mot_pricing *pricing,
+                                  otb_mot_tuples *found, double *bound, otb_error *error) {
+    const lowrank_oracle *oracle = state;
+    if (oracle->count == 1)
+        return otb_lowrank_search(oracle->mot, pricing, false, oracle->run, found, bound, error);
+    OTB_SCOPED_POOL(scratch);
+    otb_mot_tuples *lists = OTB_NEW(&scratch, otb_mot_tuples, oracle->count);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    *bound = 0;
+    for (size_t p = 0; p < oracle->count; p++) {
+        piece *own = &oracle->pieces[p];
+        give_weights(own, pricing->weights);
+        otb_mot_pricing request = *pricing;
+        request.weights = own->weights;
+        OTB_TRY(narrow(&scratch, oracle, own, &request, error));
+        lists[p] = (otb_mot_tuples){.pool = &scratch, .width = own->part.mot.marginals.count};
+        double least = 0;
+        OTB_TRY(otb_lowrank_search(&own->part.mot, &request, false, oracle->run, &lists[p], &least,
+                                   error));
+        *bound += least;
+    }
+    join_lists(oracle, lists, pricing, found);
+    return otb_pool_status(found->pool, error);
+}
+
+static otb_status lowrank_argmin(void *state, const double *weights, double accuracy,
+                                 uint32_t *tuple, double *bound, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const lowrank_oracle *oracle = state;
+    otb_mot_tuples found = {.pool = &scratch, .width = oracle->mot->marginals.count};
+    const otb_mot_pricing pricing = {
+        .weights = weights, .accuracy = accuracy, .threshold = INFINITY, .needs_bound = true};
+    OTB_TRY(lowrank_columns(state, &pricing, &found, bound, error));
+    memcpy(tuple, found.items, found.width * sizeof *tuple);
+    return OTB_OK;
+}
+
+static otb_status set_eta(lowrank_oracle *oracle, double eta, otb_error *error) {
+    if (eta == oracle->eta)
+        return OTB_OK;
+    otb_pool_clear(&oracle->kernels);
+    oracle->eta = NAN;
+    for (size_t p = 0; p < oracle->count; p++) {
+        piece *own = &oracle->pieces[p];
+        const otb_mot *mot = &own->part.mot;
+        const otb_lowrank_series series = otb_lowrank_series_of(mot, eta);
+        const double factored = series.rank * (4 + series.bits / 256) *
+                                (double)mot->marginals.total / (double)mot->marginals.count;
+        own->kernel = NULL;
+        own->smin = NAN;
+        if (((const otb_lowrank *)mot->cost)->degree ||
+            otb_mot_tuple_count(&mot->marginals) > fmin(factored, 1e6))
+            OTB_TRY(otb_lowrank_kernel_new(&oracle->kernels, mot, eta, oracle->run, &own->kernel,
+                                           error));
+    }
+    oracle->eta = eta;
+    return OTB_OK;
+}
+
+static void piece_marg(const lowrank_oracle *oracle, const piece *own, size_t i, double *soft) {
+    if (own->kernel) {
+        otb_lowrank_kernel_marg(own->kernel, own->weights, i, soft);
+        return;
+    }
+    const otb_mot *mot = &own->part.mot;
+    uint32_t *tuple = memset(oracle->tuple, 0, mot->marginals.count * sizeof *tuple);
+    otb_fill(soft, otb_mot_size(&mot->marginals, i), -INFINITY);
+    do {
+        const double gain = otb_mot_weight(&mot->marginals, own->weights, tuple) -
+                            mot->type->value(mot, tuple, NULL);
+        soft[tuple[i]] = otb_log_add(soft[tuple[i]], oracle->eta * gain);
+    } while (otb_mot_next_tuple(&mot->marginals, tuple));
+    for (size_t j = 0; j < otb_mot_size(&mot->marginals, i); j++)
+        soft[j] /= -oracle->eta;
+}
+
+static double piece_smin(const lowrank_oracle *oracle, piece *own) {
+    if (isnan(own->smin)) {
+        double sum = -INFINITY;
+        piece_marg(oracle, own, 0, oracle->soft);
+        for (size_t j = 0; j < otb_mot_size(&own->part.mot.marginals, 0); j++)
+            sum = otb_log_add(sum, -oracle->eta * oracle->soft[j]);
+        own->smin = -sum / oracle->eta;
+    }
+    return own->smin;
+}
+
+static otb_status lowrank_marg(void *state, const double *weights, double eta, size_t i,
+                               double *soft, otb_error *error) {
+    lowrank_oracle *oracle = state;
+    OTB_TRY(set_eta(oracle, eta, error));
+    double others = 0;
+    for (size_t p = 0; p < oracle->count; p++) {
+        piece *own = &oracle->pieces[p];
+        give_weights(own, weights);
+        size_t at = 0;
+        while (at < own->part.mot.marginals.count && own->part.marginal[at] != i)
+            at++;
+        if (at < own->part.mot.marginals.count)
+            piece_marg(oracle, own, at, soft);
+        else
+            others += piece_smin(oracle, own);
+    }
+    for (size_t j = 0; j < otb_mot_size(&oracle->mot->marginals, i); j++)
+        soft[j] += others;
+    return OTB_OK;
+}
+
+/* The search is exact to 1e-11 of the scale, though polynomial in time only for AMIN. */
+static unsigned offers(const otb_mot *mot) {
+    (void)mot;
+    return OTB_MOT_MIN | OTB_MOT_AMIN | OTB_MOT_SMIN;
+}
+
+static void clear_kernels(void *kernels) {
+    otb_pool_clear(kernels);
+}
+
+static otb_status open_lowrank(otb_pool *pool, const otb_mot *mot, otb_run *run,
+                               otb_mot_oracle *oracle, otb_error *error) {
+    const otb_lowrank *cost = mot->cost;
+    const size_t count = otb_max_size(cost->part_count, 1), total = mot->marginals.total;
+    lowrank_oracle *state = OTB_NEW(pool, lowrank_oracle, 1);
+    piece *pieces = OTB_NEW(pool, piece, count);
+    size_t *identity = OTB_NEW(pool, size_t, total);
+    OTB_TRY(otb_pool_status(pool, error));
+    *state = (lowrank_oracle){.mot = mot,
+                              .run = run,
+                              .count = count,
+                              .pieces = pieces,
+                              .eta = NAN,
+                              .soft = OTB_NEW(pool, double, total),
+                              .tuple = OTB_NEW(pool, uint32_t, mot->marginals.count)};
+    otb_pool_adopt(pool, &state->kernels, clear_kernels);
+    for (size_t e = 0; e < total; e++)
+        identity[e] = e;
+    for (size_t p = 0; p < count; p++) {
+        pieces[p].part =
+            cost->part_count ? cost->parts[p] : (otb_lowrank_part){*mot, identity, identity};
+        pieces[p].weights = OTB_NEW(pool, double, pieces[p].part.mot.marginals.total);
+    }
+    oracle->state = state;
+    oracle->argmin = lowrank_argmin;
+    oracle->columns = lowrank_columns;
+    oracle->marg = lowrank_marg;
+    return otb_pool_status(pool, error);
+}
+
+const otb_mot_source otb_lowrank_source = {&otb_lowrank_cost, offers, open_lowrank};

@@ -1,0 +1,176 @@
+/* The projection by column generation. It is found exactly on a working set of tuples, by Newton's
+ * method; the tuples that its duals p would give most mass, those with the largest Q + p, are then
+ * found by the low-rank search and join the set, with some random ones. The largest such value is
+ * half the gap. So the method ends at the exact projection if that has few enough atoms to list,
+ * and otherwise reaches a gap of eps with O(1 / eps) atoms. */
+#include "core/base/random.h"
+#include "core/problems/project/project.h"
+#include "solvers/mot/oracles/lowrank_search.h"
+#include "solvers/project/newton.h"
+#include "solvers/project/solvers.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_ATOMS };
+static const otb_param params[] = {
+    [MAX_ATOMS] = {.name = "max-atoms",
+                   .kind = OTB_PARAM_INTEGER,
+                   .fallback = "500000",
+                   .min = 1,
+                   .max = 1e9,
+                   .help = "stop when the working set has this many tuples"},
+    {0},
+};
+
+typedef struct projection {
+    const otb_mot *target;
+    otb_run *run;
+    otb_solution *solution;
+    otb_pool *pool;
+    gsl_rng *rng;
+    otb_mot_plan working; /* distinct tuples, some without mass */
+    double *duals;
+} projection;
+
+/* Makes the positive masses, and the duals, the answer. */
+static otb_status publish(const projection *state, otb_error *error) {
+    otb_pool *pool = &state->solution->pool;
+    otb_mot_answer *answer = state->solution->answer;
+    const otb_mot_plan *plan = &state->working;
+    const size_t k = state->target->marginals.count;
+    otb_pool_release(pool, answer->plan.tuples);
+    otb_pool_release(pool, answer->plan.mass);
+    otb_pool_release(pool, answer->duals);
+    otb_mot_plan *kept = &answer->plan;
+    *kept = (otb_mot_plan){.tuples = OTB_NEW(pool, uint32_t, plan->count * k),
+                           .mass = OTB_NEW(pool, double, plan->count)};
+    answer->duals = OTB_COPY(pool, double, state->duals, state->target->marginals.total);
+    OTB_TRY(otb_pool_status(pool, error));
+    for (size_t a = 0; a < plan->count; a++)
+        if (plan->mass[a] > 0) {
+            memcpy(kept->tuples + kept->count * k, plan->tuples + a * k, k * sizeof(uint32_t));
+            kept->mass[kept->count++] = plan->mass[a];
+        }
+    return OTB_OK;
+}
+
+/* Appends the most violated tuples, and records the gap that they leave. */
+static otb_status price(const projection *state, otb_mot_tuples *found, bool *done,
+                        otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_mot_marginals *marginals = &state->target->marginals;
+    otb_residual residual;
+    OTB_TRY(otb_residual_new(&scratch, state->target, &state->working, &residual, error));
+    double *weights = OTB_NEW(&scratch, double, marginals->total);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t e = 0; e < marginals->total; e++)
+        weights[e] = marginals->mass[e] > 0 ? state->duals[e] : -(double)INFINITY;
+    const double allowed = fmax(0.99 * state->run->options.eps, 2e-10 * residual.mot.scale);
+    const otb_mot_pricing pricing = {.weights = weights,
+                                     .accuracy = allowed / 8,
+                                     .threshold = -1e-11 * residual.mot.scale,
+                                     .wanted = state->working.count + marginals->total};
+    double least = 0;
+    OTB_TRY(otb_lowrank_search(&residual.mot, &pricing, true, state->run, found, &least, error));
+    otb_progress *progress = &state->run->progress;
+    progress->value = progress->upper_bound = residual.distance;
+    progress->lower_bound = fmax(residual.distance + 2 * fmin(least, 0), 0);
+    progress->error = progress->upper_bound - progress->lower_bound;
+    *done = progress->error <= allowed;
+    return OTB_OK;
+}
+
+/* The most violated tuples crowd into a few entries, and a plan must use all. So draw tuples from
+ * the independent plan too, and keep the violated ones. */
+static otb_status sample(const projection *state, otb_mot_tuples *found, otb_error *error) {
+    const otb_mot *target = state->target;
+    const otb_mot_marginals *marginals = &target->marginals;
+    uint32_t *tuple = OTB_NEW(found->pool, uint32_t, marginals->count);
+    OTB_TRY(otb_pool_status(found->pool, error));
+    for (size_t draw = 0; draw < state->working.count + 8 * marginals->total; draw++) {
+        for (size_t i = 0; i < marginals->count; i++) {
+            const double *mass = marginals->mass + marginals->start[i];
+            double left = gsl_rng_uniform(state->rng);
+            for (tuple[i] = 0; tuple[i] + 1 < otb_mot_size(marginals, i) && left >= mass[tuple[i]];)
+                left -= mass[tuple[i]++];
+        }
+        if (target->type->value(target, tuple, NULL) >
+            -otb_mot_weight(marginals, state->duals, tuple))
+            otb_mot_tuples_add(found, tuple);
+    }
+    return otb_pool_status(found->pool, error);
+}
+
+static otb_status enlarge(projection *state, otb_mot_tuples *found, otb_error *error) {
+    for (size_t a = 0; a < state->working.count; a++)
+        otb_mot_tuples_add(found, state->working.tuples + a * found->width);
+    const otb_mot_plan all = {found->count, found->items,
+                              OTB_NEW(found->pool, double, found->count)};
+    OTB_TRY(otb_pool_status(found->pool, error));
+    otb_pool_release(state->pool, state->working.tuples);
+    otb_pool_release(state->pool, state->working.mass);
+    return otb_sort_tuples(state->pool, &state->target->marginals, &all, &state->working, error);
+}
+
+static otb_status run_round(projection *state, bool *done, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const size_t k = state->target->marginals.count, size = state->working.count;
+    OTB_TRY(otb_run_afford(state->run, (double)size * (60 * (double)k + 200), "the working set",
+                           error));
+    bool solved = false;
+    OTB_TRY(otb_project_on_tuples(state->target, &state->working, state->duals, state->run, &solved,
+                                  error));
+    if (!solved) {
+        state->run->remark = state->run->stop ? NULL : "Newton's method stalled";
+        *done = true;
+        return OTB_OK;
+    }
+    otb_mot_tuples found = {.pool = &scratch, .width = k};
+    OTB_TRY(publish(state, error));
+    OTB_TRY(price(state, &found, done, error));
+    if (*done)
+        return OTB_OK;
+    OTB_TRY(sample(state, &found, error));
+    OTB_TRY(enlarge(state, &found, error));
+    *done = state->working.count == size;
+    return OTB_OK;
+}
+
+static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                        otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_mot *target = instance->data;
+    projection state = {.target = target,
+                        .run = run,
+                        .solution = solution,
+                        .pool = &scratch,
+                        .rng = otb_rng_new(&scratch, run->options.seed),
+                        .duals = OTB_NEW(&scratch, double, target->marginals.total)};
+    OTB_TRY(otb_project_start(&scratch, target, run, &state.working, error));
+    OTB_TRY(publish(&state, error));
+    for (;;) {
+        const size_t size = state.working.count;
+        bool done = false;
+        OTB_TRY(run_round(&state, &done, error));
+        if (done || !otb_run_step(run, 0))
+            return OTB_OK;
+        if (size >= (size_t)run->settings[MAX_ATOMS].integer) {
+            run->stop = OTB_STOP_ITERATIONS;
+            run->remark =
+                "the exact projection has too many atoms: give an eps, or raise max-atoms";
+            return OTB_OK;
+        }
+    }
+}
+
+const otb_solver otb_project_active_set_solver = {
+    .size = sizeof(otb_solver),
+    .name = "active-set",
+    .problem = "project",
+    .summary = "Newton's method on a growing set of tuples; exact",
+    .kind = OTB_SOLVER_TUNED,
+    .work_unit = "tuple updates",
+    .params = params,
+    .solve = solve,
+};

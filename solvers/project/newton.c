@@ -1,0 +1,140 @@
+/* Semismooth Newton on the dual of a projection. The optimum is P(t) = max(0, Q(t) + weight of t)
+ * for the weights p that maximise the concave, piecewise quadratic <p, mass> - |P|^2 / 2. Its
+ * gradient is the error in the marginals, and its Hessian counts the pairs of entries in the
+ * support. A step costs O(k^2) for each tuple and one Cholesky factorisation of order nk. */
+#include "solvers/project/newton.h"
+
+#include "core/base/numeric.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+enum { MAX_STEPS = 400, MAX_TRIALS = 30 };
+
+typedef struct newton {
+    const otb_mot_marginals *marginals;
+    otb_mot_plan *plan;
+    double *level; /* Q(t) + weight of t */
+    double *rate;  /* its change along the direction */
+    double *direction, *hessian;
+} newton;
+
+/* Sets the masses, and the gradient as `direction`. Returns its largest l1 norm in one marginal. */
+static double find_gradient(const newton *state) {
+    const otb_mot_marginals *marginals = state->marginals;
+    const size_t k = marginals->count;
+    memset(state->direction, 0, marginals->total * sizeof *state->direction);
+    for (size_t a = 0; a < state->plan->count; a++) {
+        const double mass = state->plan->mass[a] = fmax(state->level[a], 0);
+        for (size_t i = 0; mass > 0 && i < k; i++)
+            state->direction[marginals->start[i] + state->plan->tuples[a * k + i]] -= mass;
+    }
+    double worst = 0;
+    for (size_t i = 0; i < k; i++) {
+        double norm = 0;
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++) {
+            state->direction[e] += marginals->mass[e];
+            norm += fabs(state->direction[e]);
+        }
+        worst = fmax(worst, norm);
+    }
+    return worst;
+}
+
+/* The Hessian is singular, so it is damped, the less the nearer the optimum is. */
+static bool find_direction(const newton *state, double damping) {
+    const otb_mot_marginals *marginals = state->marginals;
+    const size_t k = marginals->count, total = marginals->total;
+    memset(state->hessian, 0, total * total * sizeof *state->hessian);
+    for (size_t a = 0; a < state->plan->count; a++) {
+        const uint32_t *tuple = state->plan->tuples + a * k;
+        for (size_t i = 0; state->level[a] > 0 && i < k; i++) {
+            double *column = state->hessian + (marginals->start[i] + tuple[i]) * total;
+            for (size_t other = i; other < k; other++)
+                column[marginals->start[other] + tuple[other]]++;
+        }
+    }
+    for (size_t e = 0; e < total; e++)
+        state->hessian[e * (total + 1)] += damping + 1e-11 * state->hessian[e * (total + 1)];
+    const lapack_int order = (lapack_int)total;
+    return LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', order, 1, state->hessian, order,
+                              state->direction, order) == 0;
+}
+
+/* Finds where the slope along the direction, which falls piecewise linearly from `initial`, is near
+ * 0. The slope is summed as a change, since near the optimum its terms would cancel. */
+static double step_length(const newton *state, double initial) {
+    double low = 0, high = INFINITY, length = 1;
+    for (size_t trial = 0; trial < MAX_TRIALS; trial++) {
+        double slope = initial, curvature = 0;
+        for (size_t a = 0; a < state->plan->count; a++) {
+            const double level = state->level[a], rate = state->rate[a];
+            if (level + length * rate > 0) {
+                slope -= (fmin(level, 0) + length * rate) * rate;
+                curvature += rate * rate;
+            } else if (level > 0) {
+                slope += level * rate;
+            }
+        }
+        if (fabs(slope) <= 0.05 * initial)
+            return length;
+        *(slope > 0 ? &low : &high) = length;
+        length = fmin(length + slope / curvature, 4 * length);
+        if (!(length > low && length < high))
+            length = (low + high) / 2;
+    }
+    return fmin(low, 1e3);
+}
+
+static otb_status newton_new(otb_pool *pool, const otb_mot *target, otb_mot_plan *plan,
+                             const double *duals, newton *state, otb_error *error) {
+    const otb_mot_marginals *marginals = &target->marginals;
+    *state = (newton){.marginals = marginals,
+                      .plan = plan,
+                      .level = OTB_NEW(pool, double, plan->count),
+                      .rate = OTB_NEW(pool, double, plan->count),
+                      .direction = OTB_NEW(pool, double, marginals->total),
+                      .hessian = OTB_NEW(pool, double, marginals->total * marginals->total)};
+    OTB_TRY(otb_pool_status(pool, error));
+    for (size_t a = 0; a < plan->count; a++) {
+        const uint32_t *tuple = plan->tuples + a * marginals->count;
+        state->level[a] =
+            target->type->value(target, tuple, NULL) + otb_mot_weight(marginals, duals, tuple);
+    }
+    return OTB_OK;
+}
+
+otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, double *duals,
+                                 otb_run *run, bool *solved, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_mot_marginals *marginals = &target->marginals;
+    const size_t total = marginals->total;
+    OTB_TRY(otb_run_afford(run, 8 * (double)total * (double)total, "Newton's method", error));
+    newton state;
+    double *gradient = OTB_NEW(&scratch, double, total);
+    OTB_TRY(newton_new(&scratch, target, plan, duals, &state, error));
+    double residual = find_gradient(&state), previous = INFINITY;
+    for (size_t step = 0; step < MAX_STEPS && !otb_run_expired(run); step++) {
+        if (residual < 1e-14 || (residual < 1e-12 && residual > previous / 2))
+            break;
+        memcpy(gradient, state.direction, total * sizeof *gradient);
+        if (!find_direction(&state, 1e-6 + 0.1 * fmin(residual, 1)))
+            break;
+        double slope = 0;
+        for (size_t e = 0; e < total; e++)
+            slope += gradient[e] * state.direction[e];
+        for (size_t a = 0; a < plan->count; a++)
+            state.rate[a] =
+                otb_mot_weight(marginals, state.direction, plan->tuples + a * marginals->count);
+        const double length = step_length(&state, slope);
+        for (size_t e = 0; e < total; e++)
+            duals[e] += length * state.direction[e];
+        for (size_t a = 0; a < plan->count; a++)
+            state.level[a] += length * state.rate[a];
+        previous = residual;
+        residual = find_gradient(&state);
+        run->progress.work += plan->count;
+    }
+    *solved = residual < 2e-11;
+    return OTB_OK;
+}

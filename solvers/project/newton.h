@@ -1,0 +1,14 @@
+/* The projection of Q among the plans on a given list of tuples. */
+#ifndef OTB_SOLVERS_PROJECT_NEWTON_H
+#define OTB_SOLVERS_PROJECT_NEWTON_H
+
+#include "core/problems/mot/mot.h"
+#include "core/solve/run.h"
+
+/* The tuples must be distinct and able to carry the marginals. `duals` holds a start and receives
+ * the result, and so do the plan's masses, some of which will be 0. They are a plan only if
+ * *solved. */
+otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, double *duals,
+                                 otb_run *run, bool *solved, otb_error *error);
+
+#endif
