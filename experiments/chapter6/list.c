@@ -1,3 +1,4 @@
-#include "experiments/experiment.h"
+#include "experiments/chapter6/list.h"
 
-const otb_experiment *const otb_chapter6_experiments[] = {NULL};
+const otb_experiment *const otb_chapter6_experiments[] = {&otb_fig6_1, &otb_fig6_2, &otb_fig6_3,
+                                                          &otb_fig6_4, NULL};

@@ -1,5 +1,6 @@
 /* The reductions between the oracles: Lemmas 6.4.4, 6.4.16 and 6.4.24 and Remark 6.3.6. */
 #include "core/base/numeric.h"
+#include "solvers/mot/explore.h"
 #include "solvers/mot/oracles/sources.h"
 
 #include <string.h>
@@ -55,6 +56,7 @@ typedef struct reduction {
     otb_mot_oracle inner;
     double *weights;
     uint32_t *tuple;
+    uint64_t calls;
 } reduction;
 
 /* Leaves marginal i only its entry j. */
@@ -138,11 +140,8 @@ static otb_status argmin_from_min(void *state, const double *weights, double acc
 
 static otb_status columns_from_argmin(void *state, const otb_mot_pricing *pricing,
                                       otb_mot_tuples *found, double *bound, otb_error *error) {
-    const reduction *self = state;
-    OTB_TRY(self->inner.argmin(self->inner.state, pricing->weights, pricing->accuracy, self->tuple,
-                               bound, error));
-    otb_mot_tuples_add(found, self->tuple);
-    return otb_pool_status(found->pool, error);
+    reduction *self = state;
+    return otb_mot_explore(&self->inner, pricing, self->calls++, found, bound, error);
 }
 
 static otb_status add_layer(otb_pool *pool, otb_mot_oracle *oracle, otb_error *error) {
