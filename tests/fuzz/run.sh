@@ -24,7 +24,7 @@ read -ra flags <<<"-g1 -O1 -D_GNU_SOURCE -DOTB_VERSION=\"fuzz\" -I. -Iinclude \
 
 # Compiles what has changed in the folders, and lists their objects in `objects`.
 compile() {
-    local source object
+    local source object standard
     objects=()
     while read -r source; do
         object=$out/objects/$source.o
@@ -32,7 +32,8 @@ compile() {
         mkdir -p "$(dirname "$object")"
         if [ ! -f "$object" ] ||
             [ -n "$(find "$source" include "$@" -newer "$object" \( -name '*.h' -o -path "$source" \))" ]; then
-            clang "${flags[@]}" -c "$source" -o "$object"
+            [[ $source == *.cpp ]] && standard=c++17 || standard=c17
+            clang "${flags[@]}" -std="$standard" -c "$source" -o "$object"
         fi
     done < <(find "$@" -name '*.c' -o -name '*.cpp')
 }
