@@ -57,7 +57,7 @@ static void draw_panel(const otb_growth_table *table, otb_rows results, size_t p
         otb_panel_series(
             panel, &(otb_series){.label = otb_format(results.pool, "%s: %.2f (%g)", variant->label,
                                                      exponent, variant->proved[p]),
-                                 .colour = variant->solver,
+                                 .colour = variant->settings ? NULL : variant->solver,
                                  .curve = mean_curve(table, results, v, p),
                                  .dash = variant->settings ? 1 : 0});
     }

@@ -12,7 +12,7 @@ typedef struct sweep {
 } sweep;
 
 static const sweep sweeps[] = {
-    [OTB_GROWTH_SIZE] = {256, 4, {4096, 65536, 262144}},
+    [OTB_GROWTH_SIZE] = {512, 4, {8192, 32768, 131072}},
     [OTB_GROWTH_ACCURACY] = {10, 10, {1000, 1000000, 100000000}},
     [OTB_GROWTH_RING_ACCURACY] = {10, 4, {160, 10240, 163840}},
     [OTB_GROWTH_DIAMETER] = {16, 2, {64, 128, 256}},

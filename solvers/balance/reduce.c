@@ -7,6 +7,8 @@
 #include "core/base/numeric.h"
 #include "core/base/random.h"
 
+#include <float.h>
+
 /* Shares of eps. An entry between components counts twice in the imbalance, and what is left over
  * allows for the checker's rounding. */
 static const double whole_share = 0.99, inner_share = 0.74, crossing_share = 0.125;
@@ -83,7 +85,8 @@ static double log_entry(const reduction *whole, size_t row, size_t entry) {
     return whole->data->norm * logs->values[entry] + (whole->x[row] - whole->x[logs->col[entry]]);
 }
 
-static double log_inner_sum(const reduction *whole) {
+/* Also finds the component of the heaviest entry. */
+static double log_inner_sum(const reduction *whole, size_t *heaviest) {
     const otb_sparse *logs = &whole->data->logs;
     double peak = -INFINITY, sum = 0;
     for (size_t i = 0; i < logs->rows; i++)
@@ -92,6 +95,7 @@ static double log_inner_sum(const reduction *whole) {
                 continue;
             const double level = log_entry(whole, i, e);
             sum = level > peak ? sum * exp(peak - level) + 1 : sum + exp(level - peak);
+            *heaviest = level > peak ? whole->parts.of[i] : *heaviest;
             peak = fmax(peak, level);
         }
     return peak + log(sum);
@@ -103,8 +107,9 @@ static otb_status scale_apart(reduction *whole, double eps, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     double *lift = OTB_NEW(&scratch, double, parts->count);
     OTB_TRY(otb_pool_status(&scratch, error));
+    size_t heaviest = 0;
     const double ceiling =
-        log_inner_sum(whole) + log(eps) + log(crossing_share / (double)whole->crossing);
+        log_inner_sum(whole, &heaviest) + log(eps) + log(crossing_share / (double)whole->crossing);
     for (size_t t = 0; t < logs->rows; t++) {
         const size_t i = parts->members[t], from = parts->of[i];
         for (size_t e = logs->start[i]; e < logs->start[i + 1]; e++) {
@@ -113,20 +118,22 @@ static otb_status scale_apart(reduction *whole, double eps, otb_error *error) {
                 lift[to] = fmax(lift[to], lift[from] + log_entry(whole, i, e) - ceiling);
         }
     }
+    /* A large lift costs a component digits, so the heaviest one stays where it is. */
     for (size_t i = 0; i < logs->rows; i++)
-        whole->x[i] += lift[parts->of[i]];
+        whole->x[i] += lift[parts->of[i]] - lift[heaviest];
     return OTB_OK;
 }
 
-/* Turns potentials into ln D, centred so that D itself fits in doubles as often as it can. */
+/* Turns potentials into ln D, centred if that lets D itself fit in doubles. */
 static void centre(double *x, size_t n, double norm) {
     double low = INFINITY, high = -INFINITY;
     for (size_t i = 0; i < n; i++) {
         low = fmin(low, x[i]);
         high = fmax(high, x[i]);
     }
+    const double middle = (high - low) / norm < 2 * log(DBL_MAX) ? 0.5 * (low + high) : 0;
     for (size_t i = 0; i < n; i++)
-        x[i] = (x[i] - 0.5 * (low + high)) / norm;
+        x[i] = (x[i] - middle) / norm;
 }
 
 otb_status otb_balance_by_components(const otb_instance *instance, otb_balance_method method,

@@ -77,6 +77,24 @@ TEST(components_are_scaled_apart) {
         read_text("0,4,0,0,1e200\n1,0,0,0,0\n0,0,0,9,0\n0,0,1,0,0\n0,0,1e200,-7,0\n", NULL), 4 + 6);
 }
 
+TEST(a_long_chain_of_components_costs_no_accuracy) {
+    const size_t n = 20000;
+    size_t *start = OTB_NEW(&test_pool, size_t, n + 1);
+    uint32_t *columns = OTB_NEW(&test_pool, uint32_t, n);
+    double *values = OTB_NEW(&test_pool, double, n);
+    for (size_t i = 0; i < n; i++) {
+        start[i + 1] = i + 1;
+        columns[i] = (uint32_t)(i + 1 < n ? i + 1 : i - 1);
+        values[i] = i + 1 < n ? 9 : 1;
+    }
+    const otb_balance_matrix chain = {
+        .size = sizeof chain, .n = n, .row_start = start, .columns = columns, .values = values};
+    otb_instance *instance = NULL;
+    assert_ok(otb_balance_new(&chain, &instance, &test_error));
+    otb_pool_adopt_instance(&test_pool, instance);
+    assert_near(balanced(instance, NULL, 1e-13)->report.value, 6, 1e-12);
+}
+
 TEST(matrices_without_a_cycle) {
     for (size_t s = 0; s < OTB_COUNT(solvers); s++) {
         const otb_solution *solution =
@@ -168,6 +186,7 @@ TEST_SUITE(cmocka_unit_test(the_diagonal_does_not_count),
            cmocka_unit_test(other_norms_and_complex_entries),
            cmocka_unit_test(logarithms_may_lie_outside_the_range_of_doubles),
            cmocka_unit_test(components_are_scaled_apart),
+           cmocka_unit_test(a_long_chain_of_components_costs_no_accuracy),
            cmocka_unit_test(matrices_without_a_cycle),
            cmocka_unit_test(every_variant_agrees_with_newton),
            cmocka_unit_test(a_long_ring_balances_to_its_geometric_mean),
