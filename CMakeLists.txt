@@ -65,7 +65,15 @@ foreach(folder IN LISTS OTBENCH_SHARED_FOLDERS)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/otbench/${folder} SYMBOLIC)
 endforeach()
 
-add_subdirectory(examples)
+include(cmake/install.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(examples)
+else()
+  # Inside another project, only what that project links is built.
+  set_target_properties(otbench_command otbench_cli otbench_experiments otbench otbench_static
+                        PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 if(OTBENCH_TESTS)
   enable_testing()
   add_subdirectory(tests)

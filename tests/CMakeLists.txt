@@ -37,3 +37,8 @@ get_property(examples GLOBAL PROPERTY OTBENCH_EXAMPLES)
 foreach(example IN LISTS examples)
   otbench_test(examples/test_${example}.c example_${example})
 endforeach()
+
+add_library(moody_plugin MODULE fixtures/moody_plugin.c)
+target_include_directories(moody_plugin PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_compile_definitions(moody_plugin PRIVATE _GNU_SOURCE)
+set_target_properties(moody_plugin PROPERTIES PREFIX "")
