@@ -5,6 +5,7 @@
 #include "solvers/mot/oracles/lowrank_search.h"
 
 #include "core/base/numeric.h"
+#include "core/base/random.h"
 #include "solvers/mot/oracles/lowrank_guide.h"
 
 #include <stdlib.h>
@@ -164,14 +165,14 @@ static otb_status refine(search *s, otb_pool *pool, double *bound, otb_error *er
     }
 }
 
-/* The guide's own choices, except for the forced entry and for where `like` is followed. */
-static void complete(search *s, const uint32_t *like, size_t followed, size_t forced) {
+/* The guide's own choices, each blurred by up to `noise`, except for one forced entry. */
+static void complete(search *s, size_t forced, double noise, gsl_rng *rng) {
     const otb_mot_marginals *marginals = &s->mot->marginals;
     for (size_t i = 0; i < marginals->count; i++) {
         const size_t first = marginals->start[i], end = marginals->start[i + 1];
-        scored choice = {INFINITY, i < followed ? first + like[i] : forced};
-        for (size_t e = first; i >= followed && (forced < first || forced >= end) && e < end; e++) {
-            const double value = promise(s, i, e);
+        scored choice = {INFINITY, forced};
+        for (size_t e = first; (forced < first || forced >= end) && e < end; e++) {
+            const double value = promise(s, i, e) + noise * gsl_rng_uniform(rng);
             if (value < choice.value)
                 choice = (scored){value, e};
         }
@@ -179,23 +180,25 @@ static void complete(search *s, const uint32_t *like, size_t followed, size_t fo
     }
 }
 
-/* One tuple through each entry in turn, every other one after the start of a tuple of the plan. */
-static void add_unlike(search *s, otb_mot_tuples *found) {
+/* One tuple through each entry in turn. The noise adapts, so that most are well below the
+ * threshold. */
+static void add_unlike(search *s, gsl_rng *rng, otb_mot_tuples *found) {
     const otb_mot *mot = s->mot;
     const otb_mot_pricing *pricing = s->pricing;
     const size_t k = mot->marginals.count, total = mot->marginals.total;
-    const size_t atoms = pricing->support ? pricing->support->count : 0;
-    for (size_t turn = 0, i = 0; turn < otb_min_size(pricing->wanted, total); turn++) {
-        const size_t entry = turn * total / otb_min_size(pricing->wanted, total);
-        while (entry >= mot->marginals.start[i + 1])
-            i++;
+    const size_t turns = otb_min_size(pricing->wanted, total);
+    const double margin = fmin(pricing->threshold - s->best_value, otb_mot_scale(mot));
+    double noise = margin / sqrt((double)k);
+    for (size_t turn = 0; margin > 0 && turn < turns; turn++) {
+        const size_t entry = turn * total / turns;
         if (!isfinite(pricing->weights[entry]))
             continue;
-        const bool follows = atoms > 0 && turn % 2;
-        complete(s, follows ? pricing->support->tuples + (turn / 2 % atoms) * k : NULL,
-                 follows ? i : 0, entry);
-        if (mot->type->value(mot, s->tuple, NULL) - s->weight[k] < pricing->threshold)
+        complete(s, entry, noise, rng);
+        const bool useful =
+            mot->type->value(mot, s->tuple, NULL) - s->weight[k] < s->best_value + margin / 2;
+        if (useful)
             otb_mot_tuples_add(found, s->tuple);
+        noise = useful ? fmin(noise * 1.1, margin) : noise / 1.3;
     }
 }
 
@@ -220,6 +223,10 @@ otb_status otb_lowrank_search(const otb_mot *mot, const otb_mot_pricing *pricing
                 .wanted = wanted,
                 .kept = OTB_NEW(&scratch, scored, 2 * wanted),
                 .stored = OTB_NEW(&scratch, uint32_t, otb_size_product(2 * wanted, k))};
+    gsl_rng *rng = NULL;
+    if (!ranked && pricing->wanted > 0)
+        rng = otb_rng_new(&scratch, otb_hash_bytes(run->options.seed, pricing->weights,
+                                                   mot->marginals.total * sizeof(double)));
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_fill(s.products, cost->rank, 1);
     for (size_t slot = 0; slot < 2 * wanted; slot++)
@@ -229,7 +236,7 @@ otb_status otb_lowrank_search(const otb_mot *mot, const otb_mot_pricing *pricing
     trim_kept(&s);
     for (size_t at = 0; at < s.kept_count; at++)
         otb_mot_tuples_add(found, s.stored + s.kept[at].index * k);
-    if (!ranked)
-        add_unlike(&s, found);
+    if (rng)
+        add_unlike(&s, rng, found);
     return otb_pool_status(found->pool, error);
 }
