@@ -31,6 +31,10 @@ static otb_status afford_tables(const otb_mmc *mmc, const otb_run *run, otb_erro
     return otb_run_afford(run, OTB_LEMON_BYTES_PER_PAIR * pairs, "its table of n^2 walks", error);
 }
 
+static otb_mmc_direction direction_of(otb_lemon_cycle_method method) {
+    return method == OTB_LEMON_HOWARD ? OTB_MMC_IN : OTB_MMC_OUT;
+}
+
 static otb_status call_lemon(otb_lemon_cycle_method method, const otb_sparse *rows,
                              const otb_mmc_lattice *lattice, otb_run *run, uint32_t *cycle,
                              size_t *length, otb_error *error) {
@@ -44,12 +48,13 @@ static otb_status call_lemon(otb_lemon_cycle_method method, const otb_sparse *ro
 }
 
 static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_found *found,
-                             const void *method, otb_error *error) {
+                             const void *context, otb_error *error) {
+    const otb_lemon_cycle_method method = *(const otb_lemon_cycle_method *)context;
     const otb_mmc_lattice lattice =
         otb_mmc_lattice_for(part, found, largest_cost(part->vertex_count));
     size_t length = 0;
-    OTB_TRY(call_lemon(*(const otb_lemon_cycle_method *)method, &part->stored[OTB_MMC_OUT],
-                       &lattice, run, found->cycle, &length, error));
+    OTB_TRY(call_lemon(method, &part->stored[direction_of(method)], &lattice, run, found->cycle,
+                       &length, error));
     if (length > 0) {
         found->length = length;
         otb_mmc_measure(part, found);
@@ -82,6 +87,10 @@ static otb_status solve_by(otb_lemon_cycle_method method, const otb_instance *in
         otb_sparse rows;
         answer->cycle = OTB_NEW(&solution->pool, uint32_t, arcs.vertex_count);
         OTB_TRY(otb_pool_status(&solution->pool, error));
+        if (direction_of(method) == OTB_MMC_IN) {
+            arcs.tail = mmc->arcs.head;
+            arcs.head = mmc->arcs.tail;
+        }
         OTB_TRY(otb_mmc_group_by_tail(&scratch, &arcs, &rows, error));
         OTB_TRY(call_lemon(method, &rows, &identity, run, answer->cycle, &answer->length, error));
         if (answer->length > 0 || run->stop == OTB_STOP_NONE)

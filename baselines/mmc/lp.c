@@ -49,10 +49,6 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
     const double n = (double)part->vertex_count, m = (double)part->arc_count;
     OTB_TRY(otb_run_afford(run, otb_lp_bytes(n + 1, m, 3 * m), "the linear program", error));
     const uint64_t limit = run->options.max_iterations, used = run->progress.iterations;
-    if (limit > 0 && used >= limit) {
-        run->stop = OTB_STOP_ITERATIONS;
-        return OTB_OK;
-    }
     OTB_SCOPED_POOL(scratch);
     otb_lp *lp = NULL;
     otb_lp_result result;

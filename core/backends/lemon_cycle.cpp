@@ -4,6 +4,7 @@ extern "C" {
 #include "core/base/status.h"
 }
 
+#include <lemon/adaptors.h>
 #include <lemon/hartmann_orlin_mmc.h>
 #include <lemon/howard_mmc.h>
 #include <lemon/karp_mmc.h>
@@ -50,31 +51,32 @@ struct WatchedLess {
     }
 };
 
-struct Traits {
-    using Digraph = lemon::StaticDigraph;
+template <typename Graph> struct Traits {
+    using Digraph = Graph;
     using CostMap = Costs;
     using Cost = long long;
     using LargeCost = long long;
     using Tolerance = WatchedLess;
-    using Path = lemon::Path<Digraph>;
+    using Path = lemon::Path<Graph>;
 };
 
-template <typename Algorithm>
-size_t find_cycle(const Digraph &digraph, const Costs &costs, Watch watch, uint32_t *cycle) {
-    Algorithm algorithm(digraph, costs);
+template <template <typename, typename, typename> class Algorithm, typename Graph>
+size_t find_cycle(const Graph &graph, const Costs &costs, Watch watch, uint32_t *cycle) {
+    Algorithm<Graph, Costs, Traits<Graph>> algorithm(graph, costs);
     algorithm.tolerance(WatchedLess{&watch});
     if (!algorithm.run())
         return 0;
     /* The path may pass a vertex twice. Every cycle of an optimal walk is optimal: keep the first.
      */
-    std::vector<size_t> place(static_cast<size_t>(digraph.nodeNum()));
+    std::vector<size_t> place(static_cast<size_t>(graph.nodeNum()));
     size_t length = 0;
     for (int i = 0; i < algorithm.cycle().length(); i++) {
         const auto v =
-            static_cast<uint32_t>(Digraph::index(digraph.source(algorithm.cycle().nth(i))));
-        if (place[v] > 0)
-            return static_cast<size_t>(std::rotate(cycle, cycle + place[v] - 1, cycle + length) -
-                                       cycle);
+            static_cast<uint32_t>(Digraph::index(graph.source(algorithm.cycle().nth(i))));
+        if (place[v] > 0) {
+            std::rotate(cycle, cycle + place[v] - 1, cycle + length);
+            return length - (place[v] - 1);
+        }
         cycle[length++] = v;
         place[v] = length;
     }
@@ -86,7 +88,7 @@ void build(const otb_lemon_digraph &graph, Digraph &digraph) {
     arcs.reserve(graph.start[graph.vertex_count]);
     for (size_t v = 0; v < graph.vertex_count; v++)
         for (size_t a = graph.start[v]; a < graph.start[v + 1]; a++)
-            arcs.emplace_back(static_cast<int>(v), static_cast<int>(graph.head[a]));
+            arcs.emplace_back(static_cast<int>(v), static_cast<int>(graph.end[a]));
     digraph.build(static_cast<int>(graph.vertex_count), arcs.begin(), arcs.end());
 }
 
@@ -101,14 +103,12 @@ otb_status otb_lemon_mean_cycle(otb_lemon_cycle_method method, const otb_lemon_d
         const Costs costs{graph->cost};
         const Watch watch{run, method != OTB_LEMON_HOWARD};
         if (method == OTB_LEMON_KARP)
-            *length =
-                find_cycle<lemon::KarpMmc<Digraph, Costs, Traits>>(digraph, costs, watch, cycle);
+            *length = find_cycle<lemon::KarpMmc>(digraph, costs, watch, cycle);
         else if (method == OTB_LEMON_HARTMANN_ORLIN)
-            *length = find_cycle<lemon::HartmannOrlinMmc<Digraph, Costs, Traits>>(digraph, costs,
-                                                                                  watch, cycle);
+            *length = find_cycle<lemon::HartmannOrlinMmc>(digraph, costs, watch, cycle);
         else
             *length =
-                find_cycle<lemon::HowardMmc<Digraph, Costs, Traits>>(digraph, costs, watch, cycle);
+                find_cycle<lemon::HowardMmc>(lemon::reverseDigraph(digraph), costs, watch, cycle);
         return OTB_OK;
     } catch (const Stopped &) {
         return OTB_OK;

@@ -17,12 +17,13 @@ typedef enum otb_lemon_cycle_method {
 /* Karp and Hartmann-Orlin keep this much for each pair of vertices in a component. */
 enum { OTB_LEMON_BYTES_PER_PAIR = 16 };
 
-/* Vertex v has the arcs start[v] to start[v + 1] - 1. Counts must fit an int, and 4 n^2 times the
- * largest cost must fit 63 bits. */
+/* Vertex v has the arcs start[v] to start[v + 1] - 1: for Howard those into it, and for the others
+ * those out of it, which is the order in which each reads them. Counts must fit an int, and 4 n^2
+ * times the largest cost must fit 63 bits. */
 typedef struct otb_lemon_digraph {
     size_t vertex_count;
     const size_t *start;
-    const uint32_t *head;
+    const uint32_t *end; /* the far end of each arc */
     const int64_t *cost;
 } otb_lemon_digraph;
 

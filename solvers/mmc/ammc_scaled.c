@@ -19,6 +19,15 @@ static double rough_delta(const otb_mmc_balancer *balancer, const double *potent
     return fmin(0.25, 1 / (balancer->eta * (high - low)));
 }
 
+/* Potentials drift by about 1 / eta. They are centred on the cycle, so that the drift of the early
+ * stages does not swallow the digits of the late ones. */
+static void raise_eta(otb_mmc_balancer *balancer, double eta, otb_mmc_found *found) {
+    const double centre = found->potentials[found->cycle[0]];
+    for (size_t v = 0; v < balancer->part->vertex_count; v++)
+        found->potentials[v] -= centre;
+    otb_mmc_balancer_restart(balancer, eta, found->potentials);
+}
+
 static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_found *found,
                              const void *plan, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
@@ -28,7 +37,7 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
     OTB_TRY(otb_ammc_new(&scratch, part, plan, run, &ammc, error));
     otb_mmc_balancer *balancer = &ammc.balancer;
     const double first_eta = 8 / (double)(found->mean - part->least);
-    otb_mmc_balancer_restart(balancer, fmin(first_eta, ammc.eta), found->potentials);
+    raise_eta(balancer, fmin(first_eta, ammc.eta), found);
     while (balancer->eta < ammc.eta) {
         for (size_t sweep = 0; sweep < SWEEPS_PER_LOOK; sweep++)
             otb_mmc_balancer_sweep(balancer, OTB_OSBORNE_ROUND_ROBIN);
@@ -44,8 +53,7 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
         if (!otb_run_step(run, 2 * (uint64_t)part->arc_count))
             return OTB_OK;
         if (otb_mmc_balancer_imbalance(balancer) <= rough_delta(balancer, found->potentials))
-            otb_mmc_balancer_restart(balancer, fmin(2 * balancer->eta, ammc.eta),
-                                     found->potentials);
+            raise_eta(balancer, fmin(2 * balancer->eta, ammc.eta), found);
     }
     return otb_ammc_finish(&ammc, run, found, error);
 }

@@ -1,16 +1,20 @@
 /* Each iteration leads every vertex to the policy's best cycle, values the paths against its mean,
  * and switches the arcs that lower a value. When none does, the values are optimal potentials.
- * Vertices are improved outwards from the cycle, so a gain travels far in one pass. */
+ * Vertices are improved in breadth-first layers, each until it settles, so that on a long graph a
+ * gain travels from end to end in one iteration, however the vertices are numbered. */
 #include "solvers/mmc/howard.h"
 
 #include <string.h>
 
+enum { MOST_PASSES_PER_LAYER = 4, WIDEST_REPEATED_LAYER = 64 };
+
 otb_status otb_howard_new(otb_pool *pool, const otb_mmc_digraph *part,
                           const otb_mmc_lattice *lattice, const double *potentials,
-                          otb_howard *howard, otb_error *error) {
+                          const otb_mmc_tree *layers, otb_howard *howard, otb_error *error) {
     const size_t n = part->vertex_count;
     *howard = (otb_howard){.part = part,
                            .lattice = *lattice,
+                           .layers = layers,
                            .value = OTB_NEW(pool, __int128, n),
                            .queue = OTB_NEW(pool, uint32_t, n)};
     OTB_TRY(otb_mmc_policy_new(pool, n, &howard->policy, error));
@@ -31,6 +35,7 @@ static size_t spread_values(otb_howard *h, size_t count, bool any_arc) {
     for (size_t at = 0; at < count && count < policy->vertex_count; at++) {
         const uint32_t v = h->queue[at];
         const otb_mmc_row row = otb_mmc_row_at(h->part, OTB_MMC_IN, v);
+        h->work += row.count;
         for (size_t k = 0; k < row.count; k++) {
             const uint32_t u = row.end[k];
             if ((!any_arc && policy->next[u] != v) || policy->mark[u])
@@ -62,21 +67,45 @@ static void evaluate(otb_howard *h, uint32_t root) {
     spread_values(h, spread_values(h, 1, false), true);
 }
 
+static inline bool improve_vertex(otb_howard *h, uint32_t u) {
+    const otb_mmc_row row = otb_mmc_row_at(h->part, OTB_MMC_OUT, u);
+    size_t best = row.count;
+    __int128 least = h->value[u];
+    for (size_t k = 0; k < row.count; k++) {
+        const __int128 value =
+            value_through(h, otb_mmc_lattice_cost(&h->lattice, row.cost[k]), row.end[k]);
+        best = value < least ? k : best;
+        least = value < least ? value : least;
+    }
+    h->work += row.count;
+    if (best == row.count)
+        return false;
+    h->value[u] = least;
+    h->policy.next[u] = row.end[best];
+    h->policy.cost[u] = (double)otb_mmc_lattice_cost(&h->lattice, row.cost[best]);
+    return true;
+}
+
+/* A narrow layer is swept to and fro, since its own arcs lie on the way of a gain. */
+static bool improve_layer(otb_howard *h, const uint32_t *layer, size_t width) {
+    const size_t passes = width > 1 && width <= WIDEST_REPEATED_LAYER ? MOST_PASSES_PER_LAYER : 1;
+    for (size_t pass = 0; pass < passes; pass++) {
+        bool changed = false;
+        for (size_t i = 0; i < width; i++)
+            changed |= improve_vertex(h, layer[pass % 2 ? i : width - 1 - i]);
+        if (!changed)
+            return pass > 0;
+    }
+    return true;
+}
+
 static bool improve(otb_howard *h) {
+    const uint32_t *order = h->layers->order, *level = h->layers->level;
     bool improved = false;
-    for (size_t at = 0; at < h->policy.vertex_count; at++) {
-        const uint32_t u = h->queue[at];
-        const otb_mmc_row row = otb_mmc_row_at(h->part, OTB_MMC_OUT, u);
-        for (size_t k = 0; k < row.count; k++) {
-            const int64_t cost = otb_mmc_lattice_cost(&h->lattice, row.cost[k]);
-            const __int128 value = value_through(h, cost, row.end[k]);
-            if (value < h->value[u]) {
-                h->value[u] = value;
-                h->policy.next[u] = row.end[k];
-                h->policy.cost[u] = (double)cost;
-                improved = true;
-            }
-        }
+    for (size_t first = 0, end = 0; first < h->policy.vertex_count; first = end) {
+        while (end < h->policy.vertex_count && level[order[end]] == level[order[first]])
+            end++;
+        improved |= improve_layer(h, order + first, end - first);
     }
     return improved;
 }
@@ -94,6 +123,7 @@ static bool store_potentials(const otb_howard *h, double *potentials) {
 
 bool otb_howard_iterate(otb_howard *h, otb_mmc_found *found) {
     long double mean;
+    h->work = 0;
     const uint32_t root = otb_mmc_policy_best(&h->policy, &mean);
     evaluate(h, root);
     /* Only a cycle within the known one's mean is sure to be free of capped arcs. */

@@ -12,12 +12,15 @@ typedef struct otb_howard {
     int64_t length;
     __int128 *value; /* length times the cost to that cycle, less the mean for each arc */
     uint32_t *queue;
+    const otb_mmc_tree *layers;
+    uint64_t work; /* the arcs that the last iteration read */
 } otb_howard;
 
-/* Starts from the arcs of least reduced cost under `potentials`. */
+/* Starts from the arcs of least reduced cost under `potentials`. `layers` is the search into
+ * vertex 0, and must outlive the iteration. */
 otb_status otb_howard_new(otb_pool *pool, const otb_mmc_digraph *part,
                           const otb_mmc_lattice *lattice, const double *potentials,
-                          otb_howard *howard, otb_error *error);
+                          const otb_mmc_tree *layers, otb_howard *howard, otb_error *error);
 
 /* One iteration, in O(n + m); it may improve the cycle found. Returns true once that is optimal,
  * and then stores the potentials too. */

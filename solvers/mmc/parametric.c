@@ -176,10 +176,20 @@ static void trace_cycle(const otb_parametric *s, uint32_t u, uint32_t v, otb_mmc
         found->cycle[i] = u;
 }
 
-bool otb_parametric_advance(otb_parametric *s, uint64_t budget, uint64_t *work,
+static void store_potentials(const otb_parametric *s, double *potentials) {
+    const long double lambda = (long double)s->now.rise / s->now.run;
+    const long double unit = 1 / (long double)s->lattice.scale;
+    for (size_t v = 0; v < s->part->vertex_count; v++)
+        potentials[v] =
+            (double)(((long double)s->nodes[v].cost - lambda * (s->nodes[v].depth - 1)) * unit);
+}
+
+bool otb_parametric_advance(otb_parametric *s, uint64_t passes, uint64_t *work,
                             otb_mmc_found *found) {
+    const uint64_t end = *work + passes * (s->part->vertex_count + s->part->arc_count);
+    bool closed = false;
     /* The heap cannot run out, since a cycle closes before the ceiling. */
-    for (const uint64_t end = *work + budget; *work < end;) {
+    while (!closed && *work < end) {
         const uint32_t u = s->nodes[s->heap[0].vertex].suitor;
         if (u == none) {
             *work += renew_top(s);
@@ -187,25 +197,18 @@ bool otb_parametric_advance(otb_parametric *s, uint64_t budget, uint64_t *work,
         }
         s->now = s->heap[0];
         const size_t count = deepen_subtree(s, u);
-        if (count == 0) {
+        closed = count == 0;
+        if (closed)
             trace_cycle(s, u, s->now.vertex, found);
-            return true;
-        }
-        *work += graft(s, u, count);
+        else
+            *work += graft(s, u, count);
     }
-    return false;
+    store_potentials(s, found->potentials);
+    return closed;
 }
 
 double otb_parametric_bound(const otb_parametric *s) {
     return s->lattice.origin + (double)s->now.rise / s->now.run / s->lattice.scale;
-}
-
-void otb_parametric_potentials(const otb_parametric *s, double *potentials) {
-    const long double lambda = (long double)s->now.rise / s->now.run;
-    const long double unit = 1 / (long double)s->lattice.scale;
-    for (size_t v = 0; v < s->part->vertex_count; v++)
-        potentials[v] =
-            (double)(((long double)s->nodes[v].cost - lambda * (s->nodes[v].depth - 1)) * unit);
 }
 
 otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,

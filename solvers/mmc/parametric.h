@@ -11,13 +11,12 @@ otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
                               const otb_mmc_lattice *lattice, const otb_mmc_found *found,
                               otb_parametric **search, otb_error *error);
 
-/* Reads about `budget` arcs and adds them to `work`. Returns true, and stores the vertices of the
- * optimal cycle, once it has one. */
-bool otb_parametric_advance(otb_parametric *search, uint64_t budget, uint64_t *work,
+/* Reads about `passes` times the graph, counts that in `work`, and stores potentials that prove
+ * the bound. Returns true, and stores the vertices of the optimal cycle, once it has one. */
+bool otb_parametric_advance(otb_parametric *search, uint64_t passes, uint64_t *work,
                             otb_mmc_found *found);
 
-/* The lower bound reached so far, and potentials that prove it. */
+/* The lower bound reached so far. */
 double otb_parametric_bound(const otb_parametric *search);
-void otb_parametric_potentials(const otb_parametric *search, double *potentials);
 
 #endif

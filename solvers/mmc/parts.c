@@ -1,5 +1,7 @@
 #include "solvers/mmc/parts.h"
 
+#include "core/base/numeric.h"
+
 otb_status otb_mmc_accepts_stored(const otb_instance *instance, otb_error *error) {
     const otb_mmc *mmc = instance->data;
     if (!mmc->oracle)
@@ -71,34 +73,36 @@ static otb_mmc_digraph cut_out(splitter *s, size_t c) {
     return part;
 }
 
+/* A method that finishes counts its last iteration without testing the limits, so that is done
+ * before the next one starts. */
+static bool may_start(otb_run *run) {
+    const uint64_t cap = run->options.max_iterations;
+    if (run->stop == OTB_STOP_NONE && cap > 0 && run->progress.iterations >= cap)
+        run->stop = OTB_STOP_ITERATIONS;
+    return !otb_run_expired(run);
+}
+
 static otb_status solve_part(splitter *s, otb_mmc_digraph *part, const otb_mmc_method *method,
                              otb_run *run, otb_error *error) {
     otb_mmc_found *found = &s->found;
-    for (size_t v = 0; v < part->vertex_count; v++)
-        found->potentials[v] = 0;
+    otb_fill(found->potentials, part->vertex_count, 0);
     found->mean = INFINITY;
     s->policy.vertex_count = part->vertex_count;
     otb_mmc_policy_greedy(&s->policy, part, found->potentials);
     otb_mmc_policy_offer(&s->policy, found);
     otb_mmc_measure(part, found);
-    if (found->mean <= part->least || otb_run_expired(run))
-        return OTB_OK;
     OTB_SCOPED_POOL(scratch);
-    if (!part->mmc->oracle)
-        OTB_TRY(otb_sparse_transpose(&scratch, &part->stored[OTB_MMC_OUT],
-                                     &part->stored[OTB_MMC_IN], error));
-    for (;;) {
-        const long double before = found->mean - part->least;
+    for (long double span = found->mean - part->least; span > 0 && may_start(run);) {
+        if (!part->mmc->oracle && !part->stored[OTB_MMC_IN].start)
+            OTB_TRY(otb_sparse_transpose(&scratch, &part->stored[OTB_MMC_OUT],
+                                         &part->stored[OTB_MMC_IN], error));
         OTB_TRY(method->solve(part, run, found, method->context, error));
-        const long double after = found->mean - part->least;
-        if (!method->refine || run->stop != OTB_STOP_NONE || after > before / 64)
-            return OTB_OK;
-        if (after <= 0) { /* the least cost is the bound */
-            for (size_t v = 0; v < part->vertex_count; v++)
-                found->potentials[v] = 0;
-            return OTB_OK;
-        }
+        if (!method->refine || found->mean - part->least > span / 64)
+            break;
+        span = found->mean - part->least;
+        otb_fill(found->potentials, part->vertex_count, 0);
     }
+    return OTB_OK;
 }
 
 static otb_status splitter_new(otb_pool *pool, const otb_mmc *mmc, splitter *s, otb_error *error) {

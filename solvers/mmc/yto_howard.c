@@ -1,7 +1,8 @@
 /* The exact solver. Parametric shortest paths raise a lower bound until a cycle closes; that
  * usually reads each arc a few times, and O(log n) times on the planted families. Smooth weights
  * along long paths make it quadratic, and those are easy for policy iteration. So the two take
- * turns once the first has had a head start, and whichever ends first gives the answer.
+ * turns, with a larger share for the second on a graph of long diameter, and whichever ends first
+ * gives the answer.
  *
  * Both work in integers: whole costs are exact while n times their range is below 2^59, and other
  * costs are resolved to n * 2^-53 of the optimum's distance from the least cost. O(n + m) memory,
@@ -11,39 +12,60 @@
 #include "solvers/mmc/parametric.h"
 #include "solvers/mmc/solvers.h"
 
-/* A turn of the parametric search reads the graph this many times; a policy iteration, 3 times. */
-enum { PASSES_PER_TURN = 8, PASSES_PER_ITERATION = 3, MOST_ITERATIONS_PER_TURN = 4 };
+/* In a turn the search reads the graph `passes` times, and then the policy has its iterations. */
+typedef struct share {
+    uint64_t passes;
+    size_t iterations;
+} share;
+
+static share share_of_turn(const otb_mmc_tree *layers, size_t turn) {
+    const bool is_long =
+        layers->height >= 128 && 4 * layers->height * layers->height >= layers->reached;
+    if (is_long)
+        return (share){turn > 0, 16};
+    return (share){8, otb_min_size(turn, 4)};
+}
+
+static otb_status take_turns(const otb_mmc_digraph *part, const otb_mmc_lattice *lattice,
+                             otb_parametric *search, otb_run *run, otb_mmc_found *found,
+                             otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_mmc_tree layers;
+    otb_howard howard = {0};
+    OTB_TRY(otb_mmc_search(&scratch, part, OTB_MMC_IN, &layers, error));
+    for (size_t turn = 0;; turn++) {
+        const share now = share_of_turn(&layers, turn);
+        if (otb_parametric_advance(search, now.passes, &run->progress.work, found))
+            return OTB_OK;
+        if (now.iterations > 0 && !howard.part)
+            OTB_TRY(otb_howard_new(&scratch, part, lattice, found->potentials, &layers, &howard,
+                                   error));
+        for (size_t i = 0; i < now.iterations && !otb_run_expired(run); i++) {
+            const bool optimal = otb_howard_iterate(&howard, found);
+            run->progress.work += howard.work;
+            if (optimal)
+                return OTB_OK;
+        }
+        otb_mmc_show(part, run, found->mean, otb_parametric_bound(search));
+        if (!otb_run_step(run, 0))
+            return OTB_OK;
+    }
+}
 
 static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_found *found,
                              const void *context, otb_error *error) {
     (void)context;
     OTB_SCOPED_POOL(scratch);
     const otb_mmc_lattice lattice = otb_mmc_lattice_for(part, found, 0x1p61);
-    const uint64_t pass = part->vertex_count + part->arc_count;
     otb_parametric *search = NULL;
-    otb_howard howard = {0};
     OTB_TRY(otb_parametric_new(&scratch, part, &lattice, found, &search, error));
-    run->progress.work += pass;
-    for (size_t turn = 0;; turn++) {
-        const bool closed =
-            otb_parametric_advance(search, PASSES_PER_TURN * pass, &run->progress.work, found);
-        otb_parametric_potentials(search, found->potentials);
-        if (turn == 0 && !closed)
-            OTB_TRY(otb_howard_new(&scratch, part, &lattice, found->potentials, &howard, error));
-        bool done = closed;
-        for (size_t i = 0; !done && i < otb_min_size(turn / 2 + 1, MOST_ITERATIONS_PER_TURN); i++) {
-            done = otb_howard_iterate(&howard, found);
-            run->progress.work += PASSES_PER_ITERATION * pass;
-        }
-        if (done) {
-            otb_mmc_measure(part, found);
-            run->progress.iterations++;
-            return OTB_OK;
-        }
-        otb_mmc_show(part, run, found->mean, otb_parametric_bound(search));
-        if (!otb_run_step(run, 0))
-            return OTB_OK;
-    }
+    run->progress.work += part->arc_count;
+    /* A short optimal cycle closes within one pass, whatever the graph's shape. */
+    if (!otb_parametric_advance(search, 1, &run->progress.work, found))
+        OTB_TRY(take_turns(part, &lattice, search, run, found, error));
+    run->progress.iterations += run->stop == OTB_STOP_NONE;
+    otb_mmc_measure(part, found);
+    return OTB_OK;
 }
 
 const otb_mmc_method otb_mmc_exact_method = {.solve = solve_part, .refine = true};

@@ -99,10 +99,8 @@ bool otb_mmc_arc_at(const otb_mmc_digraph *graph, size_t v, size_t k, uint32_t *
 otb_status otb_mmc_search(otb_pool *pool, const otb_mmc_digraph *graph, otb_mmc_direction direction,
                           otb_mmc_tree *tree, otb_error *error) {
     const size_t n = graph->vertex_count;
-    OTB_SCOPED_POOL(scratch);
-    uint32_t *level = OTB_NEW(&scratch, uint32_t, n); /* the distance plus 1; 0: not reached */
-    *tree = (otb_mmc_tree){OTB_NEW(pool, uint32_t, n), OTB_NEW(pool, uint32_t, n), 1, 0};
-    OTB_TRY(otb_pool_status(&scratch, error));
+    uint32_t *level = OTB_NEW(pool, uint32_t, n);
+    *tree = (otb_mmc_tree){OTB_NEW(pool, uint32_t, n), OTB_NEW(pool, uint32_t, n), level, 1, 0};
     OTB_TRY(otb_pool_status(pool, error));
     level[0] = 1;
     for (size_t at = 0; at < tree->reached && tree->reached < n; at++) {

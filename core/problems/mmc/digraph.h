@@ -56,6 +56,7 @@ bool otb_mmc_arc_at(const otb_mmc_digraph *graph, size_t v, size_t k, uint32_t *
 typedef struct otb_mmc_tree {
     uint32_t *parent;
     uint32_t *order; /* the vertices reached, nearest first */
+    uint32_t *level; /* the distance plus 1; 0: not reached */
     size_t reached, height;
 } otb_mmc_tree;
 

@@ -1,0 +1,19 @@
+/* The figures of Chapter 4, and what they share. */
+#ifndef OTB_EXPERIMENTS_CHAPTER4_CHAPTER4_H
+#define OTB_EXPERIMENTS_CHAPTER4_CHAPTER4_H
+
+#include "experiments/experiment.h"
+
+extern const otb_experiment otb_fig4_1;
+extern const otb_experiment otb_fig4_2;
+extern const otb_experiment otb_fig4_3;
+
+/* The optimum of a normalised planted graph, from its construction: -1/n before normalising. */
+double otb_planted_optimum(const otb_instance *instance);
+
+/* The mean of `y` at each `x` in the given style, over a band of one standard deviation. For log
+ * axes, the band stops at a tenth of the mean. */
+void otb_draw_mean_and_deviation(otb_panel *panel, otb_rows rows, const char *x, const char *y,
+                                 otb_series style);
+
+#endif

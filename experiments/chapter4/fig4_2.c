@@ -1,0 +1,236 @@
+/* Figure 4.2: the running time of AMMC and of LEMON's exact algorithms on the planted families. */
+#include "experiments/chapter4/chapter4.h"
+
+#include "otbench/mmc.h"
+
+#include <math.h>
+
+enum { AMMC, KARP, HARTMANN_ORLIN, HOWARD, EXACT, SOLVERS };
+static const char *const solvers[SOLVERS] = {"ammc", "lemon-karp", "lemon-hartmann-orlin",
+                                             "lemon-howard", "yto-howard"};
+static const char *const families[] = {"sparse", "dense"};
+enum { FAMILIES = OTB_COUNT(families), FEWER_RUNS = 3 };
+
+/* Sizes as powers of two. A slow solver has fewer runs past `full`, and none past `last`. */
+typedef struct sweep {
+    int first, full[SOLVERS], last[SOLVERS];
+    size_t runs;
+} sweep;
+
+static const sweep sweeps[][FAMILIES] = {
+    [OTB_SMOKE] = {{7, {10, 9, 8, 10, 10}, {10, 9, 8, 10, 10}, 2},
+                   {5, {8, 7, 7, 8, 8}, {8, 7, 7, 8, 8}, 2}},
+    [OTB_QUICK] = {{9, {15, 11, 10, 14, 15}, {15, 12, 11, 15, 15}, 4},
+                   {7, {10, 9, 9, 10, 10}, {11, 9, 9, 10, 11}, 4}},
+    [OTB_THESIS] = {{9, {17, 12, 11, 16, 17}, {17, 13, 12, 17, 17}, 10},
+                    {7, {12, 10, 10, 11, 12}, {12, 10, 10, 12, 12}, 10}},
+};
+
+static void plan(otb_plan *tasks, otb_scale scale) {
+    for (size_t f = 0; f < FAMILIES; f++) {
+        const sweep *sizes = &sweeps[scale][f];
+        for (size_t s = 0; s < SOLVERS; s++)
+            for (int power = sizes->first; power <= sizes->last[s]; power++)
+                for (size_t r = 0; r < (power <= sizes->full[s] ? sizes->runs : FEWER_RUNS); r++)
+                    otb_plan_add(tasks, "family=%s n=%d solver=%s run=%zu", families[f], 1 << power,
+                                 solvers[s], r);
+    }
+}
+
+static otb_status run(otb_task *task, otb_error *error) {
+    otb_instance *instance = NULL;
+    OTB_TRY(otb_task_generate(task, otb_task_size(task, "run"), &instance, error,
+                              "planted-%s n=%zu normalise", otb_task_text(task, "family"),
+                              otb_task_size(task, "n")));
+    otb_options options = otb_task_options(task);
+    if (otb_task_is(task, "solver", solvers[AMMC]))
+        options.eps = 0.1;
+    otb_solution *solution = NULL;
+    OTB_TRY(
+        otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error));
+    const otb_report *report = otb_solution_report(solution);
+    otb_task_row(task);
+    otb_task_put_real(task, "arcs", (double)otb_mmc_get_arcs(instance)->arc_count);
+    otb_task_put_report(task, report);
+    otb_task_put_real(task, "suboptimality", report->value - otb_planted_optimum(instance));
+    return OTB_OK;
+}
+
+static otb_rows solved(otb_rows results, size_t family, size_t solver) {
+    return otb_rows_where(results, "family=%s solver=%s status=optimal|converged", families[family],
+                          solvers[solver]);
+}
+
+static otb_power_law growth(otb_rows rows, const char *column) {
+    return otb_fit_power_law(rows.pool, otb_rows_curve(rows, "n", column, OTB_MEAN));
+}
+
+static void draw_times(otb_rows results, size_t family, otb_figure *figure) {
+    otb_panel *panel = otb_figure_panel(
+        figure, &(otb_panel_style){.title = family ? "Dense: m ≈ n²/2" : "Sparse: m = 7n",
+                                   .x = {"vertices n", 2},
+                                   .y = {"CPU seconds", 10},
+                                   .legend = OTB_LEGEND_BELOW});
+    for (size_t s = 0; s < SOLVERS; s++) {
+        const otb_rows rows = solved(results, family, s);
+        const otb_vector sizes = otb_rows_levels(rows, "n");
+        const otb_power_law fit = growth(rows, "cpu_seconds");
+        if (sizes.count == 0)
+            continue;
+        const char *label = otb_format(results.pool, "%s, slope %.2f", solvers[s], fit.exponent);
+        otb_draw_mean_and_deviation(panel, rows, "n", "cpu_seconds",
+                                    (otb_series){.label = label, .colour = solvers[s]});
+        const double x[] = {sizes.values[0], sizes.values[sizes.count - 1]};
+        const double y[] = {fit.factor * pow(x[0], fit.exponent),
+                            fit.factor * pow(x[1], fit.exponent)};
+        otb_panel_series(panel, &(otb_series){.colour = solvers[s],
+                                              .mark = OTB_MARK_LINE,
+                                              .curve = {x, y, 2},
+                                              .dash = 1,
+                                              .width = 0.6});
+        otb_figure_table_row(
+            figure, "%s\t%s\t%.2f ± %.2f\t%.0f\t%.3g", families[family], solvers[s], fit.exponent,
+            fit.standard_error, x[1],
+            otb_rows_summary(otb_rows_with_real(rows, "n", x[1]), "cpu_seconds", OTB_MEAN));
+    }
+}
+
+static void draw_errors(otb_rows results, otb_figure *figure) {
+    otb_panel *panel =
+        otb_figure_panel(figure, &(otb_panel_style){.title = "AMMC's error at ε = 0.1",
+                                                    .x = {"vertices n", 2},
+                                                    .y = {"error", 10},
+                                                    .legend = OTB_LEGEND_BELOW});
+    for (size_t f = 0; f < FAMILIES; f++)
+        for (size_t proved = 0; proved < 2; proved++) {
+            const char *label = otb_format(results.pool, "%s, %s", families[f],
+                                           proved ? "proved gap" : "suboptimality");
+            otb_draw_mean_and_deviation(
+                panel, solved(results, f, AMMC), "n", proved ? "error" : "suboptimality",
+                (otb_series){.label = label, .colour = otb_palette(f), .dash = proved});
+        }
+}
+
+static void draw(otb_rows results, otb_figure *figure) {
+    otb_figure_layout(figure, 3, 480, 500);
+    otb_figure_table(figure, "Fitted growth of the time");
+    otb_figure_table_row(figure, "family\tsolver\texponent in n\tlargest n\tCPU seconds there");
+    for (size_t f = 0; f < FAMILIES; f++)
+        draw_times(results, f, figure);
+    draw_errors(results, figure);
+}
+
+/* Decides a claim on one family, and says why. */
+typedef bool (*family_test)(otb_rows results, size_t family, otb_text *evidence);
+
+static bool is_near_linear(otb_rows results, size_t family, otb_text *evidence) {
+    const otb_rows rows = solved(results, family, AMMC);
+    const double arcs = growth(rows, "arcs").exponent;
+    const double time = growth(rows, "cpu_seconds").exponent / arcs;
+    otb_text_add(evidence, "time grows as m^%.2f and work as m^%.2f", time,
+                 growth(rows, "work").exponent / arcs);
+    return time <= 1.25;
+}
+
+static bool grows_slowest(otb_rows results, size_t family, otb_text *evidence) {
+    const double own = growth(solved(results, family, AMMC), "cpu_seconds").exponent;
+    bool slowest = true;
+    otb_text_add(evidence, "exponent %.2f in n, against", own);
+    for (size_t s = KARP; s <= HOWARD; s++) {
+        const double other = growth(solved(results, family, s), "cpu_seconds").exponent;
+        otb_text_add(evidence, "%s %.2f (%s)", s > KARP ? "," : "", other, solvers[s]);
+        slowest = slowest && own < other;
+    }
+    return slowest;
+}
+
+static double mean_time(otb_rows results, size_t family, size_t solver, double n) {
+    return otb_rows_summary(otb_rows_with_real(solved(results, family, solver), "n", n),
+                            "cpu_seconds", OTB_MEAN);
+}
+
+static bool leads_lemon(otb_rows results, size_t family, otb_text *evidence) {
+    const otb_vector sizes = otb_rows_levels(solved(results, family, AMMC), "n");
+    double lead = NAN, largest = NAN, since = NAN;
+    for (size_t i = 0; i < sizes.count; i++) {
+        const double n = sizes.values[i];
+        double best = NAN;
+        for (size_t s = KARP; s <= HOWARD; s++)
+            best = fmin(best, mean_time(results, family, s, n));
+        if (isnan(best))
+            continue;
+        lead = best / mean_time(results, family, AMMC, n);
+        largest = n;
+        since = lead > 1 ? fmin(since, n) : (double)NAN;
+    }
+    otb_text_add(evidence, "LEMON's best takes %.2f times as long at n = %.0f, and ", lead,
+                 largest);
+    if (isnan(since))
+        otb_text_add(evidence, "AMMC has not taken the lead");
+    else
+        otb_text_add(evidence, "AMMC leads from n = %.0f", since);
+    return lead > 1;
+}
+
+static bool has_three_digits(otb_rows results, size_t family, otb_text *evidence) {
+    const otb_rows rows = solved(results, family, AMMC);
+    const double n = otb_rows_summary(rows, "n", OTB_MAXIMUM);
+    const otb_rows largest = otb_rows_with_real(rows, "n", n);
+    const double reached = otb_rows_summary(largest, "suboptimality", OTB_MEAN);
+    otb_text_add(evidence, "suboptimality %.2g and proved gap %.2g at n = %.0f", reached,
+                 otb_rows_summary(largest, "error", OTB_MEAN), n);
+    return reached <= 5e-3;
+}
+
+static const struct {
+    otb_claim claim;
+    family_test holds;
+} ledger[] = {
+    {{"ammc-near-linear", "4.7.1",
+      "AMMC's time is close to linear in the number of arcs: a fitted exponent of at most 1.25."},
+     is_near_linear},
+    {{"ammc-grows-slowest", "4.7.1",
+      "AMMC's fitted exponent is below that of each of LEMON's three algorithms."},
+     grows_slowest},
+    {{"ammc-leads-lemon", "4.7.1",
+      "AMMC is faster than the best of LEMON's three at the largest size that both ran."},
+     leads_lemon},
+    {{"ammc-three-digits", "4.7.1",
+      "AMMC's answers have roughly three digits: a mean suboptimality of at most 5e-3 at the "
+      "largest size."},
+     has_three_digits},
+};
+
+static void judge(otb_rows results, otb_claims *claims) {
+    for (size_t i = 0; i < OTB_COUNT(ledger); i++) {
+        otb_text evidence = {.pool = results.pool};
+        size_t holding = 0, cases = 0;
+        for (size_t f = 0; f < FAMILIES; f++) {
+            if (otb_rows_levels(solved(results, f, AMMC), "n").count < 2 ||
+                solved(results, f, HOWARD).count == 0)
+                continue;
+            otb_text_add(&evidence, "%s%s: ", cases++ ? "; " : "", families[f]);
+            holding += ledger[i].holds(results, f, &evidence);
+        }
+        otb_claims_add(claims, &ledger[i].claim, otb_verdict_of(holding, cases), "%s",
+                       otb_text_string(&evidence));
+    }
+}
+
+const otb_experiment otb_fig4_2 = {
+    .name = "fig4.2",
+    .title = "Scalability of AMMC",
+    .caption = "Mean time on the planted families, with one standard deviation shaded and a fitted "
+               "power law dashed. Linear time has slope 1 on sparse graphs and 2 on dense ones. "
+               "AMMC is approximate, with the error on the right; the others are exact.",
+    .method =
+        "AMMC runs at ε = 0.1 on weights in [0, 1], with random-reshuffle Osborne and fast "
+        "cancelling; LEMON gets the integer weights. At thesis scale a point is 10 graphs. "
+        "LEMON's three have 3 graphs at their largest size, except Karp and Hartmann-Orlin on "
+        "dense graphs, and those two stop early, since they take O(nm) time and O(n²) memory. "
+        "yto-howard, the default solver, and the third panel are not in the thesis.",
+    .plan = plan,
+    .run = run,
+    .draw = draw,
+    .judge = judge,
+};

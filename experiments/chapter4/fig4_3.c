@@ -1,0 +1,179 @@
+/* Figure 4.3: the error of AMMC's three estimates against the eps that it was given. */
+#include "experiments/chapter4/chapter4.h"
+
+#include "solvers/mmc/ammc.h"
+
+enum { BEFORE, FAST, FULL, ESTIMATES };
+static const char *const estimates[ESTIMATES] = {"before-rounding", "cancel-fast", "cancel-full"};
+static const char *const labels[ESTIMATES] = {"before rounding", "cancel fast", "cancel full"};
+
+/* Differences of means below this are rounding. */
+static const double rounding = 1e-12;
+
+static void plan(otb_plan *tasks, otb_scale scale) {
+    static const double accuracies[] = {1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01};
+    static const struct {
+        size_t n, runs, accuracies;
+    } sizes[] = {
+        [OTB_SMOKE] = {256, 4, 5}, [OTB_QUICK] = {4096, 8, 6}, [OTB_THESIS] = {4096, 50, 7}};
+    for (size_t i = 0; i < sizes[scale].accuracies; i++)
+        for (size_t r = 0; r < sizes[scale].runs; r++)
+            otb_plan_add(tasks, "n=%zu eps=%g run=%zu", sizes[scale].n, accuracies[i], r);
+}
+
+/* AMMC, and then the full cancelling of the same circulation. The run's context takes the means. */
+static otb_status estimate(const otb_mmc_digraph *part, otb_run *run, otb_mmc_found *found,
+                           const void *context, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    double *means = run->options.context;
+    otb_ammc ammc;
+    OTB_TRY(otb_ammc_new(&scratch, part, context, run, &ammc, error));
+    OTB_TRY(otb_ammc_finish(&ammc, run, found, error));
+    if (run->stop != OTB_STOP_NONE)
+        return OTB_OK;
+    means[BEFORE] = (double)ammc.circulation.mean;
+    means[FAST] = (double)found->mean;
+    found->mean = INFINITY;
+    OTB_TRY(otb_mmc_round_to_cycle(&ammc.circulation, OTB_MMC_CANCEL_FULL, run, found, error));
+    means[FULL] = (double)found->mean;
+    return OTB_OK;
+}
+
+static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                        otb_error *error) {
+    const otb_ammc_plan steps = {.eps = run->options.eps, .order = OTB_OSBORNE_RESHUFFLE};
+    const otb_mmc_method method = {.solve = estimate, .context = &steps};
+    return otb_mmc_solve_parts(instance->data, &method, run, &solution->pool, solution->answer,
+                               error);
+}
+
+static otb_status run(otb_task *task, otb_error *error) {
+    static const otb_solver observed = {
+        .size = sizeof observed, .name = "ammc", .problem = "mmc", .solve = solve};
+    otb_instance *instance = NULL;
+    OTB_TRY(otb_task_generate(task, otb_task_size(task, "run"), &instance, error,
+                              "planted-sparse n=%zu normalise", otb_task_size(task, "n")));
+    double means[ESTIMATES] = {NAN, NAN, NAN};
+    otb_options options = otb_task_options(task);
+    options.eps = otb_task_real(task, "eps");
+    options.context = means;
+    otb_solution *solution = NULL;
+    OTB_TRY(otb_solve_with(instance, &observed, &options, &solution, error));
+    const otb_report report = *otb_solution_report(solution);
+    otb_solution_free(solution);
+    const double optimum = otb_planted_optimum(instance);
+    for (size_t e = 0; e < ESTIMATES; e++) {
+        const double excess = means[e] - optimum;
+        otb_task_row(task);
+        otb_task_put_text(task, "estimate", estimates[e]);
+        otb_task_put_text(task, "status", otb_outcome_name(report.outcome));
+        otb_task_put_real(task, "sweeps", (double)report.iterations);
+        otb_task_put_real(task, "mean", means[e]);
+        otb_task_put_real(task, "suboptimality", fabs(excess) < rounding ? 0 : excess);
+        otb_task_put_real(task, "gap", means[e] - report.lower_bound);
+    }
+    return OTB_OK;
+}
+
+static otb_rows rows_of(otb_rows results, size_t estimate_number) {
+    return otb_rows_where(results, "estimate=%s status=optimal|converged",
+                          estimates[estimate_number]);
+}
+
+static double mean_at(otb_rows results, size_t estimate_number, double eps, const char *column) {
+    return otb_rows_summary(otb_rows_with_real(rows_of(results, estimate_number), "eps", eps),
+                            column, OTB_MEAN);
+}
+
+static void draw(otb_rows results, otb_figure *figure) {
+    static const char *const columns[] = {"suboptimality", "gap"};
+    static const char *const titles[] = {"Suboptimality", "Duality gap"};
+    const otb_vector eps = otb_rows_levels(results, "eps");
+    for (size_t c = 0; c < OTB_COUNT(columns); c++) {
+        otb_panel *panel =
+            otb_figure_panel(figure, &(otb_panel_style){.title = titles[c],
+                                                        .x = {"a priori error ε", 10},
+                                                        .y = {"a posteriori error", 10},
+                                                        .legend = OTB_LEGEND_BELOW});
+        otb_panel_series(panel, &(otb_series){.label = "guarantee",
+                                              .mark = OTB_MARK_LINE,
+                                              .curve = {eps.values, eps.values, eps.count},
+                                              .dash = 1});
+        for (size_t e = 0; e < ESTIMATES; e++)
+            otb_draw_mean_and_deviation(panel, rows_of(results, e), "eps", columns[c],
+                                        (otb_series){.label = labels[e], .colour = otb_palette(e)});
+    }
+    otb_figure_table(figure, "Mean suboptimality");
+    otb_figure_table_row(figure, "ε\tsweeps\t%s\t%s\t%s", labels[BEFORE], labels[FAST],
+                         labels[FULL]);
+    for (size_t i = 0; i < eps.count; i++)
+        otb_figure_table_row(figure, "%g\t%.0f\t%.2g\t%.2g\t%.2g", eps.values[i],
+                             mean_at(results, FAST, eps.values[i], "sweeps"),
+                             mean_at(results, BEFORE, eps.values[i], "suboptimality"),
+                             mean_at(results, FAST, eps.values[i], "suboptimality"),
+                             mean_at(results, FULL, eps.values[i], "suboptimality"));
+}
+
+static void judge_order(otb_rows results, otb_claims *claims) {
+    static const otb_claim ordered = {
+        "ammc-estimates-ordered", "4.7.2",
+        "In every run, the circulation's value is at least the mean after fast cancelling, that is "
+        "at least the mean after full cancelling, and that is at least the optimum."};
+    const otb_rows before = rows_of(results, BEFORE), fast = rows_of(results, FAST);
+    const otb_rows full = rows_of(results, FULL);
+    const size_t runs = before.count == fast.count && fast.count == full.count ? full.count : 0;
+    size_t holding = 0;
+    for (size_t r = 0; r < runs; r++) {
+        const double middle = otb_rows_real(fast, r, "suboptimality");
+        const double last = otb_rows_real(full, r, "suboptimality");
+        holding += otb_rows_real(before, r, "suboptimality") >= middle - rounding &&
+                   middle >= last - rounding && last >= 0;
+    }
+    otb_claims_add(claims, &ordered, otb_verdict_of(holding, runs), "in %zu of %zu runs", holding,
+                   runs);
+}
+
+static void judge(otb_rows results, otb_claims *claims) {
+    static const otb_claim beats_bound = {
+        "ammc-beats-its-guarantee", "4.7.2",
+        "The proved gap after fast cancelling is far below ε: on average at most a fifth of it, at "
+        "every ε."};
+    static const otb_claim full_helps = {
+        "full-cancelling-helps", "4.7.2",
+        "Full cancelling is better still: its mean suboptimality is below that of fast cancelling "
+        "at every ε where that is not 0."};
+    const otb_vector eps = otb_rows_levels(rows_of(results, FULL), "eps");
+    size_t small = 0, improved = 0, improvable = 0;
+    double worst_share = NAN, worst_ratio = NAN;
+    for (size_t i = 0; i < eps.count; i++) {
+        const double share = mean_at(results, FAST, eps.values[i], "gap") / eps.values[i];
+        const double fast = mean_at(results, FAST, eps.values[i], "suboptimality");
+        const double full = mean_at(results, FULL, eps.values[i], "suboptimality");
+        small += share <= 0.2;
+        improvable += fast > 0;
+        improved += full < fast;
+        worst_share = fmax(worst_share, share);
+        worst_ratio = fmax(worst_ratio, full / fast);
+    }
+    judge_order(results, claims);
+    otb_claims_add(claims, &beats_bound, otb_verdict_of(small, eps.count),
+                   "the mean gap is at most %.3g ε", worst_share);
+    otb_claims_add(claims, &full_helps, otb_verdict_of(improved, improvable),
+                   "better at %zu of %zu values of ε, with at most %.2g of the suboptimality",
+                   improved, improvable, worst_ratio);
+}
+
+const otb_experiment otb_fig4_3 = {
+    .name = "fig4.3",
+    .title = "AMMC's error against its guarantee",
+    .caption = "The error of the circulation, and of the cycles from fast and full cancelling: "
+               "above the optimum (left), and above the bound that the potentials prove (right). "
+               "Means, with one standard deviation shaded. A mean of 0 is not drawn.",
+    .method = "Sparse planted graphs with weights in [0, 1]; at thesis scale, 50 graphs of 4,096 "
+              "vertices. The three estimates come from one balancing, by random-reshuffle Osborne. "
+              "The thesis's text does not give its values of ε.",
+    .plan = plan,
+    .run = run,
+    .draw = draw,
+    .judge = judge,
+};
