@@ -24,16 +24,18 @@ static otb_status generate(otb_instance *instance, const otb_setting *settings, 
     OTB_SCOPED_POOL(scratch);
     otb_matrix_draft draft;
     OTB_TRY(otb_matrix_draft_new(&scratch, n, 4 * n, seed, &draft, error));
-    for (size_t v = 0; v < n; v++) {
-        if (v % side + 1 < side) {
-            otb_matrix_draft_add(&draft, v, v + 1, settings[DRIFT].real);
-            otb_matrix_draft_add(&draft, v + 1, v, -settings[DRIFT].real);
+    for (size_t y = 0; y < side; y++)
+        for (size_t x = 0; x < side; x++) {
+            const size_t v = y * side + x;
+            if (x + 1 < side) {
+                otb_matrix_draft_add(&draft, v, v + 1, settings[DRIFT].real);
+                otb_matrix_draft_add(&draft, v + 1, v, -settings[DRIFT].real);
+            }
+            if (y + 1 < side) {
+                otb_matrix_draft_add(&draft, v, v + side, 0);
+                otb_matrix_draft_add(&draft, v + side, v, 0);
+            }
         }
-        if (v + side < n) {
-            otb_matrix_draft_add(&draft, v, v + side, 0);
-            otb_matrix_draft_add(&draft, v + side, v, 0);
-        }
-    }
     return otb_matrix_draft_finish(&draft, settings, instance, error);
 }
 

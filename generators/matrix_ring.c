@@ -37,6 +37,14 @@ static const otb_param params[] = {
     {0},
 };
 
+/* Link 0 goes straight on. Each other link has its own range of turns, so that none repeats. */
+static size_t draw_turn(gsl_rng *rng, size_t link, size_t degree, size_t width) {
+    if (link == 0)
+        return 0;
+    const size_t range = (width - 1) / (degree - 1);
+    return 1 + (link - 1) * range + gsl_rng_uniform_int(rng, range);
+}
+
 static otb_status generate(otb_instance *instance, const otb_setting *settings, uint64_t seed,
                            otb_error *error) {
     const size_t layers = (size_t)settings[LAYERS].integer, width = (size_t)settings[WIDTH].integer;
@@ -45,21 +53,18 @@ static otb_status generate(otb_instance *instance, const otb_setting *settings, 
     OTB_SCOPED_POOL(scratch);
     otb_matrix_draft draft;
     OTB_TRY(otb_matrix_draft_new(&scratch, n, 2 * n * degree, seed, &draft, error));
-    for (size_t v = 0; v < n; v++) {
-        const size_t layer = v / width, next = (layer + 1) % layers * width;
+    for (size_t layer = 0; layer < layers; layer++) {
+        const size_t next = layer + 1 < layers ? layer + 1 : 0;
         const double bias = (2 * layer < layers ? -1 : 1) * settings[TILT].real;
-        /* The first links form one cycle, which moves on a place each time round. The others take
-         * one place from each of degree - 1 ranges, so that none repeats. */
-        const size_t straight = v % width + (next == 0);
-        for (size_t k = 0; k < degree; k++) {
-            const size_t range = k == 0 ? 0 : (width - 1) / (degree - 1);
-            const size_t turn =
-                k == 0 ? 0 : 1 + (k - 1) * range + gsl_rng_uniform_int(draft.rng, range);
-            const size_t w = next + (straight + turn) % width;
-            otb_matrix_draft_add(&draft, v, w, bias);
-            if (!settings[ONE_WAY].flag)
-                otb_matrix_draft_add(&draft, w, v, -bias);
-        }
+        for (size_t place = 0; place < width; place++)
+            for (size_t link = 0; link < degree; link++) {
+                /* The first links form one cycle, which moves on a place each time round. */
+                const size_t turn = (next == 0) + draw_turn(draft.rng, link, degree, width);
+                const size_t v = layer * width + place, w = next * width + (place + turn) % width;
+                otb_matrix_draft_add(&draft, v, w, bias);
+                if (!settings[ONE_WAY].flag)
+                    otb_matrix_draft_add(&draft, w, v, -bias);
+            }
     }
     return otb_matrix_draft_finish(&draft, settings, instance, error);
 }
