@@ -6,6 +6,7 @@
 
 typedef struct otb_mot_column {
     double cost, mass;
+    double merit; /* for a loop that drops columns */
     uint64_t hash;
 } otb_mot_column;
 

@@ -3,8 +3,9 @@
  *
  * Each round prices many columns at the master's duals, which are central rather than extreme. If
  * their bound gains a fair share of what the master predicted, they become the new centre, and the
- * pull towards it weakens. Every round has a valid bound and a rounded plan; the last plan is moved to
- * a vertex, with at most m = nk - k + 1 atoms. A round costs a few Cholesky factorisations of order m. */
+ * pull towards it weakens. Every round has a valid bound and a rounded plan; the last plan is moved
+ * to a vertex, with at most m = nk - k + 1 atoms. A round costs a few Cholesky factorisations of
+ * order m. */
 #include "core/base/numeric.h"
 #include "solvers/mot/interior_master.h"
 #include "solvers/mot/vertex.h"
@@ -25,6 +26,7 @@ typedef struct bundle {
     double centre_value; /* the dual value of the centre, as far as pricing could tell */
     double vertex_gap;   /* the gap at which a vertex was last tried */
     bool on_vertex;      /* the answer's plan is one */
+    size_t room;         /* for columns */
     size_t rounds;
 } bundle;
 
@@ -83,27 +85,28 @@ static int rising(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-/* Keeps the columns of least reduced cost. */
+/* Drops the columns that have long carried least mass. */
 static otb_status thin_out(bundle *self, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    const size_t count = self->master.system.cols;
-    const size_t keep = (size_t)(6 * (double)self->master.system.rows) + 200;
-    if (count <= keep)
-        return OTB_OK;
+    otb_mot_column *items = self->columns.items;
+    const size_t count = self->columns.count;
     double *sorted = OTB_NEW(&scratch, double, count);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t c = 0; c < count; c++)
-        sorted[c] = self->master.items[c].z;
+        sorted[c] = items[c].merit = fmax(0.8 * items[c].merit, items[c].mass);
+    if (count <= self->room)
+        return OTB_OK;
     qsort(sorted, count, sizeof *sorted, rising);
     for (size_t c = 0; c < count; c++)
-        if (self->master.items[c].z > sorted[keep])
-            self->columns.items[c].mass = 0;
+        if (items[c].merit < sorted[count - self->room])
+            items[c].mass = 0;
     otb_mot_columns_prune(&self->columns);
     return OTB_OK;
 }
 
 /* Adds columns for the master's duals. `value` is their dual value by the best column known. */
-static otb_status price(bundle *self, double threshold, bool needs_bound, double *value, otb_error *error) {
+static otb_status price(bundle *self, double threshold, bool needs_bound, double *value,
+                        otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = self->job->oracle;
     otb_mot_columns heavy;
@@ -114,7 +117,8 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
         mass[c] = heavy.items[c].mass;
     const otb_mot_plan support = {heavy.count, heavy.tuples.items, mass};
     const otb_mot_pricing pricing = {.weights = self->weights,
-                                     .accuracy = fmax(self->target / 2, fmin(self->gap, 1) / 4) * oracle->scale,
+                                     .accuracy = fmax(self->target / 2, fmin(self->gap, 1) / 4) *
+                                                 oracle->scale,
                                      .threshold = threshold * oracle->scale,
                                      .wanted = (size_t)(1 * (double)oracle->marginals.total),
                                      .support = &support,
@@ -125,7 +129,8 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
     OTB_TRY(oracle->columns(oracle->state, &pricing, &self->found, &bound, error));
     OTB_TRY(otb_mot_job_offer_bound(self->job, self->weights, bound, error));
     for (size_t a = 0; a < self->found.count; a++)
-        OTB_TRY(otb_mot_columns_add(&self->columns, self->found.items + a * self->found.width, NULL, error));
+        OTB_TRY(otb_mot_columns_add(&self->columns, self->found.items + a * self->found.width, NULL,
+                                    error));
     for (size_t c = 0; c < self->columns.count; c++)
         least = fmin(least, self->columns.items[c].cost -
                                 otb_mot_weight(&oracle->marginals, self->weights,
@@ -161,21 +166,27 @@ static otb_status play_round(bundle *self, otb_error *error) {
     correct_centre_value(self);
     OTB_TRY(offer_rounded(self, error));
     const double predicted = master->lagrangian - self->centre_value;
-    if (master->complementarity < 1e-9 && master->shortfall < 1e-5 && predicted < self->vertex_gap && progress->upper_bound / scale - self->centre_value > self->target / 2) {
+    if (master->complementarity < 1e-9 && master->shortfall < 1e-5 &&
+        predicted < self->vertex_gap &&
+        progress->upper_bound / scale - self->centre_value > self->target / 2) {
         self->vertex_gap = predicted / 10;
         OTB_TRY(offer_vertex(self, error));
     }
     OTB_TRY(thin_out(self, error));
+    const size_t before = self->columns.count;
     double value;
     const bool needs_bound = ++self->rounds % BOUND_PERIOD == 0 || self->gap <= self->target;
     OTB_TRY(price(self, 1 * predicted, needs_bound, &value, error));
-    const double ratio = (value - self->centre_value) / (predicted - master->complementarity + 1e-300);
+    const double ratio =
+        (value - self->centre_value) / (predicted - master->complementarity + 1e-300);
     const bool exhausted = master->lagrangian - value < 2 * master->complementarity;
+    if (ratio < 0)
+        self->room += (size_t)(0.25 * (double)(self->columns.count - before));
     if (value > self->centre_value)
         move_centre(self, value);
     if (exhausted || ratio > 0.3)
         master->stiffness = fmax(master->stiffness / 4, 1e-8);
-    else if (ratio < -1)
+    else if (ratio < 0)
         master->stiffness *= 1.5;
     self->gap = fmax(master->lagrangian - self->centre_value, self->gap / 100);
     return OTB_OK;
@@ -201,6 +212,7 @@ static otb_status start(otb_pool *pool, const otb_mot_job *job, bundle *self, ot
     OTB_TRY(price(self, INFINITY, true, &value, error));
     move_centre(self, value);
     self->gap = job->run->progress.upper_bound / oracle->scale - value;
+    self->room = (size_t)(6 * (double)self->master.system.rows) + 200;
     self->master.stiffness = 10 / fmax(self->gap, 1e-6);
     return OTB_OK;
 }
@@ -238,7 +250,8 @@ const otb_solver otb_mot_stabilised_solver = {
     .size = sizeof(otb_solver),
     .name = "colgen-stabilised",
     .problem = "mot",
-    .summary = "column generation with proximal duals, an interior-point master and many columns a round",
+    .summary =
+        "column generation with proximal duals, an interior-point master and many columns a round",
     .kind = OTB_SOLVER_TUNED,
     .work_unit = "factorisations",
     .accepts = accepts,
