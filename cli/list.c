@@ -54,13 +54,15 @@ static otb_status list_solvers(json_t *list, otb_error *error) {
     for (size_t p = 0; (problem = otb_problem_at(p)); p++)
         for (size_t s = 0; (solver = otb_solver_at(s)); s++)
             if (otb_problem_takes(problem, solver))
-                OTB_TRY(append(list,
-                               json_pack("{s:s, s:s, s:s, s:s, s:b, s:s?, s:o}", "problem",
-                                         problem->name, "name", solver->name, "kind",
-                                         kinds[solver->kind], "summary", solver->summary, "exact",
-                                         solver->default_eps == 0, "work_unit", solver->work_unit,
-                                         "options", describe_params(solver->params)),
-                               error));
+                OTB_TRY(append(
+                    list,
+                    json_pack(
+                        "{s:s, s:s, s:s, s:s, s:s, s:o, s:s?, s:o}", "problem", problem->name,
+                        "name", solver->name, "kind", kinds[solver->kind], "summary",
+                        solver->summary, "written_for", solver->problem, "default_eps",
+                        isinf(solver->default_eps) ? json_null() : json_real(solver->default_eps),
+                        "work_unit", solver->work_unit, "options", describe_params(solver->params)),
+                    error));
     return OTB_OK;
 }
 

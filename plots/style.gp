@@ -16,7 +16,7 @@ set palette defined (0 "#ffffff", 0.15 "#c6dbef", 0.5 "#3182bd", 1 "#08204a")
 set cbrange [0:255]
 unset colorbox
 set errorbars 0.6
-set grid lc rgb "#e3e3e3" lw 0.8 dt 1
+set grid lt 1 lc rgb "#ebebeb" lw 0.6
 set title font ",12"
 
 fresh_panel = 'unset label; unset logscale; set size noratio; set border 3 lc rgb "#555555"; ' \

@@ -23,5 +23,5 @@ for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do
     done
 done
 
-diff <("$source_dir/tools/solver_table.sh" "$OTBENCH") <(grep '^| ' "$source_dir/docs/solvers.md" | tail -n +8) ||
+"$source_dir/tools/solver_table.sh" "$OTBENCH" | diff "$source_dir/docs/solvers.md" - ||
     fail "docs/solvers.md is out of date; see tools/solver_table.sh"

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Usage: solver_table.sh [--write] OTBENCH
+# Prints docs/solvers.md with its list remade from the solver table, or rewrites the page.
+set -euo pipefail
+page=$(dirname "${BASH_SOURCE[0]}")/../docs/solvers.md
+
+remade=$(
+    sed '/^| problem | solver /q' "$page"
+    echo '|---|---|---|---|---|'
+    "${@: -1}" list solvers --json | jq -r '.[] | select(.problem == .written_for) |
+        "| \(.problem) | `\(.name)` | \(.kind) | " +
+        (if .default_eps == 0 then "exact" elif .default_eps then "eps" else "nothing" end) +
+        " | \(.summary | gsub("\\|"; "\\|")) |"'
+)
+if [[ $1 == --write ]]; then
+    echo "$remade" >"$page"
+else
+    echo "$remade"
+fi
