@@ -3,12 +3,10 @@
 #include "generators/transport.h"
 #include "solvers/ot/exact/transport.h"
 
-static const otb_problem *const problems[] = {&otb_ot_problem, NULL};
-
 static const otb_solver *const solvers[] = {&otb_ot_exact_solver, &otb_ot_lemon_solver,
                                             &otb_ot_glpk_solver, NULL};
 
 static const otb_family *const families[] = {&otb_mnist_family, &otb_foreground_family,
                                              &otb_clouds_family, NULL};
 
-const otb_section otb_ot_section = {problems, solvers, families};
+const otb_section otb_ot_section = {.solvers = solvers, .families = families};

@@ -4,11 +4,9 @@
 #include "baselines/ot/full_program.h"
 
 #include "core/base/numeric.h"
+#include "solvers/ot/exact/selection.h"
 
 #include <float.h>
-
-/* Mass on capped pairs is rounding error up to this total. */
-static const double dust = 2e-12;
 
 /* The program is solved again if that lowers the cap by this factor. */
 static const double worthwhile_gain = 100;
@@ -95,7 +93,7 @@ static otb_status solve_capped(otb_full_program *program, otb_full_method method
         OTB_TRY(method(program, run, error));
         double used = fmax(least_size, -lowest);
         for (size_t k = 0; k < program->entry_count; k++)
-            if (program->entries[k].mass > dust / margin)
+            if (program->entries[k].mass > OTB_NEGLIGIBLE_MASS / margin)
                 used = fmax(used, entry_cost(program, program->entries[k]));
         cap = margin * used;
     } while (run->stop == OTB_STOP_NONE && worthwhile_gain * cap < program->cap);
@@ -138,18 +136,29 @@ static otb_status write_hall_set(const reduction *reduced, const double *unsent,
     return OTB_OK;
 }
 
-/* An empty target's dual is so low that it binds no source that has mass. */
-static void price_empty_targets(const otb_ot_data *data, const reduction *reduced, double *v) {
+/* The sources' duals are the largest that v allows, and empty points then get feasible ones. */
+static otb_status write_duals(const otb_ot_data *data, const reduction *reduced,
+                              otb_solution *solution, otb_error *error) {
     const otb_full_program *program = &reduced->program;
-    for (size_t j = 0; j < data->target.count; j++) {
-        if (data->target.mass[j] > 0)
-            continue;
-        for (size_t k = 0; k < program->entry_count; k++) {
-            const otb_ot_entry entry = program->entries[k];
-            const double u = entry_cost(program, entry) - program->v[entry.target];
-            v[j] = fmin(v[j], otb_ot_cost(data, reduced->sources[entry.source], j) - u);
+    const size_t n = data->source.count;
+    const size_t m = program->data.target.count;
+    double *dual = OTB_NEW(&solution->pool, double, n + data->target.count);
+    OTB_TRY(otb_pool_status(&solution->pool, error));
+    otb_fill(dual, n + data->target.count, -INFINITY);
+    for (size_t j = 0; j < m; j++)
+        dual[n + reduced->targets[j]] = program->v[j];
+    for (size_t i = 0; i < program->data.source.count; i++) {
+        double u = INFINITY;
+        for (size_t j = 0; j < m; j++) {
+            const double room = program->data.cost[i * m + j] - program->v[j];
+            u = room < u ? room : u;
         }
+        dual[reduced->sources[i]] = isfinite(u) ? u : 0;
     }
+    otb_ot_answer *answer = solution->answer;
+    answer->u = dual;
+    answer->v = dual + n;
+    return otb_complete_duals(data, false, dual, error);
 }
 
 static otb_status write_plan(const otb_ot_data *data, const reduction *reduced,
@@ -158,17 +167,13 @@ static otb_status write_plan(const otb_ot_data *data, const reduction *reduced,
     otb_ot_answer *answer = solution->answer;
     answer->entry_count = program->entry_count;
     answer->entries = OTB_NEW(&solution->pool, otb_ot_entry, program->entry_count);
-    answer->v = OTB_NEW(&solution->pool, double, data->target.count);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     for (size_t k = 0; k < program->entry_count; k++) {
         const otb_ot_entry entry = program->entries[k];
         answer->entries[k] = (otb_ot_entry){reduced->sources[entry.source],
                                             reduced->targets[entry.target], entry.mass};
     }
-    for (size_t j = 0; j < program->data.target.count; j++)
-        answer->v[reduced->targets[j]] = program->v[j];
-    price_empty_targets(data, reduced, answer->v);
-    return OTB_OK;
+    return write_duals(data, reduced, solution, error);
 }
 
 otb_status otb_solve_full_program(const otb_ot_data *data, otb_full_method method,
@@ -187,7 +192,7 @@ otb_status otb_solve_full_program(const otb_ot_data *data, otb_full_method metho
     OTB_TRY(tabulate(&scratch, data, &reduced, error));
     OTB_TRY(solve_capped(program, method, run, error));
     const bool has_plan = program->entry_count > 0;
-    if (has_plan && drop_capped(program, unsent) <= dust)
+    if (has_plan && drop_capped(program, unsent) <= OTB_NEGLIGIBLE_MASS)
         return write_plan(data, &reduced, solution, error);
     solution->empty = run->stop != OTB_STOP_NONE;
     return solution->empty ? OTB_OK : write_hall_set(&reduced, unsent, solution, error);

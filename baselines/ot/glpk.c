@@ -11,9 +11,9 @@ enum { METHOD };
 static const otb_param params[] = {
     [METHOD] = {.name = "method",
                 .kind = OTB_PARAM_CHOICE,
-                .fallback = "primal",
+                .fallback = "dual",
                 .choices = "primal|dual",
-                .help = "which simplex method"},
+                .help = "the dual method is faster, but has no plan until it ends"},
     {0},
 };
 

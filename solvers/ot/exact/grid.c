@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-#define BASE_PIXELS 64
+enum { BASE_PIXELS = 64, PIXEL_STRIDE = 7, FIRST_TILE = 16 };
 static const uint32_t none = UINT32_MAX;
 
 typedef struct grid {
@@ -60,22 +60,25 @@ static void interpolate(const grid *coarse, const grid *fine, double *guess) {
     }
 }
 
-static size_t list_arcs(const grid *at, otb_arc *arcs) {
+/* The arcs that stay inside square tiles of the given side. Pixels come in strides: in their own
+ * order, a change that spreads against it would move by one pixel for each pass over all arcs. */
+static size_t list_arcs(const grid *at, size_t tile, otb_arc *arcs) {
     const uint32_t width = (uint32_t)at->width;
-    const size_t pixels = pixel_count(at);
+    const uint32_t pixels = (uint32_t)pixel_count(at);
     size_t count = 0;
-    const size_t stride = (size_t)1;
-    for (uint32_t s = 0; s < stride; s++)
-        for (uint32_t p = s; p < pixels; p += (uint32_t)stride) {
-            if ((p + 1) % width > 0) {
+    for (uint32_t first = 0; first < PIXEL_STRIDE; first++) {
+        for (uint32_t p = first; p < pixels; p += PIXEL_STRIDE) {
+            const uint32_t right = p % width + 1;
+            if (right < width && right % tile > 0) {
                 arcs[count++] = (otb_arc){p, p + 1, 1};
                 arcs[count++] = (otb_arc){p + 1, p, 1};
             }
-            if (p + width < pixels) {
+            if (p + width < pixels && (p / width + 1) % tile > 0) {
                 arcs[count++] = (otb_arc){p, p + width, 1};
                 arcs[count++] = (otb_arc){p + width, p, 1};
             }
         }
+    }
     return count;
 }
 
@@ -105,11 +108,14 @@ static otb_status solve_flow(otb_pool *pool, grid *at, otb_run *run, otb_error *
     otb_simplex *simplex = &at->simplex;
     OTB_TRY(otb_simplex_new(pool, pixels, at->supply, guess, simplex, error));
     memcpy(simplex->potential, guess, pixels * sizeof *guess);
-    const size_t arc_count = list_arcs(at, arcs);
     simplex->penalty = 1;
+    const size_t side = otb_max_size(at->height, at->width);
+    /* Most pivots are local, and they are cheap while the trees stay inside small tiles. */
+    for (size_t tile = FIRST_TILE; 2 * tile <= side && !otb_run_expired(run); tile *= 4)
+        run->progress.work += otb_simplex_solve(simplex, arcs, list_arcs(at, tile, arcs), run);
+    const size_t arc_count = list_arcs(at, side, arcs);
     while (!otb_run_expired(run)) {
-        const uint64_t pivots = otb_simplex_solve(simplex, arcs, arc_count, run);
-        run->progress.work += pivots;
+        run->progress.work += otb_simplex_solve(simplex, arcs, arc_count, run);
         if (run->stop == OTB_STOP_NONE && otb_simplex_unrouted(simplex) == 0)
             return OTB_OK;
         simplex->penalty *= 2;

@@ -132,10 +132,14 @@ static void fit_box(otb_kd_tree *tree, size_t depth, size_t box) {
         const size_t at = axis * layer->padded + box;
         const double *x = tree->coordinates + axis * tree->padded + first;
         const double centre = layer->centre[at];
-        const double slope = fitted_slope(x, centre, residual, count);
+        double slope = layer->slope[at] + fitted_slope(x, centre, residual, count);
+        /* Cityblock costs tie over whole regions, and only the exact slope there prunes them. */
+        if (tree->metric == OTB_METRIC_CITYBLOCK && fabs(slope) > 0.9)
+            slope = copysign(1, slope);
+        const double change = slope - layer->slope[at];
         for (size_t k = 0; k < count; k++)
-            residual[k] -= slope * (x[k] - centre);
-        layer->slope[at] += slope;
+            residual[k] -= change * (x[k] - centre);
+        layer->slope[at] = slope;
     }
     layer->height[box] = largest(residual, count);
 }

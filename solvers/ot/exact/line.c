@@ -3,6 +3,8 @@
  * are feasible. O(n + m). */
 #include "solvers/ot/exact/methods.h"
 
+#include <math.h>
+
 void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_plan *plan) {
     const size_t n = data->source.count;
     const size_t m = data->target.count;
@@ -20,10 +22,17 @@ void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_pl
         wanted -= amount;
         if (i + 1 == n && j + 1 == m)
             return;
-        /* Where both run out, either step is feasible; that to the cheaper pair keeps duals small.
-         */
-        const bool tie = offered == 0 && wanted == 0;
-        if (tie ? otb_ot_cost(data, i + 1, j) < otb_ot_cost(data, i, j + 1) : offered == 0) {
+        if (offered == 0 && wanted == 0) {
+            /* A step down or to the right would do, and so would any dual between the two. The
+             * smallest keeps the most digits. */
+            const double cost = otb_ot_cost(data, i + 1, j + 1);
+            const double lowest = cost - (otb_ot_cost(data, i, j + 1) - u[i]);
+            const double highest = otb_ot_cost(data, i + 1, j) - v[j];
+            offered = units->supply[++i];
+            wanted = -units->supply[n + ++j];
+            u[i] = fmin(fmax(lowest, 0), highest);
+            v[j] = cost - u[i];
+        } else if (offered == 0) {
             offered = units->supply[++i];
             u[i] = otb_ot_cost(data, i, j) - v[j];
         } else {

@@ -1,5 +1,5 @@
 /* The methods that otb_exact_transport chooses among. Each reads its masses from `units` alone, and
- * fills the plan. One that is cut short leaves a partial plan, and duals that may be infeasible. */
+ * fills the plan. One that is cut short may leave infeasible duals. */
 #ifndef OTB_SOLVERS_OT_EXACT_METHODS_H
 #define OTB_SOLVERS_OT_EXACT_METHODS_H
 
@@ -9,11 +9,12 @@
 /* Sources or targets that are neighbours in the order merge in groups of this size. */
 enum { OTB_MERGED_POINTS = 4 };
 
-/* For any cost, with no empty point, and both sides in an order from order.h. */
+/* For any cost. No point may be empty, and points must be in the order of otb_kd_order. */
 otb_status otb_solve_multiscale(const otb_ot_data *data, const otb_units *units, otb_run *run,
                                 otb_flow_plan *plan, otb_error *error);
 
-/* One level of that: starts from the sources' duals in `plan`, or from none if `warm` is false. */
+/* One level of that: starts from the pairs and the sources' duals in `plan`, or from nothing if
+ * `warm` is false. If it is cut short, the plan is partial. */
 otb_status otb_solve_priced(const otb_ot_data *data, const otb_units *units, bool warm,
                             otb_run *run, otb_flow_plan *plan, otb_error *error);
 

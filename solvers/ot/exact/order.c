@@ -1,9 +1,10 @@
 #include "solvers/ot/exact/order.h"
 
-#include "core/base/numeric.h"
 #include "core/base/random.h"
 
-enum { LANDMARKS = 8, SPREAD_SAMPLES = 64 };
+#include <math.h>
+
+enum { LANDMARKS = 8, SPREAD_SAMPLES = 64, RESEMBLANCE_SAMPLES = 256 };
 
 static size_t widest_axis(const double *points, size_t dimension, const uint32_t *order,
                           size_t count) {
@@ -65,26 +66,48 @@ void otb_kd_order(const double *points, size_t dimension, uint32_t *order, size_
     otb_kd_order(points, dimension, order + half, count - half, cell);
 }
 
-otb_status otb_cost_order(const otb_ot_data *data, bool columns, uint32_t *order, size_t count,
-                          size_t cell, otb_error *error) {
+static double line_cost(const otb_ot_data *data, otb_side side, size_t line, size_t other) {
     const size_t m = data->target.count;
-    const size_t lines = columns ? m : data->source.count;
-    const size_t others = columns ? data->source.count : m;
+    return data->cost[side == OTB_SOURCES ? line * m + other : other * m + line];
+}
+
+otb_status otb_cost_order(const otb_ot_data *data, otb_side side, uint32_t *order, size_t cell,
+                          otb_error *error) {
+    const size_t lines = otb_side_measure(data, side)->count;
+    const size_t others = otb_side_measure(data, otb_other_side(side))->count;
     OTB_SCOPED_POOL(scratch);
-    double *signatures = OTB_NEW(&scratch, double, lines *LANDMARKS);
+    double *signatures = OTB_NEW(&scratch, double, (lines * LANDMARKS));
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t line = 0; line < lines; line++) {
         double *signature = signatures + line * LANDMARKS;
         double mean = 0;
         for (size_t k = 0; k < LANDMARKS; k++) {
-            const size_t other = otb_seed_mix(others, k) % others;
-            const double cost = data->cost[columns ? other * m + line : line * m + other];
+            const double cost = line_cost(data, side, line, otb_seed_mix(others, k) % others);
             signature[k] = isfinite(cost) ? cost : 0;
             mean += signature[k] / LANDMARKS;
         }
         for (size_t k = 0; k < LANDMARKS; k++)
             signature[k] -= mean;
     }
-    otb_kd_order(signatures, LANDMARKS, order, count, cell);
+    otb_kd_order(signatures, LANDMARKS, order, lines, cell);
     return OTB_OK;
+}
+
+bool otb_neighbours_resemble(const otb_ot_data *data, otb_side side, const uint32_t *order) {
+    const size_t lines = otb_side_measure(data, side)->count;
+    const size_t others = otb_side_measure(data, otb_other_side(side))->count;
+    double near = 0;
+    double far = 0;
+    for (size_t k = 0; k < RESEMBLANCE_SAMPLES; k++) {
+        const size_t place = otb_seed_mix(k, 0) % (lines / 2) * 2;
+        const size_t chosen[] = {order[place], order[place + 1], otb_seed_mix(k, 1) % lines};
+        /* Differences within a line, since adding a constant to it changes no plan. */
+        double step[OTB_COUNT(chosen)];
+        for (size_t c = 0; c < OTB_COUNT(chosen); c++)
+            step[c] = line_cost(data, side, chosen[c], otb_seed_mix(k, 2) % others) -
+                      line_cost(data, side, chosen[c], otb_seed_mix(k, 3) % others);
+        near += fabs(step[1] - step[0]);
+        far += fabs(step[2] - step[0]);
+    }
+    return isfinite(far) && near < 0.6 * far;
 }

@@ -12,8 +12,8 @@
 
 #include <float.h>
 
-#define FIRST_WIDTH ((size_t)8)
-#define LATER_WIDTH ((size_t)4)
+/* The arcs that each row and each column adds, at first and in a round. */
+enum { FIRST_WIDTH = 8, LATER_WIDTH = 4 };
 
 /* Duals that are this much larger than the plan's costs have too few digits left to prove it. */
 static const double largest_dual_ratio = 0x1p13;
@@ -54,18 +54,35 @@ static otb_status add_listed_arcs(level *at, otb_error *error) {
     OTB_RESERVE(at->pool, otb_arc, at->arcs, at->arc_capacity,
                 at->arc_count + at->nodes * rows->width);
     OTB_TRY(otb_pool_status(at->pool, error));
-    for (size_t k = 0; k < rows->width; k++) {
-        for (size_t i = 0; i < rows->lines; i++)
-            if (k < rows->length[i])
-                add_arc(at, i, rows->index[i * rows->width + k]);
-        for (size_t j = 0; j < columns->lines; j++)
-            if (k < columns->length[j] && !is_listed(rows, columns->index[j * rows->width + k], j))
-                add_arc(at, columns->index[j * rows->width + k], j);
+    for (size_t i = 0; i < rows->lines; i++)
+        for (size_t k = 0; k < rows->length[i]; k++)
+            add_arc(at, i, rows->index[i * rows->width + k]);
+    for (size_t j = 0; j < columns->lines; j++) {
+        for (size_t k = 0; k < columns->length[j]; k++) {
+            const size_t i = columns->index[j * columns->width + k];
+            if (!is_listed(rows, i, j))
+                add_arc(at, i, j);
+        }
     }
     return OTB_OK;
 }
 
-/* From the reduced costs of the first candidates: their mean, or with care the least above 0. */
+/* Where many costs tie, all lists name the same few partners, and only these arcs reach the rest.
+ */
+static otb_status add_planned_arcs(level *at, otb_error *error) {
+    const otb_flow_plan *plan = at->plan;
+    OTB_RESERVE(at->pool, otb_arc, at->arcs, at->arc_capacity, at->arc_count + plan->count);
+    OTB_TRY(otb_pool_status(at->pool, error));
+    for (size_t k = 0; k < plan->count; k++) {
+        const otb_shipment pair = plan->shipments[k];
+        if (!is_listed(&at->pricer.lists[OTB_SOURCES], pair.source, pair.target))
+            add_arc(at, pair.source, pair.target);
+    }
+    return OTB_OK;
+}
+
+/* From the reduced costs of the first candidates: four times their mean, or with care the least
+ * above 0. */
 static double first_penalty(const level *at, bool careful) {
     const otb_shortlist *rows = &at->pricer.lists[OTB_SOURCES];
     double least = INFINITY;
@@ -92,9 +109,10 @@ static double cheapest_crossing(level *at) {
         dual[v] = marks[v] ? dual[v] : -(double)INFINITY;
     }
     otb_pricer_scan(&at->pricer, dual, 1, INFINITY);
+    const otb_shortlist *rows = &at->pricer.lists[OTB_SOURCES];
     double least = INFINITY;
     for (size_t i = 0; i < at->n; i++)
-        least = fmin(least, at->pricer.lists[OTB_SOURCES].bar[i]);
+        least = rows->length[i] ? fmin(least, rows->key[i]) : least;
     return least;
 }
 
@@ -116,7 +134,8 @@ static otb_status run_rounds(level *at, otb_run *run, otb_error *error) {
         if (!routed && pivots == 0) {
             const double crossing = cheapest_crossing(at);
             if (isinf(crossing)) {
-                at->plan->infeasible = (double)unrouted > 2e-12 * (double)at->units->total;
+                at->plan->infeasible =
+                    (double)unrouted > OTB_NEGLIGIBLE_MASS * (double)at->units->total;
                 return OTB_OK;
             }
             simplex->penalty += fmax(crossing, 0) + 4 * simplex->tolerance;
@@ -156,12 +175,9 @@ static otb_status attempt(level *at, bool careful, otb_run *run, otb_error *erro
     otb_pricer_transform(&at->pricer, OTB_TARGETS, dual);
     flip_sources(at, dual, guess);
     OTB_TRY(otb_simplex_new(at->pool, at->nodes, at->units->supply, guess, &at->simplex, error));
-    if (otb_run_expired(run)) {
-        flip_sources(at, dual, at->simplex.potential);
-        return OTB_OK;
-    }
     otb_pricer_scan(&at->pricer, dual, FIRST_WIDTH, INFINITY);
     OTB_TRY(add_listed_arcs(at, error));
+    OTB_TRY(add_planned_arcs(at, error));
     at->simplex.penalty = first_penalty(at, careful);
     return run_rounds(at, run, error);
 }
@@ -183,6 +199,10 @@ otb_status otb_solve_priced(const otb_ot_data *data, const otb_units *units, boo
     OTB_TRY(otb_pricer_new(&scratch, data, FIRST_WIDTH, true, &at.pricer, error));
     if (!warm)
         start_cold(&at);
+    if (otb_run_expired(run)) {
+        otb_pricer_transform(&at.pricer, OTB_TARGETS, plan->dual);
+        return OTB_OK;
+    }
     OTB_TRY(attempt(&at, false, run, error));
     const double size = read_plan(&at);
     if (run->stop != OTB_STOP_NONE || plan->infeasible ||

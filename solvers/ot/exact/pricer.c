@@ -2,24 +2,17 @@
 
 #include "core/base/numeric.h"
 
+#include <float.h>
 #include <string.h>
 
 enum { PARALLEL_LINES = 4096, TABULATED_COLUMNS = 64 };
-
-static const otb_measure *measure_of(const otb_ot_data *data, otb_side side) {
-    return side == OTB_SOURCES ? &data->source : &data->target;
-}
-
-static size_t first_dual(const otb_ot_data *data, otb_side side) {
-    return side == OTB_SOURCES ? 0 : data->source.count;
-}
 
 otb_status otb_pricer_new(otb_pool *pool, const otb_ot_data *data, size_t widest, bool ordered,
                           otb_pricer *pricer, otb_error *error) {
     pricer->data = data;
     pricer->kernels = otb_pricing_kernels_at(otb_simd_active());
     for (otb_side side = OTB_SOURCES; side <= OTB_TARGETS; side++) {
-        const otb_measure *measure = measure_of(data, side);
+        const otb_measure *measure = otb_side_measure(data, side);
         const size_t lines = measure->count;
         pricer->lists[side] = (otb_shortlist){.lines = lines,
                                               .length = OTB_NEW(pool, uint32_t, lines),
@@ -34,10 +27,10 @@ otb_status otb_pricer_new(otb_pool *pool, const otb_ot_data *data, size_t widest
 }
 
 static void search_side(otb_pricer *pricer, otb_side side, const double *dual) {
-    const otb_side other = side == OTB_SOURCES ? OTB_TARGETS : OTB_SOURCES;
-    const otb_measure *measure = measure_of(pricer->data, side);
-    const double *own = dual + first_dual(pricer->data, side);
-    otb_kd_tree_fit(&pricer->trees[other], dual + first_dual(pricer->data, other));
+    const otb_side other = otb_other_side(side);
+    const otb_measure *measure = otb_side_measure(pricer->data, side);
+    const double *own = dual + otb_side_start(pricer->data, side);
+    otb_kd_tree_fit(&pricer->trees[other], dual + otb_side_start(pricer->data, other));
 #pragma omp parallel for schedule(dynamic, 256) if (measure->count >= PARALLEL_LINES)
     for (size_t i = 0; i < measure->count; i++)
         pricer->kernels->search(&pricer->trees[other], measure->points + i * measure->dimension,
@@ -47,15 +40,19 @@ static void search_side(otb_pricer *pricer, otb_side side, const double *dual) {
 /* A side whose bar is -inf is not searched. */
 static void scan(otb_pricer *pricer, const double *dual, size_t width, const double bars[2]) {
     const otb_ot_data *data = pricer->data;
+    const size_t n = data->source.count;
+    double magnitude = 0;
+    for (size_t v = 0; v < n + data->target.count; v++)
+        magnitude = fabs(dual[v]) > magnitude && isfinite(dual[v]) ? fabs(dual[v]) : magnitude;
     for (otb_side side = OTB_SOURCES; side <= OTB_TARGETS; side++) {
         otb_shortlist *list = &pricer->lists[side];
         list->width = width;
+        list->margin = 16 * DBL_EPSILON * magnitude;
         memset(list->length, 0, list->lines * sizeof *list->length);
         otb_fill(list->bar, list->lines, bars[side]);
         if (!data->cost && bars[side] > -INFINITY)
             search_side(pricer, side, dual);
     }
-    const size_t n = data->source.count;
     for (size_t i = 0; data->cost && i < n; i++)
         pricer->kernels->scan_row(data->cost + i * data->target.count, dual[i], dual + n, i,
                                   &pricer->lists[OTB_SOURCES], &pricer->lists[OTB_TARGETS]);
@@ -68,7 +65,7 @@ void otb_pricer_scan(otb_pricer *pricer, const double *dual, size_t width, doubl
 
 void otb_pricer_transform(otb_pricer *pricer, otb_side side, double *dual) {
     const otb_shortlist *list = &pricer->lists[side];
-    double *own = dual + first_dual(pricer->data, side);
+    double *own = dual + otb_side_start(pricer->data, side);
     double bars[2] = {-INFINITY, -INFINITY};
     bars[side] = INFINITY;
     otb_fill(own, list->lines, 0);

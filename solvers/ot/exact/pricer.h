@@ -4,8 +4,7 @@
 #define OTB_SOLVERS_OT_EXACT_PRICER_H
 
 #include "solvers/ot/exact/pricing_kernels.h"
-
-typedef enum otb_side { OTB_SOURCES, OTB_TARGETS } otb_side;
+#include "solvers/ot/exact/side.h"
 
 typedef struct otb_pricer {
     const otb_ot_data *data;

@@ -10,7 +10,8 @@ typedef struct otb_shortlist {
     uint32_t *length;
     uint32_t *index;
     double *key;
-    double *bar; /* a pair gets on a line's list if its key is below this */
+    double *bar;   /* a pair gets on a line's list if its key is below this */
+    double margin; /* by which a key must beat a full list, so that rounding breaks no ties */
 } otb_shortlist;
 
 /* For a key below the line's bar. */
@@ -25,7 +26,7 @@ static inline void otb_shortlist_add(otb_shortlist *list, size_t line, size_t in
     keys[at] = key;
     indices[at] = (uint32_t)index;
     if (list->length[line] == list->width)
-        list->bar[line] = keys[list->width - 1];
+        list->bar[line] = keys[list->width - 1] - list->margin;
 }
 
 #endif

@@ -198,7 +198,8 @@ static const otb_arc *best_in_block(const double *potential, const otb_arc *arcs
 }
 
 uint64_t otb_simplex_solve(otb_simplex *simplex, const otb_arc *arcs, size_t count, otb_run *run) {
-    const size_t block = otb_max_size(SMALLEST_BLOCK, (size_t)(0.25 * sqrt((double)count)));
+    /* Smaller than the usual square root: the candidates are good arcs already. */
+    const size_t block = otb_max_size(SMALLEST_BLOCK, (size_t)(sqrt((double)count) / 8));
     uint64_t pivots = 0;
     uint64_t stale = 0; /* pivots since the last refresh */
     uint64_t refreshes = 0;

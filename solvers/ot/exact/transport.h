@@ -15,7 +15,8 @@
  *
  * It counts pricing rounds as the run's iterations and pivots as its work, so pass a nested run
  * from inside another solver. If run->stop is set on return, the duals are still feasible and so is
- * the plan, unless forbidden pairs kept it from being completed: then it has no entries. */
+ * the plan, which may be no vertex; if forbidden pairs kept it from being completed, the answer is
+ * empty. */
 otb_status otb_exact_transport(otb_pool *pool, const otb_ot_data *data, otb_run *run,
                                otb_ot_answer *answer, double *value, otb_error *error);
 

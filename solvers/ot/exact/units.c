@@ -4,6 +4,10 @@
 
 static const int64_t fine_total = INT64_C(1) << 62;
 
+static int64_t lesser(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
 static bool is_uniform(const otb_measure *measure) {
     for (size_t i = 1; i < measure->count; i++)
         if (measure->mass[i] != measure->mass[0])
@@ -66,7 +70,7 @@ otb_status otb_flow_plan_complete(const otb_ot_data *data, const int64_t *supply
         left[n + plan->shipments[k].target] += plan->shipments[k].amount;
     }
     for (uint32_t i = 0, j = 0; i < n && j < m;) {
-        const int64_t amount = left[i] < -left[n + j] ? left[i] : -left[n + j];
+        const int64_t amount = lesser(left[i], -left[n + j]);
         if (amount > 0)
             plan->shipments[plan->count++] = (otb_shipment){i, j, amount};
         left[i] -= amount;
@@ -77,6 +81,49 @@ otb_status otb_flow_plan_complete(const otb_ot_data *data, const int64_t *supply
             j++;
     }
     return OTB_OK;
+}
+
+otb_status otb_flow_plan_split(const otb_ot_data *small, const otb_flow_plan *small_plan,
+                               otb_grouping groups, const otb_ot_data *data, const int64_t *supply,
+                               otb_flow_plan *plan, otb_error *error) {
+    const uint32_t n = (uint32_t)data->source.count;
+    OTB_SCOPED_POOL(scratch);
+    int64_t *left = OTB_COPY(&scratch, int64_t, supply, n + data->target.count);
+    uint32_t *current =
+        OTB_COPY(&scratch, uint32_t, groups.first, small->source.count + small->target.count);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t k = 0; k < small_plan->count; k++) {
+        const otb_shipment shared = small_plan->shipments[k];
+        uint32_t *source = &current[shared.source];
+        uint32_t *target = &current[small->source.count + shared.target];
+        for (int64_t rest = shared.amount; rest > 0;) {
+            const int64_t amount = lesser(rest, lesser(left[*source], -left[*target]));
+            plan->shipments[plan->count++] = (otb_shipment){*source, *target - n, amount};
+            rest -= amount;
+            left[*source] -= amount;
+            left[*target] += amount;
+            if (left[*source] == 0)
+                *source = groups.next[*source];
+            if (left[*target] == 0)
+                *target = groups.next[*target];
+        }
+    }
+    return OTB_OK;
+}
+
+static double mass_of(const otb_units *units, otb_shipment shipment) {
+    return (double)shipment.amount / (double)units->total;
+}
+
+double otb_flow_plan_cost(const otb_ot_data *data, const otb_units *units,
+                          const otb_flow_plan *plan) {
+    otb_sum cost = {0};
+    for (size_t k = 0; k < plan->count; k++) {
+        const otb_shipment shipment = plan->shipments[k];
+        otb_sum_add(&cost,
+                    mass_of(units, shipment) * otb_ot_cost(data, shipment.source, shipment.target));
+    }
+    return otb_sum_total(cost);
 }
 
 static otb_status write_hall_set(otb_pool *pool, size_t n, const bool *stranded,
@@ -92,22 +139,17 @@ static otb_status write_hall_set(otb_pool *pool, size_t n, const bool *stranded,
 otb_status otb_flow_plan_answer(otb_pool *pool, const otb_ot_data *data, const otb_units *units,
                                 const otb_flow_plan *plan, otb_ot_answer *answer, double *value,
                                 otb_error *error) {
-    *value = INFINITY;
+    *value = plan->infeasible ? (double)INFINITY : otb_flow_plan_cost(data, units, plan);
     if (plan->infeasible)
         return write_hall_set(pool, data->source.count, plan->stranded, answer, error);
-    otb_ot_entry *entries = OTB_NEW(pool, otb_ot_entry, plan->count);
+    if (isinf(*value))
+        return OTB_OK;
+    answer->entries = OTB_NEW(pool, otb_ot_entry, plan->count);
     OTB_TRY(otb_pool_status(pool, error));
-    otb_sum cost = {0};
     for (size_t k = 0; k < plan->count; k++) {
         const otb_shipment shipment = plan->shipments[k];
-        const double mass = (double)shipment.amount / (double)units->total;
-        entries[k] = (otb_ot_entry){shipment.source, shipment.target, mass};
-        otb_sum_add(&cost, mass * otb_ot_cost(data, shipment.source, shipment.target));
-    }
-    *value = otb_sum_total(cost);
-    if (*value < INFINITY) {
-        answer->entries = entries;
-        answer->entry_count = plan->count;
+        answer->entries[answer->entry_count++] =
+            (otb_ot_entry){shipment.source, shipment.target, mass_of(units, shipment)};
     }
     return OTB_OK;
 }

@@ -4,6 +4,9 @@
 
 #include "core/problems/ot/ot.h"
 
+/* A plan that cannot place this much mass still counts as one: its masses were rounded. */
+#define OTB_NEGLIGIBLE_MASS 2e-12
+
 /* The n sources' supplies, then the m targets' demands as negative numbers. They sum to 0. */
 typedef struct otb_units {
     int64_t *supply;
@@ -35,6 +38,23 @@ otb_status otb_flow_plan_new(otb_pool *pool, const otb_ot_data *data, otb_flow_p
 /* Ships what the plan leaves over by the north-west corner rule, whatever that costs. */
 otb_status otb_flow_plan_complete(const otb_ot_data *data, const int64_t *supply,
                                   otb_flow_plan *plan, otb_error *error);
+
+/* How the nodes of a smaller instance stand for those of a larger one, sources first in both. Node
+ * k stands for first[k], then next[first[k]], and so on up to OTB_NO_NODE. */
+typedef struct otb_grouping {
+    uint32_t *first, *next;
+} otb_grouping;
+
+#define OTB_NO_NODE UINT32_MAX
+
+/* Shares out the shipments of the smaller instance. A group's members are used up one after
+ * another, which keeps the plan a vertex. */
+otb_status otb_flow_plan_split(const otb_ot_data *small, const otb_flow_plan *small_plan,
+                               otb_grouping groups, const otb_ot_data *data, const int64_t *supply,
+                               otb_flow_plan *plan, otb_error *error);
+
+double otb_flow_plan_cost(const otb_ot_data *data, const otb_units *units,
+                          const otb_flow_plan *plan);
 
 /* Writes the plan's entries, or its Hall set, and gives its cost. A plan that uses a forbidden pair
  * is left out. The duals are not touched. */
