@@ -1,5 +1,7 @@
 #include "core/kernels/dense.h"
 
+#include "core/base/numeric.h"
+
 enum { GROUP = 4 }; /* rows that a sweep takes together */
 
 #define OTB_SIMD_BODY "core/kernels/dense.inc"

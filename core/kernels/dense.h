@@ -20,11 +20,15 @@ typedef struct otb_padded_rows {
     const double *values;
 } otb_padded_rows;
 
-/* The marginals of one side, with each one's violation rho(mass, sum). */
+/* A sum under this share of its mass counts as that share. */
+#define OTB_LEAST_RATIO 0x1p-1000
+
+/* The marginals of one side, and which has the largest rho(a, b) = b - a + a ln(a / b). */
 typedef struct otb_violations {
     size_t count;
-    const double *mass;
-    double *sum, *rho;
+    const double *mass; /* a, positive */
+    double *sum;        /* b */
+    size_t worst;
     double largest, l1_error;
 } otb_violations;
 
@@ -42,11 +46,9 @@ typedef struct otb_dense_kernels {
      * row_sums). v and col_sums are padded like a row. */
     void (*sweep)(const otb_padded_rows *matrix, const double *v, const double *mass,
                   double *row_sums, double *col_sums);
-    /* sum += change * weights, with everything that depends on it. Null weights change no sum, and
-     * refresh every rho. */
-    void (*shift)(otb_violations *side, double change, const double *weights);
-    /* The first place of `value`, which must occur. */
-    size_t (*find)(const double *values, size_t count, double value);
+    /* Fills the last three fields. If no rho is above `largest`, which is 0 or more, that is stored
+     * and `worst` stays. The closer it is to the truth, the faster this is. */
+    void (*find_worst)(otb_violations *side, double largest);
 } otb_dense_kernels;
 
 const otb_dense_kernels *otb_dense_kernels_at(otb_simd_level level);

@@ -54,8 +54,9 @@ static double OTB_AT_LEVEL(weights)(double *out, const double *z, double top, si
     for (size_t j = 0; j < count; j += VEC_LANES) {
         const vec below = vec_load_part(z + j, count - j, -INFINITY) - top;
         const vec_mask kept = below >= OTB_LOG_WEIGHT_FLOOR;
-        const vec weight =
-            vec_any(kept) ? vec_select(kept, vec_exp(below), vec_set(0)) : vec_set(0);
+        vec weight = {0};
+        if (vec_any(kept))
+            weight = vec_select(kept, vec_exp_normal(vec_max(below, vec_set(-708))), weight);
         vec_store_part(out + j, count - j, weight);
         sum += weight;
     }
@@ -115,37 +116,28 @@ static void OTB_AT_LEVEL(sweep)(const otb_padded_rows *matrix, const double *v, 
     OTB_AT_LEVEL(groups)(matrix, 1, grouped, matrix->rows, v, mass, row_sums, col_sums);
 }
 
-static void OTB_AT_LEVEL(shift)(otb_violations *side, double change, const double *weights) {
+/* Most logarithms are spared by rho(a, b) <= (a - b)^2 / (2 min(a, b)). */
+static void OTB_AT_LEVEL(find_worst)(otb_violations *side, double largest) {
     const size_t count = side->count;
-    const double *masses = side->mass;
-    double *sums = side->sum, *rhos = side->rho;
-    vec largest = {0}, error = {0};
+    const double *masses = side->mass, *sums = side->sum;
+    vec error = {0};
     for (size_t j = 0; j < count; j += VEC_LANES) {
-        const size_t left = count - j;
-        const vec weight = weights ? vec_load_part(weights + j, left, 0) : vec_set(0);
-        const vec mass = vec_load_part(masses + j, left, 1);
-        const vec sum = vec_fma(vec_set(change), weight, vec_load_part(sums + j, left, 1));
-        vec rho = vec_load_part(rhos + j, left, 0);
-        if (!weights || vec_any(weight > 0)) {
-            const vec ratio = vec_max(sum / mass, vec_set(0x1p-1000));
-            rho = vec_max(mass * ((ratio - 1) - vec_log_normal(ratio)), vec_set(0));
-            vec_store_part(sums + j, left, sum);
-            vec_store_part(rhos + j, left, rho);
-        }
-        largest = vec_max(rho, largest);
-        error += vec_abs(sum - mass);
+        const vec mass = vec_load_part(masses + j, count - j, 1);
+        const vec sum = vec_load_part(sums + j, count - j, 1);
+        const vec gap = sum - mass;
+        error += vec_abs(gap);
+        if (__builtin_expect(!vec_any(gap * gap > 2 * largest * vec_min(sum, mass)), 1))
+            continue;
+        const vec ratio = vec_max(sum / mass, vec_set(OTB_LEAST_RATIO));
+        const vec rho = mass * ((ratio - 1) - vec_log_normal(ratio));
+        if (!vec_any(rho > largest))
+            continue;
+        largest = vec_largest(rho);
+        for (size_t lane = otb_min_size(VEC_LANES, count - j); lane-- > 0;)
+            side->worst = rho[lane] == largest ? j + lane : side->worst;
     }
-    side->largest = vec_largest(largest);
+    side->largest = largest;
     side->l1_error = vec_sum(error);
-}
-
-static size_t OTB_AT_LEVEL(find)(const double *values, size_t count, double value) {
-    size_t j = 0;
-    while (j + VEC_LANES < count && !vec_any(vec_load(values + j) == value))
-        j += VEC_LANES;
-    while (j + 1 < count && values[j] != value)
-        j++;
-    return j;
 }
 
 static const otb_dense_kernels OTB_AT_LEVEL(kernels) = {
@@ -154,6 +146,5 @@ static const otb_dense_kernels OTB_AT_LEVEL(kernels) = {
     .raise = OTB_AT_LEVEL(raise),
     .weights = OTB_AT_LEVEL(weights),
     .sweep = OTB_AT_LEVEL(sweep),
-    .shift = OTB_AT_LEVEL(shift),
-    .find = OTB_AT_LEVEL(find),
+    .find_worst = OTB_AT_LEVEL(find_worst),
 };

@@ -33,6 +33,8 @@
 #define vec_sum OTB_AT_LEVEL(vec_sum)
 #define vec_largest OTB_AT_LEVEL(vec_largest)
 #define vec_smallest OTB_AT_LEVEL(vec_smallest)
+#define vec_cubic OTB_AT_LEVEL(vec_cubic)
+#define vec_exp_normal OTB_AT_LEVEL(vec_exp_normal)
 #define vec_exp OTB_AT_LEVEL(vec_exp)
 #define vec_log_normal OTB_AT_LEVEL(vec_log_normal)
 #define vec_log OTB_AT_LEVEL(vec_log)

@@ -30,7 +30,7 @@ VEC_INLINE void vec_store(double *to, vec x) {
 
 /* For the end of an array: lanes from `count` on are not touched, and load as `fill`. */
 VEC_INLINE vec vec_load_part(const double *from, size_t count, double fill) {
-    if (count >= VEC_LANES)
+    if (__builtin_expect(count >= VEC_LANES, 1))
         return vec_load(from);
     vec x = vec_set(fill);
 #if VEC_BYTES == 64
@@ -43,7 +43,7 @@ VEC_INLINE vec vec_load_part(const double *from, size_t count, double fill) {
 }
 
 VEC_INLINE void vec_store_part(double *to, size_t count, vec x) {
-    if (count >= VEC_LANES) {
+    if (__builtin_expect(count >= VEC_LANES, 1)) {
         vec_store(to, x);
         return;
     }
@@ -136,34 +136,34 @@ VEC_INLINE double vec_smallest(vec x) {
     return -vec_largest(-x);
 }
 
-/* Within 2 ulp. Exactly 0 below -708, so never subnormal; infinite on overflow; NaN stays NaN. */
-VEC_INLINE vec vec_exp(vec x) {
-    static const double taylor[] = {1.0 / 479001600,
-                                    1.0 / 39916800,
-                                    1.0 / 3628800,
-                                    1.0 / 362880,
-                                    1.0 / 40320,
-                                    1.0 / 5040,
-                                    1.0 / 720,
-                                    1.0 / 120,
-                                    1.0 / 24,
-                                    1.0 / 6,
-                                    1.0 / 2,
-                                    1,
-                                    1};
+/* c0 + c1 x + c2 x^2 + c3 x^3. Series are summed from such pieces, which do not wait for each other. */
+VEC_INLINE vec vec_cubic(vec x, double c0, double c1, double c2, double c3) {
+    return vec_fma(vec_fma(x, vec_set(c3), vec_set(c2)), x * x, vec_fma(x, vec_set(c1), vec_set(c0)));
+}
+
+/* Within 2 ulp, for x from -708 to 710. */
+VEC_INLINE vec vec_exp_normal(vec x) {
     /* x = k ln 2 + r. Adding `rounder` leaves the integer k + 1022 in the lowest bits. */
     const vec rounder = vec_set(0x1.8p52 + 1022);
-    const vec inside = vec_min(vec_set(710), vec_max(vec_set(-708), x));
-    const vec shifted = vec_fma(inside, vec_set(M_LOG2E), rounder);
+    const vec shifted = vec_fma(x, vec_set(M_LOG2E), rounder);
     const vec k = shifted - rounder;
-    const vec r =
-        vec_fma(k, vec_set(-0x1.a39ef35793c76p-33), vec_fma(k, vec_set(-0x1.62e42feep-1), inside));
-    vec series = vec_set(1.0 / 6227020800);
-#pragma GCC unroll 13
-    for (size_t i = 0; i < OTB_COUNT(taylor); i++)
-        series = vec_fma(series, r, vec_set(taylor[i]));
-    const vec half_power = (vec)(((vec_mask)shifted & 0x7ff) << 52);
-    return vec_select(x < -708, vec_set(0), (series + series) * half_power);
+    const vec r = vec_fma(k, vec_set(-0x1.a39ef35793c76p-33), vec_fma(k, vec_set(-0x1.62e42feep-1), x));
+    const vec square = r * r, fourth = square * square;
+    const vec low = vec_cubic(r, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120);
+    const vec middle = vec_cubic(r, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880);
+    const vec high = vec_cubic(r, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800);
+    const vec less_one = vec_fma(vec_fma(vec_fma(high, fourth, middle), fourth, low), square, r);
+#if VEC_BYTES == 64
+    return _mm512_scalef_pd(less_one + 1, k);
+#else
+    return vec_fma(less_one, vec_set(2), vec_set(2)) * (vec)(((vec_mask)shifted & 0x7ff) << 52);
+#endif
+}
+
+/* The same for any x. Exactly 0 below -708, so never subnormal; infinite on overflow; NaN stays. */
+VEC_INLINE vec vec_exp(vec x) {
+    const vec inside = vec_min(vec_set(710), vec_max(vec_set(-708), x));
+    return vec_select(x < -708, vec_set(0), vec_exp_normal(inside));
 }
 
 /* Within 2 ulp, for x that is positive, finite and not subnormal. */
@@ -173,11 +173,9 @@ VEC_INLINE vec vec_log_normal(vec x) {
     const vec m = (vec)((vec_mask)x - power * (1LL << 52));
     const vec k = (vec)(power + 0x4338000000000000LL) - 0x1.8p52;
     const vec s = (m - 1) / (m + 1);
-    const vec square = s * s;
-    vec series = vec_set(2.0 / 21);
-#pragma GCC unroll 9
-    for (int odd = 19; odd >= 3; odd -= 2)
-        series = vec_fma(series, square, vec_set(2.0 / odd));
+    const vec square = s * s, eighth = (square * square) * (square * square);
+    const vec high = vec_fma(vec_fma(square, vec_set(2.0 / 21), vec_set(2.0 / 19)), eighth, vec_cubic(square, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17));
+    const vec series = vec_fma(high, eighth, vec_cubic(square, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9));
     const vec small = vec_fma(k, vec_set(0x1.a39ef35793c76p-33), s * square * series);
     return vec_fma(k, vec_set(0x1.62e42feep-1), (s + s) + small);
 }

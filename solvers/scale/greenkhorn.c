@@ -12,46 +12,60 @@ enum { UPDATES_BETWEEN_SUMS = 64 };
 
 typedef struct greedy_side {
     otb_violations lines;
-    /* For a sparse system, a tournament: node k holds the worst line below nodes 2k and 2k + 1,
-     * and line i is the leaf count + i. */
+    /* For a sparse system, a tournament: node k holds the line of greatest rho below nodes 2k and
+     * 2k + 1, and line i is the leaf count + i. */
+    double *rho;
     uint32_t *winners;
 } greedy_side;
 
-static void play(const greedy_side *side, size_t node) {
-    const uint32_t left = side->winners[2 * node], right = side->winners[2 * node + 1];
-    side->winners[node] = side->lines.rho[right] > side->lines.rho[left] ? right : left;
+static double violation(double mass, double sum) {
+    const double ratio = fmax(sum / mass, OTB_LEAST_RATIO);
+    return mass * (ratio - 1 - log(ratio));
 }
 
-static void set_sum(const otb_system *system, greedy_side *side, size_t i, double sum) {
-    otb_violations *lines = &side->lines;
-    const double mass = lines->mass[i], ratio = fmax(sum / mass, 0x1p-1000);
-    lines->l1_error += fabs(sum - mass) - fabs(lines->sum[i] - mass);
-    lines->sum[i] = sum;
-    lines->rho[i] = fmax(mass * (ratio - 1 - log(ratio)), 0);
-    if (!side->winners) {
-        lines->largest = system->vector->max(lines->rho, lines->count);
-        return;
+static void play(const greedy_side *side, size_t node) {
+    const uint32_t left = side->winners[2 * node], right = side->winners[2 * node + 1];
+    side->winners[node] = side->rho[right] > side->rho[left] ? right : left;
+}
+
+static void start_tournament(const greedy_side *side) {
+    const otb_violations *lines = &side->lines;
+    for (size_t i = 0; i < lines->count; i++) {
+        side->rho[i] = violation(lines->mass[i], lines->sum[i]);
+        side->winners[lines->count + i] = (uint32_t)i;
     }
+    for (size_t node = lines->count - 1; node > 0; node--)
+        play(side, node);
+}
+
+static void set_sparse_sum(greedy_side *side, size_t i, double sum) {
+    otb_violations *lines = &side->lines;
+    lines->l1_error += fabs(sum - lines->mass[i]) - fabs(lines->sum[i] - lines->mass[i]);
+    lines->sum[i] = sum;
+    side->rho[i] = violation(lines->mass[i], sum);
     for (size_t node = (lines->count + i) / 2; node > 0; node /= 2)
         play(side, node);
-    lines->largest = lines->rho[side->winners[1]];
+    lines->worst = side->winners[1];
+    lines->largest = fmax(side->rho[lines->worst], 0);
 }
 
 static void recompute_sums(otb_scaling *scaling, greedy_side *sides) {
     for (size_t which = 0; which < 2; which++) {
         greedy_side *side = &sides[which];
-        scaling->gibbs->sums(scaling->gibbs, which, scaling->potential[1 - which],
-                             scaling->log_sums[which]);
+        scaling->gibbs->sums(scaling->gibbs, which, scaling->potential[1 - which], scaling->log_sums[which]);
         otb_scaling_marginals(scaling, which, side->lines.sum);
-        scaling->system.dense->shift(&side->lines, 0, NULL);
-        if (!side->winners)
-            continue;
-        for (size_t i = 0; i < side->lines.count; i++)
-            side->winners[side->lines.count + i] = (uint32_t)i;
-        for (size_t node = side->lines.count - 1; node > 0; node--)
-            play(side, node);
+        scaling->system.dense->find_worst(&side->lines, 0);
+        if (side->winners)
+            start_tournament(side);
     }
     scaling->error = sides[OTB_ROWS].lines.l1_error + sides[OTB_COLS].lines.l1_error;
+}
+
+/* Whether some line's violation is above `least`. If so, the worst of both sides is known. */
+static bool look_above(const otb_system *system, greedy_side *sides, double least) {
+    system->dense->find_worst(&sides[OTB_COLS].lines, least);
+    system->dense->find_worst(&sides[OTB_ROWS].lines, sides[OTB_COLS].lines.largest);
+    return sides[OTB_ROWS].lines.largest > least;
 }
 
 static void update_worst_line(otb_scaling *scaling, greedy_side *sides) {
@@ -60,9 +74,7 @@ static void update_worst_line(otb_scaling *scaling, greedy_side *sides) {
     if (sides[OTB_ROWS].lines.largest > sides[OTB_COLS].lines.largest)
         which = OTB_ROWS;
     greedy_side *own = &sides[which], *other = &sides[1 - which];
-    const size_t i =
-        own->winners ? own->winners[1]
-                     : system->dense->find(own->lines.rho, own->lines.count, own->lines.largest);
+    const size_t i = own->lines.worst;
 
     /* The line's entries are its weights times exp(potential + top). */
     double *weights = scaling->spare, *potential = &scaling->potential[which][i];
@@ -74,12 +86,17 @@ static void update_worst_line(otb_scaling *scaling, greedy_side *sides) {
     const double change = factor - exp(*potential + top);
     *potential = log(factor) - top;
 
-    set_sum(system, own, i, own->lines.mass[i]);
-    if (!line.index)
-        system->dense->shift(&other->lines, change, weights);
-    for (size_t k = 0; line.index && k < line.count; k++)
-        set_sum(system, other, line.index[k],
-                other->lines.sum[line.index[k]] + change * weights[k]);
+    if (line.index) {
+        set_sparse_sum(own, i, own->lines.mass[i]);
+        for (size_t k = 0; k < line.count; k++)
+            set_sparse_sum(other, line.index[k], other->lines.sum[line.index[k]] + change * weights[k]);
+    } else {
+        own->lines.sum[i] = own->lines.mass[i];
+        system->vector->axpy(other->lines.sum, change, weights, line.count);
+        /* The next violation is seldom much smaller than this one. */
+        if (!look_above(system, sides, 0.9 * own->lines.largest))
+            look_above(system, sides, 0);
+    }
     scaling->error = own->lines.l1_error + other->lines.l1_error;
 }
 
@@ -88,12 +105,12 @@ otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error 
     greedy_side sides[2];
     for (size_t which = 0; which < 2; which++) {
         const otb_system_side *lines = &scaling->system.side[which];
-        sides[which] = (greedy_side){
-            .lines = {.count = lines->count,
-                      .mass = lines->mass,
-                      .sum = OTB_NEW_ALIGNED(&scratch, double, lines->count),
-                      .rho = OTB_NEW_ALIGNED(&scratch, double, lines->count)},
-            .winners = lines->sparse.start ? OTB_NEW(&scratch, uint32_t, 2 * lines->count) : NULL};
+        sides[which] = (greedy_side){.lines = {.count = lines->count, .mass = lines->mass}};
+        sides[which].lines.sum = OTB_NEW_ALIGNED(&scratch, double, lines->count);
+        if (lines->sparse.start) {
+            sides[which].rho = OTB_NEW(&scratch, double, lines->count);
+            sides[which].winners = OTB_NEW(&scratch, uint32_t, 2 * lines->count);
+        }
     }
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t period = UPDATES_BETWEEN_SUMS * (sides[0].lines.count + sides[1].lines.count);

@@ -102,9 +102,9 @@ static otb_status fill_side(otb_pool *pool, const otb_measure *measure, const bo
                             otb_system *system, size_t which, otb_error *error) {
     otb_system_side *side = &system->side[which];
     side->origin = OTB_NEW(pool, uint32_t, measure->count);
-    side->mass = OTB_NEW(pool, double, measure->count);
+    side->mass = OTB_NEW_ALIGNED(pool, double, measure->count);
     side->log_mass = OTB_NEW(pool, double, measure->count);
-    double *coordinates = OTB_NEW(pool, double, measure->count * measure->dimension);
+    double *coordinates = OTB_NEW_ALIGNED(pool, double, measure->count * measure->dimension);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < measure->count; i++)
         if (kept[i])

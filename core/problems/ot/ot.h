@@ -30,7 +30,7 @@ extern const otb_problem otb_ot_problem;
          NULL,  1e-300,         1e300},                                                            \
     {                                                                                              \
         "tol", OTB_PARAM_REAL, "1e-9", "the l1 marginal error of the entropic plan", NULL, 1e-15,  \
-            2                                                                                      \
+            4                                                                                      \
     }
 
 /* Takes the three settings of OTB_OT_PARAMS, which start at `settings`. */
