@@ -18,20 +18,14 @@ typedef struct otb_ot_data {
 extern const otb_problem otb_ot_problem;
 
 /* The options "metric", "reg" and "tol": three entries of a list of otb_param, in this order. */
+// clang-format off
 #define OTB_OT_PARAMS(default_metric)                                                              \
-    {"metric",                                                                                     \
-     OTB_PARAM_CHOICE,                                                                             \
-     default_metric,                                                                               \
-     "the cost between two points",                                                                \
-     "sqeuclidean|euclidean|cityblock",                                                            \
-     0,                                                                                            \
-     0},                                                                                           \
-        {"reg", OTB_PARAM_REAL, NULL, "ask for the entropic plan with this regulariser, 1/eta",    \
-         NULL,  1e-300,         1e300},                                                            \
-    {                                                                                              \
-        "tol", OTB_PARAM_REAL, "1e-9", "the l1 marginal error of the entropic plan", NULL, 1e-15,  \
-            4                                                                                      \
-    }
+    {"metric", OTB_PARAM_CHOICE, default_metric, "the cost between two points",                    \
+     "sqeuclidean|euclidean|cityblock", 0, 0},                                                     \
+    {"reg", OTB_PARAM_REAL, NULL, "ask for the entropic plan with this regulariser, 1/eta",        \
+     NULL, 1e-300, 1e300},                                                                         \
+    {"tol", OTB_PARAM_REAL, "1e-9", "the l1 marginal error of the entropic plan", NULL, 1e-15, 4}
+// clang-format on
 
 /* Takes the three settings of OTB_OT_PARAMS, which start at `settings`. */
 void otb_ot_configure(otb_ot_data *data, const otb_setting *settings);
