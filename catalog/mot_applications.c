@@ -5,11 +5,13 @@
 #include "core/problems/reliability/reliability.h"
 #include "core/problems/risk/risk.h"
 #include "solvers/project/solvers.h"
+#include "solvers/risk/by_stock.h"
 
 static const otb_problem *const problems[] = {&otb_reliability_problem, &otb_risk_problem,
                                               &otb_project_problem, NULL};
 
-static const otb_solver *const solvers[] = {&otb_project_active_set_solver,
+static const otb_solver *const solvers[] = {&otb_risk_by_stock_solver,
+                                            &otb_project_active_set_solver,
                                             &otb_project_frank_wolfe_solver, NULL};
 
 static const otb_family *const families[] = {&otb_network_family,

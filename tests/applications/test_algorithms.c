@@ -61,6 +61,13 @@ TEST(risk_has_its_known_optima) {
     assert_optimum("portfolio k=3 stocks=3", 3 * optima[1], 1e-8);
 }
 
+TEST(stocks_can_be_solved_one_by_one) {
+    const char *line = "portfolio n=3 k=2 stocks=3 noise=0.2";
+    const otb_report *report = solve(line, "colgen-by-stock", 0, NULL);
+    assert_int_equal(report->outcome, OTB_OPTIMAL);
+    assert_near(report->value, solve(line, "full-lp", 0, NULL)->value, 1e-9);
+}
+
 TEST(risk_over_thirty_periods_is_proved) {
     const double jensen = 1.5609952669;
     const otb_report *report = solve("portfolio k=30", NULL, 1e-5, NULL);
@@ -152,6 +159,7 @@ TEST(tampered_answers_lose_their_proof) {
 TEST_SUITE(cmocka_unit_test(every_algorithm_agrees_with_the_full_lp),
            cmocka_unit_test(sinkhorn_refuses_costs_without_a_soft_oracle),
            cmocka_unit_test(risk_has_its_known_optima),
+           cmocka_unit_test(stocks_can_be_solved_one_by_one),
            cmocka_unit_test(risk_over_thirty_periods_is_proved),
            cmocka_unit_test(sinkhorn_runs_on_the_series),
            cmocka_unit_test(cliques_have_their_known_reliabilities),

@@ -113,7 +113,7 @@ TEST(a_flat_rank_one_landscape_is_searched_exactly) {
     }
     assert_ok(mot->type->min_bound(mot, weights, least + 1e-6, &checked, &test_error));
     assert_at_most(checked, least + 1e-14);
-    assert_near(checked, least, 3e-10);
+    assert_near(checked, least, 5e-10);
 }
 
 TEST(the_ranked_search_gives_the_very_best_tuples) {

@@ -26,7 +26,7 @@ static double good_enough(const branching *search) {
     const double missed = isfinite(search->goal - search->least_seen)
                               ? fmax(search->goal - search->least_seen, 0)
                               : 0;
-    return fmin(search->goal, search->least_seen) - search->tolerance - 1e-5 * missed;
+    return fmin(search->goal, search->least_seen) - search->tolerance - 1e-3 * missed;
 }
 
 static void choose(branching *search, size_t i, size_t entry) {
@@ -134,19 +134,25 @@ static otb_status bound_whole(const otb_mot *mot, const double *weights, double 
 otb_status otb_lowrank_min_bound(const otb_mot *mot, const double *weights, double goal,
                                  double *bound, otb_error *error) {
     const otb_lowrank *cost = mot->cost;
-    const double tolerance = 1e-10 * otb_mot_scale(mot);
+    const double tolerance = 2.5e-10 * otb_mot_scale(mot);
     if (cost->part_count == 0)
         return bound_whole(mot, weights, goal, tolerance, bound, error);
     OTB_SCOPED_POOL(scratch);
     double *own = OTB_NEW(&scratch, double, mot->marginals.total);
     OTB_TRY(otb_pool_status(&scratch, error));
-    *bound = 0;
-    for (size_t p = 0; p < cost->part_count; p++) {
-        double part = 0;
-        otb_lowrank_gather(&cost->parts[p], weights, own);
-        OTB_TRY(bound_whole(&cost->parts[p].mot, own, INFINITY,
-                            tolerance / (double)cost->part_count, &part, error));
-        *bound += part;
+    /* The goal cannot be shared out, so a rough pass shows how many digits matter. */
+    for (double allowed = 1e4 * tolerance;;) {
+        *bound = 0;
+        for (size_t p = 0; p < cost->part_count; p++) {
+            double part = 0;
+            otb_lowrank_gather(&cost->parts[p], weights, own);
+            OTB_TRY(bound_whole(&cost->parts[p].mot, own, INFINITY,
+                                allowed / (double)cost->part_count, &part, error));
+            *bound += part;
+        }
+        const double needed = fmax(tolerance, isfinite(goal) ? 1e-2 * (goal - *bound) : 0);
+        if (allowed <= needed)
+            return OTB_OK;
+        allowed = fmax(tolerance, needed / 2);
     }
-    return OTB_OK;
 }

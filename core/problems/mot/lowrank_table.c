@@ -84,6 +84,24 @@ static void offer(const otb_lowrank_table *table, size_t i, const double *factor
     }
 }
 
+/* `offer` for a table of one term, whose images move along the next level in one direction. */
+static void offer_to_line(const otb_lowrank_table *table, size_t i, double factor, double weight) {
+    const size_t side = table->side;
+    const double *nodes = table->nodes + i * side, *next_nodes = nodes + side;
+    double *values = table->values + i * side;
+    const double *next = values + side;
+    for (size_t step = 0, cell = 0; step < side; step++) {
+        const size_t g = factor < 0 ? side - 1 - step : step;
+        const double x = nodes[g] * factor;
+        while (cell + 2 < side && next_nodes[cell + 1] < x)
+            cell++;
+        const double width = next_nodes[cell + 1] - next_nodes[cell];
+        const double along = width > 0 ? (x - next_nodes[cell]) / width : 0;
+        const double value = (1 - along) * next[cell] + along * next[cell + 1] - weight;
+        values[g] = value < values[g] ? value : values[g];
+    }
+}
+
 otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const double *weights,
                                   double share, otb_lowrank_table *table, otb_error *error) {
     const otb_lowrank *cost = mot->cost;
@@ -105,7 +123,11 @@ otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const doub
             double factor[OTB_LOWRANK_TABLE_TERMS];
             for (size_t l = 0; l < table->terms; l++)
                 factor[l] = cost->factors[(table->first + l) * mot->marginals.total + e];
-            if (isfinite(weights[e]))
+            if (!isfinite(weights[e]))
+                continue;
+            if (table->terms == 1)
+                offer_to_line(table, i, factor[0], share * weights[e]);
+            else
                 offer(table, i, factor, share * weights[e]);
         }
     return OTB_OK;

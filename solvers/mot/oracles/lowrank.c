@@ -33,22 +33,27 @@ static void give_weights(piece *own, const double *weights) {
     otb_lowrank_gather(&own->part, weights, own->weights);
 }
 
-/* The request as one of several parts sees it. The others' share of the threshold is not known. */
-static otb_status narrow(otb_pool *pool, const lowrank_oracle *oracle, const piece *own,
-                         otb_mot_pricing *pricing, otb_error *error) {
-    const size_t k = own->part.mot.marginals.count, width = oracle->mot->marginals.count;
-    const size_t atoms = pricing->support ? pricing->support->count : 0;
-    otb_mot_plan *support = OTB_NEW(pool, otb_mot_plan, 1);
-    uint32_t *tuples = OTB_NEW(pool, uint32_t, atoms * k);
-    OTB_TRY(otb_pool_status(pool, error));
-    for (size_t at = 0; at < atoms * k; at++)
-        tuples[at] = pricing->support->tuples[at / k * width + own->part.marginal[at % k]];
-    *support = (otb_mot_plan){.count = atoms, .tuples = tuples};
-    pricing->support = support;
-    pricing->accuracy /= (double)oracle->count;
-    pricing->threshold = INFINITY;
-    pricing->wanted /= oracle->count;
-    return OTB_OK;
+/* The request as one of several parts sees it. The plan's tuples all have a reduced cost near 0, so
+ * what they have in this part is its share of that level. */
+static otb_mot_pricing narrow(const lowrank_oracle *oracle, const piece *own,
+                              const otb_mot_pricing *whole) {
+    const otb_mot *mot = &own->part.mot;
+    const size_t atoms = whole->support ? whole->support->count : 0;
+    double share = 0;
+    for (size_t a = 0; a < atoms; a++) {
+        const uint32_t *atom = whole->support->tuples + a * oracle->mot->marginals.count;
+        for (size_t i = 0; i < mot->marginals.count; i++)
+            oracle->tuple[i] = atom[own->part.marginal[i]];
+        share += otb_lowrank_product(mot, oracle->tuple) -
+                 otb_mot_weight(&mot->marginals, own->weights, oracle->tuple);
+    }
+    const double parts = (double)oracle->count;
+    return (otb_mot_pricing){.weights = own->weights,
+                             .accuracy = whole->accuracy / parts,
+                             .threshold = atoms ? share / (double)atoms + whole->threshold / parts
+                                                : (double)INFINITY,
+                             .wanted = whole->wanted,
+                             .needs_bound = whole->needs_bound};
 }
 
 static void place(const piece *own, const uint32_t *part_tuple, uint32_t *tuple) {
@@ -56,24 +61,18 @@ static void place(const piece *own, const uint32_t *part_tuple, uint32_t *tuple)
         tuple[own->part.marginal[i]] = part_tuple[i];
 }
 
-/* Joins the parts' lists: first side by side, then each tuple with the best of the other parts. */
+/* Joins the parts' lists side by side, with their best tuples first. */
 static void join_lists(const lowrank_oracle *oracle, const otb_mot_tuples *lists,
-                       const otb_mot_pricing *pricing, otb_mot_tuples *found) {
-    const otb_mot *mot = oracle->mot;
+                       otb_mot_tuples *found) {
     size_t longest = 0;
     for (size_t p = 0; p < oracle->count; p++)
         longest = otb_max_size(longest, lists[p].count);
-    for (size_t varied = 0; varied <= oracle->count; varied++)
-        for (size_t row = varied > 0; row < longest; row++) {
-            for (size_t p = 0; p < oracle->count; p++) {
-                const size_t taken = varied == 0 || varied == p + 1 ? row % lists[p].count : 0;
-                place(&oracle->pieces[p], lists[p].items + taken * lists[p].width, oracle->tuple);
-            }
-            const double reduced = mot->type->value(mot, oracle->tuple, NULL) -
-                                   otb_mot_weight(&mot->marginals, pricing->weights, oracle->tuple);
-            if (row == 0 || reduced < pricing->threshold)
-                otb_mot_tuples_add(found, oracle->tuple);
-        }
+    for (size_t row = 0; row < longest; row++) {
+        for (size_t p = 0; p < oracle->count; p++)
+            place(&oracle->pieces[p], lists[p].items + row % lists[p].count * lists[p].width,
+                  oracle->tuple);
+        otb_mot_tuples_add(found, oracle->tuple);
+    }
 }
 
 static otb_status lowrank_columns(void *state, const otb_mot_pricing *pricing,
@@ -88,16 +87,14 @@ static otb_status lowrank_columns(void *state, const otb_mot_pricing *pricing,
     for (size_t p = 0; p < oracle->count; p++) {
         piece *own = &oracle->pieces[p];
         give_weights(own, pricing->weights);
-        otb_mot_pricing request = *pricing;
-        request.weights = own->weights;
-        OTB_TRY(narrow(&scratch, oracle, own, &request, error));
+        const otb_mot_pricing request = narrow(oracle, own, pricing);
         lists[p] = (otb_mot_tuples){.pool = &scratch, .width = own->part.mot.marginals.count};
         double least = 0;
         OTB_TRY(otb_lowrank_search(&own->part.mot, &request, false, oracle->run, &lists[p], &least,
                                    error));
         *bound += least;
     }
-    join_lists(oracle, lists, pricing, found);
+    join_lists(oracle, lists, found);
     return otb_pool_status(found->pool, error);
 }
 

@@ -36,7 +36,8 @@ static void push(envelope *hull, line next, otb_interval range) {
         if (height(next, range.high) >= height(top, range.high))
             return;
         if (height(next, top.from) > height(top, top.from) && next.slope < top.slope) {
-            next.from = fmin(fmax(crossing(top, next), top.from), range.high);
+            const double x = crossing(top, next);
+            next.from = x < top.from ? top.from : x > range.high ? range.high : x;
             hull->lines[hull->count++] = next;
             return;
         }
@@ -77,7 +78,7 @@ static double thin(envelope *hull, double slack) {
             const double loss = height(lines[anchor], x) - height(lines[lowest], x);
             if (!(loss <= slack && x >= lines[anchor].from && x <= lines[reach + 1].from))
                 break;
-            worst = fmax(worst, loss);
+            worst = loss > worst ? loss : worst;
             from = x;
         }
         lines[++kept] = (line){lines[reach].slope, lines[reach].offset, from};

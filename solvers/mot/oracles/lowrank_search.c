@@ -186,7 +186,7 @@ static void add_unlike(search *s, gsl_rng *rng, otb_mot_tuples *found) {
     const otb_mot *mot = s->mot;
     const otb_mot_pricing *pricing = s->pricing;
     const size_t k = mot->marginals.count, total = mot->marginals.total;
-    const size_t turns = otb_min_size(pricing->wanted, total);
+    const size_t turns = otb_min_size(pricing->wanted, 8 * total);
     const double margin = fmin(pricing->threshold - s->best_value, otb_mot_scale(mot));
     double noise = margin / sqrt((double)k);
     for (size_t turn = 0; margin > 0 && turn < turns; turn++) {
