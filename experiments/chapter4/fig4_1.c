@@ -75,10 +75,10 @@ static void draw_arc(otb_panel *panel, otb_rows arcs, size_t row) {
     const double from = angle_of(otb_rows_real(arcs, row, "tail"));
     const double to = angle_of(otb_rows_real(arcs, row, "head"));
     const double dx = cos(to) - cos(from), dy = sin(to) - sin(from);
-    const double margin = 1.2 * vertex_radius / hypot(dx, dy);
+    const double flow = otb_rows_real(arcs, row, "flow"), width = 28 * flow;
+    const double margin = (1.2 + 3 * flow) * vertex_radius / hypot(dx, dy);
     const double x[] = {cos(from) + margin * dx, cos(to) - margin * dx};
     const double y[] = {sin(from) + margin * dy, sin(to) - margin * dy};
-    const double flow = otb_rows_real(arcs, row, "flow"), width = 28 * flow;
     if (!(flow >= least_drawn_flow))
         return;
     const bool optimal = otb_rows_real(arcs, row, "on_optimal_cycle") == 1;

@@ -22,7 +22,7 @@ static const sweep sweeps[][FAMILIES] = {
                    {5, {8, 7, 7, 8, 8}, {8, 7, 7, 8, 8}, 2}},
     [OTB_QUICK] = {{9, {15, 11, 10, 14, 15}, {15, 12, 11, 15, 15}, 4},
                    {7, {10, 9, 9, 10, 10}, {11, 9, 9, 10, 11}, 4}},
-    [OTB_THESIS] = {{9, {17, 12, 11, 16, 17}, {17, 13, 12, 17, 17}, 10},
+    [OTB_THESIS] = {{9, {17, 12, 11, 16, 17}, {17, 12, 11, 17, 17}, 10},
                     {7, {12, 10, 10, 11, 12}, {12, 10, 10, 12, 12}, 10}},
 };
 
@@ -66,11 +66,14 @@ static otb_power_law growth(otb_rows rows, const char *column) {
 }
 
 static void draw_times(otb_rows results, size_t family, otb_figure *figure) {
+    /* The axis starts well below the data, to make room for the legend. */
+    const double fastest =
+        otb_rows_summary(solved(results, family, EXACT), "cpu_seconds", OTB_MINIMUM);
     otb_panel *panel = otb_figure_panel(
         figure, &(otb_panel_style){.title = family ? "Dense: m ≈ n²/2" : "Sparse: m = 7n",
                                    .x = {"vertices n", 2},
-                                   .y = {"CPU seconds", 10},
-                                   .legend = OTB_LEGEND_BELOW});
+                                   .y = {"CPU seconds", 10, fastest / 30, NAN},
+                                   .legend = OTB_LEGEND_BOTTOM_RIGHT});
     for (size_t s = 0; s < SOLVERS; s++) {
         const otb_rows rows = solved(results, family, s);
         const otb_vector sizes = otb_rows_levels(rows, "n");
@@ -99,8 +102,8 @@ static void draw_errors(otb_rows results, otb_figure *figure) {
     otb_panel *panel =
         otb_figure_panel(figure, &(otb_panel_style){.title = "AMMC's error at ε = 0.1",
                                                     .x = {"vertices n", 2},
-                                                    .y = {"error", 10},
-                                                    .legend = OTB_LEGEND_BELOW});
+                                                    .y = {"error", 10, 1e-5, NAN},
+                                                    .legend = OTB_LEGEND_BOTTOM_RIGHT});
     for (size_t f = 0; f < FAMILIES; f++)
         for (size_t proved = 0; proved < 2; proved++) {
             const char *label = otb_format(results.pool, "%s, %s", families[f],
@@ -112,7 +115,7 @@ static void draw_errors(otb_rows results, otb_figure *figure) {
 }
 
 static void draw(otb_rows results, otb_figure *figure) {
-    otb_figure_layout(figure, 3, 480, 500);
+    otb_figure_layout(figure, 3, 500, 440);
     otb_figure_table(figure, "Fitted growth of the time");
     otb_figure_table_row(figure, "family\tsolver\texponent in n\tlargest n\tCPU seconds there");
     for (size_t f = 0; f < FAMILIES; f++)
@@ -225,10 +228,10 @@ const otb_experiment otb_fig4_2 = {
                "AMMC is approximate, with the error on the right; the others are exact.",
     .method =
         "AMMC runs at ε = 0.1 on weights in [0, 1], with random-reshuffle Osborne and fast "
-        "cancelling; LEMON gets the integer weights. At thesis scale a point is 10 graphs. "
-        "LEMON's three have 3 graphs at their largest size, except Karp and Hartmann-Orlin on "
-        "dense graphs, and those two stop early, since they take O(nm) time and O(n²) memory. "
-        "yto-howard, the default solver, and the third panel are not in the thesis.",
+        "cancelling; LEMON gets the integer weights. At thesis scale a point is 10 graphs, "
+        "but 3 for Howard at the largest size. Karp and Hartmann-Orlin stop at smaller sizes, "
+        "since they take O(nm) time and O(n²) memory. yto-howard, the default solver, and "
+        "the third panel are not in the thesis.",
     .plan = plan,
     .run = run,
     .draw = draw,

@@ -94,7 +94,7 @@ static void draw(otb_rows results, otb_figure *figure) {
             otb_figure_panel(figure, &(otb_panel_style){.title = titles[c],
                                                         .x = {"a priori error ε", 10},
                                                         .y = {"a posteriori error", 10},
-                                                        .legend = OTB_LEGEND_BELOW});
+                                                        .legend = OTB_LEGEND_BOTTOM_RIGHT});
         otb_panel_series(panel, &(otb_series){.label = "guarantee",
                                               .mark = OTB_MARK_LINE,
                                               .curve = {eps.values, eps.values, eps.count},

@@ -10,7 +10,7 @@
  * bounds and recomputed if they reach its top. */
 #include "solvers/mmc/parametric.h"
 
-enum { ARITY = 4, LOOK_AHEAD = 4 };
+enum { ARITY = 4, LOOK_AHEAD = 4, SHORT_ROW = 16 };
 static const uint32_t none = UINT32_MAX;
 
 /* The moment rise / run at which a vertex gets a new parent. */
@@ -69,6 +69,12 @@ static void replace_top(otb_parametric *s, moment entry) {
     put(s, place, entry);
 }
 
+/* The far ends of a short row are scattered, and a wrong branch on one would stall the rest. */
+static inline void fetch_ends(const otb_parametric *s, otb_mmc_row row) {
+    for (size_t k = 0; k < row.count && k < SHORT_ROW; k++)
+        __builtin_prefetch(&s->nodes[row.end[k]]);
+}
+
 static inline moment moment_of(const otb_parametric *s, uint32_t v) {
     return (moment){s->nodes[v].rise, s->nodes[v].run, v};
 }
@@ -89,6 +95,7 @@ static inline bool offer(const otb_mmc_lattice *lattice, const node *tail, uint3
 /* Recomputes v's moment from the arcs into it, and returns how many they are. */
 static size_t scan_entering(otb_parametric *s, uint32_t v) {
     const otb_mmc_row row = otb_mmc_row_at(s->part, OTB_MMC_IN, v);
+    fetch_ends(s, row);
     node head = s->nodes[v];
     head.rise = s->ceiling;
     head.run = 1;
@@ -101,6 +108,7 @@ static size_t scan_entering(otb_parametric *s, uint32_t v) {
 static size_t scan_leaving(otb_parametric *s, uint32_t u) {
     const otb_mmc_row row = otb_mmc_row_at(s->part, OTB_MMC_OUT, u);
     const otb_mmc_lattice lattice = s->lattice;
+    fetch_ends(s, row);
     const node tail = s->nodes[u];
     for (size_t k = 0; k < row.count; k++) {
         node *head = &s->nodes[row.end[k]];
@@ -167,6 +175,15 @@ static size_t graft(otb_parametric *s, uint32_t u, size_t count) {
     return work;
 }
 
+/* A vertex that gets a new parent has both of its rows read next. */
+static inline void fetch_rows(const otb_parametric *s, uint32_t v) {
+    for (otb_mmc_direction direction = OTB_MMC_OUT; direction <= OTB_MMC_IN; direction++) {
+        const otb_mmc_row row = otb_mmc_row_at(s->part, direction, v);
+        __builtin_prefetch(row.end);
+        __builtin_prefetch(row.cost);
+    }
+}
+
 /* The tree path from v down to u. */
 static void trace_cycle(const otb_parametric *s, uint32_t u, uint32_t v, otb_mmc_found *found) {
     found->length = 1;
@@ -196,6 +213,7 @@ bool otb_parametric_advance(otb_parametric *s, uint64_t passes, uint64_t *work,
             continue;
         }
         s->now = s->heap[0];
+        fetch_rows(s, s->now.vertex);
         const size_t count = deepen_subtree(s, u);
         closed = count == 0;
         if (closed)

@@ -4,9 +4,9 @@
  * turns, with a larger share for the second on a graph of long diameter, and whichever ends first
  * gives the answer.
  *
- * Both work in integers: whole costs are exact while n times their range is below 2^59, and other
- * costs are resolved to n * 2^-53 of the optimum's distance from the least cost. O(n + m) memory,
- * and O(nm log n) time at worst. */
+ * Both work in integers: whole costs are exact while their range is below 2^53 and 2^60 / n, and
+ * other costs are resolved to about n * 2^-53 of the optimum's distance from the least cost. O(n +
+ * m) memory, and O(nm log n) time at worst. */
 #include "core/base/numeric.h"
 #include "solvers/mmc/howard.h"
 #include "solvers/mmc/parametric.h"

@@ -178,7 +178,7 @@ static void check_published(char *line) {
     for (size_t i = 0; i < OTB_COUNT(cells); i++)
         cells[i] = strsep(&line, ",\r\n");
     const otb_instance *graph = read_outside(cells[0], NULL);
-    const otb_report *approximate = &test_solve(graph, "ammc", 0, "early")->report;
+    const otb_report *approximate = &test_solve(graph, "ammc", 0, NULL)->report;
     if (!*cells[4]) {
         all_find(graph, NAN, 0);
         assert_int_equal(approximate->outcome, OTB_INFEASIBLE);
