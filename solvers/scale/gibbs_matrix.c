@@ -3,13 +3,18 @@
  * It holds K_ij = exp(r_i + s_j - eta C_ij), with references r and s that make the largest entry of
  * every row and column 1. Entries and factors under e^-300 are dropped, so a sum above e^-250 is
  * exact to rounding. When one falls below that, K is rebuilt around the current potential, which
- * brings every sum back to at least 1. */
+ * brings every sum back to at least 1. At large eta nearly all of a dense K is under 1e-31. It is
+ * then cut down to a sparse matrix, whose sums are trusted above 1e-14. */
 #include "core/base/numeric.h"
 #include "solvers/scale/gibbs.h"
 
 #include <string.h>
 
-static const double least_sum = 1e-108;
+static const double least_whole_sum = 1e-108;
+static const double least_cut_entry = 1e-31, least_cut_sum = 1e-14;
+
+/* A cut keeps at most one entry in SPARSITY. After MOST_CUTS at one eta, cutting does not pay. */
+enum { SPARSITY = 8, MOST_CUTS = 24 };
 
 /* Rows are split into chunks by size alone, so that sums do not depend on the number of threads. */
 enum { MOST_CHUNKS = 32, CHUNK_ENTRIES = 1 << 18, CHUNK_LINES = 64 };
@@ -18,7 +23,11 @@ typedef struct matrix_gibbs {
     otb_gibbs base;
     bool built;
     size_t stride, chunk_count;
-    double *entries; /* by the system's sparse pattern, or padded rows; null: recomputed */
+    double *entries;   /* by the system's sparse pattern, or padded rows; null: recomputed */
+    otb_sparse sparse; /* K, if that is sparse or cut now; otherwise zeroed */
+    otb_sparse cut;
+    size_t cut_capacity, cuts;
+    double least_sum;
     double *reference[2];
     double *factor[2], *total[2]; /* a product's input and output, padded */
     double *buffers, *partials;   /* a padded row of each for every chunk */
@@ -72,10 +81,12 @@ static double compute_row(const matrix_gibbs *gibbs, size_t i, double *buffer, d
 
 /* Row i of K, with its entries in place of the costs. */
 static otb_line kernel_row(const matrix_gibbs *gibbs, size_t i, double *buffer) {
-    const otb_sparse *pattern = &side_of(gibbs, OTB_ROWS)->sparse;
-    if (pattern->start)
-        return (otb_line){pattern->start[i + 1] - pattern->start[i],
-                          pattern->col + pattern->start[i], stored_row(gibbs, i)};
+    const otb_sparse *sparse = &gibbs->sparse;
+    if (sparse->start) {
+        const size_t first = sparse->start[i];
+        return (otb_line){sparse->start[i + 1] - first, sparse->col + first,
+                          sparse->values + first};
+    }
     if (!gibbs->entries)
         compute_row(gibbs, i, buffer, buffer);
     return (otb_line){gibbs->stride, NULL, gibbs->entries ? stored_row(gibbs, i) : buffer};
@@ -100,6 +111,25 @@ static void store_rows(const matrix_gibbs *gibbs, const chunk *rows) {
             compute_row(gibbs, i, rows->buffer, gibbs->entries ? stored_row(gibbs, i) : NULL);
 }
 
+/* Gives up as soon as the rows so far have taken more than their share of the room. */
+static bool try_cut(const matrix_gibbs *gibbs) {
+    const otb_sparse *cut = &gibbs->cut;
+    const size_t share = (gibbs->cut_capacity - 2 * cut->cols) / cut->rows;
+    for (size_t i = 0, count = 0; i < cut->rows; i++) {
+        const double *row = kernel_row(gibbs, i, gibbs->buffers).cost;
+        for (size_t j = 0; j < cut->cols; j++) {
+            if (row[j] >= least_cut_entry) {
+                cut->col[count] = (uint32_t)j;
+                cut->values[count++] = row[j];
+            }
+        }
+        cut->start[i + 1] = count;
+        if (count > share * (i + 1) + cut->cols)
+            return false;
+    }
+    return true;
+}
+
 static void rebuild(matrix_gibbs *gibbs, size_t side, const double *potential) {
     memcpy(gibbs->reference[side], potential, side_of(gibbs, side)->count * sizeof(double));
     if (side == OTB_COLS)
@@ -113,6 +143,14 @@ static void rebuild(matrix_gibbs *gibbs, size_t side, const double *potential) {
     }
     for_chunks(gibbs, store_rows);
     gibbs->built = true;
+    gibbs->least_sum = least_whole_sum;
+    if (!gibbs->cut.start)
+        return;
+    gibbs->sparse = (otb_sparse){0};
+    if (gibbs->cuts++ < MOST_CUTS && try_cut(gibbs)) {
+        gibbs->sparse = gibbs->cut;
+        gibbs->least_sum = least_cut_sum;
+    }
 }
 
 static double row_dot(const matrix_gibbs *gibbs, otb_line row) {
@@ -148,7 +186,7 @@ static void sum_both(const matrix_gibbs *gibbs, const chunk *rows) {
     const otb_system_side *side = side_of(gibbs, OTB_ROWS);
     double *totals = gibbs->total[OTB_ROWS];
     otb_fill(rows->partial, gibbs->stride, 0);
-    if (gibbs->entries && !side->sparse.start) {
+    if (gibbs->entries && !gibbs->sparse.start) {
         const otb_padded_rows block = {rows->end - rows->first, gibbs->stride,
                                        stored_row(gibbs, rows->first)};
         gibbs->base.system->dense->sweep(&block, gibbs->factor[OTB_COLS], side->mass + rows->first,
@@ -195,7 +233,7 @@ static bool read_totals(const matrix_gibbs *gibbs, size_t side, double shift, do
 static bool try_sums(const matrix_gibbs *gibbs, size_t side, const double *other, double *out) {
     const double top = load_factors(gibbs, 1 - side, other);
     for_chunks(gibbs, side == OTB_ROWS ? sum_rows : sum_columns);
-    return read_totals(gibbs, side, top, least_sum, out);
+    return read_totals(gibbs, side, top, gibbs->least_sum, out);
 }
 
 static void sums(otb_gibbs *base, size_t side, const double *other, double *out) {
@@ -213,13 +251,13 @@ static void sweep(otb_gibbs *base, const double *y, double *row_sums, double *co
         rebuild(gibbs, OTB_COLS, y);
     const double top = load_factors(gibbs, OTB_COLS, y);
     for_chunks(gibbs, sum_both);
-    if (read_totals(gibbs, OTB_ROWS, top, least_sum, row_sums)) {
+    if (read_totals(gibbs, OTB_ROWS, top, gibbs->least_sum, row_sums)) {
         double largest = 0; /* of the rows' factors */
         for (size_t i = 0; i < rows->count; i++) {
             const double factor = rows->mass[i] / gibbs->total[OTB_ROWS][i];
             largest = factor > largest ? factor : largest;
         }
-        if (read_totals(gibbs, OTB_COLS, -top, least_sum * largest, col_sums))
+        if (read_totals(gibbs, OTB_COLS, -top, gibbs->least_sum * largest, col_sums))
             return;
     } else {
         rebuild(gibbs, OTB_COLS, y);
@@ -235,6 +273,7 @@ static otb_status set_eta(otb_gibbs *base, double eta, otb_error *error) {
     (void)error;
     base->eta = eta;
     ((matrix_gibbs *)base)->built = false;
+    ((matrix_gibbs *)base)->cuts = 0;
     return OTB_OK;
 }
 
@@ -261,5 +300,10 @@ otb_status otb_gibbs_of_matrix(otb_pool *pool, const otb_system *system, size_t 
     made->buffers = OTB_NEW_ALIGNED(pool, double, made->chunk_count * made->stride);
     made->partials = OTB_NEW_ALIGNED(pool, double, made->chunk_count * made->stride);
     *gibbs = &made->base;
-    return otb_pool_status(pool, error);
+    if (pattern->start)
+        made->sparse = (otb_sparse){rows, cols, pattern->start, pattern->col, made->entries};
+    if (pattern->start || bytes == 0)
+        return otb_pool_status(pool, error);
+    made->cut_capacity = otb_min_size(rows * cols / SPARSITY, bytes / 32) + 2 * cols;
+    return otb_sparse_new(pool, rows, cols, made->cut_capacity, &made->cut, error);
 }

@@ -138,7 +138,8 @@ otb_status otb_scaling_move(otb_scaling *scaling, double eta, otb_error *error) 
 
 otb_status otb_scaling_stage(otb_scaling *scaling, double eta, double tolerance, otb_run *run,
                              otb_error *error) {
-    OTB_TRY(otb_scaling_move(scaling, eta, error));
+    if (eta != scaling->gibbs->eta)
+        OTB_TRY(otb_scaling_move(scaling, eta, error));
     scaling->tolerance = tolerance;
     scaling->checks = scaling->checks_at_floor = 0;
     return scaling->method.project(scaling, run, error);

@@ -45,7 +45,7 @@ double otb_scaling_next_eta(const otb_scaling *scaling);
  * the potentials carried over and the rows made right. */
 otb_status otb_scaling_move(otb_scaling *scaling, double eta, otb_error *error);
 
-/* otb_scaling_move, then the method until the l1 error is within `tolerance`. */
+/* Moves to `eta` if it is new, then runs the method until the l1 error is within `tolerance`. */
 otb_status otb_scaling_stage(otb_scaling *scaling, double eta, double tolerance, otb_run *run,
                              otb_error *error);
 

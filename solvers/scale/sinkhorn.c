@@ -9,9 +9,9 @@ otb_status otb_sinkhorn_project(otb_scaling *scaling, otb_run *run, otb_error *e
     otb_gibbs *gibbs = scaling->gibbs;
     double *const *sums = scaling->log_sums;
     gibbs->sums(gibbs, OTB_COLS, scaling->potential[OTB_ROWS], sums[OTB_COLS]);
-    scaling->error = otb_scaling_marginals(scaling, OTB_ROWS, scaling->spare) +
-                     otb_scaling_marginals(scaling, OTB_COLS, scaling->spare);
+    scaling->error = otb_scaling_marginals(scaling, OTB_COLS, scaling->spare);
     gibbs->sweep(gibbs, scaling->potential[OTB_COLS], sums[OTB_ROWS], sums[OTB_COLS]);
+    scaling->error += otb_scaling_marginals(scaling, OTB_ROWS, scaling->spare);
     for (size_t side = OTB_ROWS;; side = 1 - side) {
         bool finished = false;
         OTB_TRY(otb_scaling_finished(scaling, run, &finished, error));

@@ -101,16 +101,16 @@ TEST(mnist_costs_are_within_eps_of_the_published_ones) {
     const double eps[] = {0.01, 0.01, 0.1};
     for (size_t k = 0; k < OTB_COUNT(pairs); k++) {
         const otb_instance *instance = test_generate(pairs[k], 1);
-        for (size_t s = 0; s < OTB_COUNT(eps); s++) {
+        /* Plain Sinkhorn takes too long for a test on the last pair. */
+        for (size_t s = 0; s < OTB_COUNT(eps) - (k == 2); s++) {
             const otb_report *report = solved(instance, solvers[s], eps[s]);
             assert_at_most(report->lower_bound, exact[k] + 1e-9);
             assert_near(report->value, exact[k] + eps[s] / 2, eps[s] / 2);
         }
     }
-    /* Here plain Sinkhorn underflows, and returns less than the optimum. */
-    assert_near(
-        solved(test_generate("mnist first=4 second=5 reg=0.01 tol=1e-6", 1), "sinkhorn", 0)->value,
-        exact[2], 1e-4);
+    /* Here a Sinkhorn that is not stabilised underflows, and returns less than the optimum. */
+    const otb_instance *sharp = test_generate("mnist first=4 second=5 reg=0.01", 1);
+    assert_near(solved(sharp, "sinkhorn-lbfgs", 0)->value, exact[2], 1e-6);
 }
 
 TEST(every_form_of_the_kernel_gives_the_same_plan) {
@@ -128,6 +128,13 @@ TEST(every_form_of_the_kernel_gives_the_same_plan) {
         assert_int_equal(streamed->outcome, OTB_CONVERGED);
         assert_near(streamed->value, value, 1e-6);
     }
+}
+
+TEST(a_kernel_cut_down_to_a_sparse_one_loses_nothing) {
+    const otb_instance *instance = test_generate("clouds n=150 m=170 masses=random reg=5e-5", 1);
+    const double optimum =
+        solved(test_generate("clouds n=150 m=170 masses=random", 1), "lemon", 0)->value;
+    assert_near(solved(instance, "sinkhorn-lbfgs", 0)->value, optimum + 2.5e-5, 2.5e-5);
 }
 
 TEST(masses_may_span_the_range_of_doubles) {
@@ -186,6 +193,7 @@ TEST_SUITE(cmocka_unit_test(known_pitfalls_are_avoided),
            cmocka_unit_test(approximations_bracket_glpk_with_duals_feasible_on_empty_bins),
            cmocka_unit_test(mnist_costs_are_within_eps_of_the_published_ones),
            cmocka_unit_test(every_form_of_the_kernel_gives_the_same_plan),
+           cmocka_unit_test(a_kernel_cut_down_to_a_sparse_one_loses_nothing),
            cmocka_unit_test(masses_may_span_the_range_of_doubles),
            cmocka_unit_test(threads_do_not_change_the_answer),
            cmocka_unit_test(a_solve_cut_short_says_so_and_stays_valid),

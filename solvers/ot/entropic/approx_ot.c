@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+enum { EARLY_LOOKS = 2 };
+
 typedef struct approximation {
     otb_scaling *scaling;
     otb_system whole; /* with the empty lines, on which duals must be feasible too */
@@ -66,6 +68,23 @@ static otb_status new_answer(const otb_system *whole, otb_solution *solution, ot
     return otb_pool_status(&solution->pool, error);
 }
 
+static bool is_done(const approximation *best, const otb_run *run) {
+    return best->upper - best->lower <= 0.999 * run->options.eps || run->stop != OTB_STOP_NONE;
+}
+
+static otb_status scale_and_round(approximation *best, double eta, double tolerance, otb_run *run,
+                                  otb_error *error) {
+    otb_scaling *scaling = best->scaling;
+    OTB_TRY(otb_scaling_stage(scaling, eta, fmin(tolerance, 0.5), run, error));
+    OTB_TRY(keep_better_plan(best, error));
+    OTB_TRY(keep_better_duals(best, error));
+    run->progress.value = run->progress.upper_bound = best->upper;
+    run->progress.lower_bound = best->lower;
+    if (scaling->error <= scaling->goal && best->upper - best->lower <= run->options.eps)
+        run->stop = OTB_STOP_NONE; /* the last step that was allowed sufficed */
+    return OTB_OK;
+}
+
 otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, double eta,
                          otb_run *run, otb_solution *solution, otb_error *error) {
     const otb_system *system = &scaling->system;
@@ -89,16 +108,15 @@ otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, do
     OTB_TRY(new_answer(&best.whole, solution, error));
     double stage = otb_scaling_first_eta(scaling, last);
     for (;;) {
-        const double tolerance = fmin(eps * (last / stage) / (8 * norm), 0.5);
-        OTB_TRY(otb_scaling_stage(scaling, stage, tolerance, run, error));
-        OTB_TRY(keep_better_plan(&best, error));
-        OTB_TRY(keep_better_duals(&best, error));
-        run->progress.value = run->progress.upper_bound = best.upper;
-        run->progress.lower_bound = best.lower;
-        const bool proved = best.upper - best.lower <= 0.999 * eps;
-        if (proved && scaling->error <= scaling->goal)
-            run->stop = OTB_STOP_NONE; /* the last step that was allowed sufficed */
-        if (proved || stage >= last || run->stop != OTB_STOP_NONE)
+        const double tolerance = eps * (last / stage) / (8 * norm);
+        /* That tolerance is for the worst case, so the last stages look at the gap on the way. */
+        const int looks = scaling->method.anneals && last <= 16 * stage ? EARLY_LOOKS : 0;
+        for (int k = looks; k >= 0; k--) {
+            OTB_TRY(scale_and_round(&best, stage, ldexp(tolerance, 2 * k), run, error));
+            if (is_done(&best, run))
+                return OTB_OK;
+        }
+        if (stage >= last)
             return OTB_OK;
         stage = otb_scaling_next_eta(scaling);
     }
