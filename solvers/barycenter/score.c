@@ -2,11 +2,9 @@
 
 #include "solvers/ot/exact/transport.h"
 
-#include <string.h>
-
-/* Exact transport within the run's time. */
-static otb_status transport(otb_pool *pool, const otb_measure *source, const otb_measure *target,
-                            const otb_run *run, otb_ot_answer *answer, otb_error *error) {
+otb_status otb_squared_transport(otb_pool *pool, const otb_measure *source,
+                                 const otb_measure *target, const otb_run *run,
+                                 otb_ot_answer *answer, otb_error *error) {
     const otb_ot_data data = {.source = *source, .target = *target};
     otb_run inner = otb_run_nested(run);
     *answer = (otb_ot_answer){0};
@@ -15,17 +13,15 @@ static otb_status transport(otb_pool *pool, const otb_measure *source, const otb
 
 otb_status otb_barycenter_plan_to(otb_pool *pool, const otb_measure *atoms,
                                   const otb_measure *input, const otb_run *run, otb_sparse *plan,
-                                  double *duals, otb_error *error) {
+                                  otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_ot_answer found;
-    OTB_TRY(transport(&scratch, atoms, input, run, &found, error));
+    OTB_TRY(otb_squared_transport(&scratch, atoms, input, run, &found, error));
     otb_triplet *entries = OTB_NEW(&scratch, otb_triplet, found.entry_count);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < found.entry_count; e++)
         entries[e] =
             (otb_triplet){found.entries[e].source, found.entries[e].target, found.entries[e].mass};
-    if (duals)
-        memcpy(duals, found.v, input->count * sizeof *duals);
     return otb_sparse_from_triplets(pool, atoms->count, input->count, entries, found.entry_count,
                                     plan, error);
 }
@@ -38,7 +34,7 @@ otb_status otb_barycenter_score(const otb_instance *instance, otb_run *run, otb_
     OTB_TRY(otb_pool_status(&solution->pool, error));
     for (size_t i = 0; i < problem->count; i++)
         OTB_TRY(otb_barycenter_plan_to(&solution->pool, &answer->atoms, &problem->inputs[i], run,
-                                       &answer->plans[i], NULL, error));
+                                       &answer->plans[i], error));
     return OTB_OK;
 }
 
@@ -65,8 +61,8 @@ otb_status otb_barycenter_pair_duals(otb_pool *pool, const otb_barycenter *probl
         for (size_t l = 0; l < i && !otb_run_expired(run); l++) {
             OTB_SCOPED_POOL(scratch);
             otb_ot_answer found;
-            OTB_TRY(
-                transport(&scratch, &problem->inputs[i], &problem->inputs[l], run, &found, error));
+            OTB_TRY(otb_squared_transport(&scratch, &problem->inputs[i], &problem->inputs[l], run,
+                                          &found, error));
             *bound += store_side(problem, i, l, found.u, *pair_duals) +
                       store_side(problem, l, i, found.v, *pair_duals);
         }

@@ -4,12 +4,18 @@
 
 #include "core/problems/barycenter/barycenter.h"
 #include "core/solve/run.h"
+#include "otbench/ot.h"
 
-/* An optimal plan for the squared distance, with a row for each atom. `duals`, if not null,
- * receives the potentials of the input's points. If the run expires, both are still feasible. */
+/* Exact transport for the squared distance. If the run's time ends, the answer is still feasible.
+ */
+otb_status otb_squared_transport(otb_pool *pool, const otb_measure *source,
+                                 const otb_measure *target, const otb_run *run,
+                                 otb_ot_answer *answer, otb_error *error);
+
+/* The same plan, with a row for each atom. */
 otb_status otb_barycenter_plan_to(otb_pool *pool, const otb_measure *atoms,
                                   const otb_measure *input, const otb_run *run, otb_sparse *plan,
-                                  double *duals, otb_error *error);
+                                  otb_error *error);
 
 /* A solver's `certify`: fills the answer's plans from its atoms, whose masses must sum to 1. */
 otb_status otb_barycenter_score(const otb_instance *instance, otb_run *run, otb_solution *solution,

@@ -182,7 +182,11 @@ static double enter_input(search *s, const otb_barycenter *problem, size_t i, co
         }
         s->height[e] = norm - (duals[e] - otb_sum_total(mean));
         size = fmax(size, norm + fmax(duals[e] - otb_sum_total(mean), 0));
-        list[++list[0]] = (uint32_t)e;
+        /* Without weight, only the point of least height can matter. */
+        if (problem->weights[i] > 0 || list[0] == 0)
+            list[++list[0]] = (uint32_t)e;
+        else if (s->height[e] < s->height[list[1]])
+            list[1] = (uint32_t)e;
     }
     s->used += list[0] + 1;
     return size + fabs(otb_sum_total(mean));

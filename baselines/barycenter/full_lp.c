@@ -1,0 +1,86 @@
+/* The multimarginal linear program with all n^k columns, by GLPK's simplex method. It is exact and
+ * ends on a vertex. Time and memory are exponential in k. */
+#include "baselines/barycenter/full_lp.h"
+
+#include "core/backends/glpk.h"
+#include "solvers/barycenter/glue.h"
+
+#include <math.h>
+
+enum { COLUMNS_PER_CLOCK = 4096 };
+
+/* The rows of column number `column`, with the last input's changing fastest. */
+static void decode(const otb_reduced *reduced, size_t column, uint32_t *tuple) {
+    for (size_t i = reduced->k; i-- > 0;) {
+        const size_t size = otb_mot_size(&reduced->marginals, i);
+        tuple[i] = (uint32_t)(reduced->marginals.start[i] + column % size);
+        column /= size;
+    }
+}
+
+static otb_status build(const otb_reduced *reduced, size_t columns, otb_run *run, otb_lp *lp,
+                        otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced->k);
+    size_t *rows = OTB_NEW(&scratch, size_t, reduced->k);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    const double *mass = reduced->marginals.mass;
+    OTB_TRY(otb_lp_add_rows(lp, reduced->rows, mass, mass, error));
+    for (size_t c = 0; c < columns && (c % COLUMNS_PER_CLOCK || !otb_run_expired(run)); c++) {
+        decode(reduced, c, tuple);
+        for (size_t i = 0; i < reduced->k; i++)
+            rows[i] = tuple[i];
+        const otb_lp_column column = {.cost = otb_reduced_cost_of(reduced, tuple),
+                                      .upper = INFINITY,
+                                      .count = reduced->k,
+                                      .rows = rows};
+        OTB_TRY(otb_lp_add_column(lp, &column, error));
+    }
+    return OTB_OK;
+}
+
+static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                        otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_reduced reduced;
+    OTB_TRY(otb_reduce(&scratch, instance->data, &reduced, error));
+    const double columns = otb_mot_tuple_count(&reduced.marginals);
+    const double bytes = otb_lp_bytes((double)reduced.rows, columns, columns * (double)reduced.k);
+    OTB_TRY(otb_run_afford(run, bytes, "the full linear program", error));
+    otb_lp *lp;
+    OTB_TRY(otb_lp_new(&scratch, 0, 0, &lp, error));
+    OTB_TRY(build(&reduced, (size_t)columns, run, lp, error));
+    otb_lp_result result = {0};
+    if (run->stop == OTB_STOP_NONE)
+        OTB_TRY(otb_lp_solve(lp, OTB_LP_PRIMAL, run->options.max_iterations, run, &result, error));
+    run->progress.iterations = run->progress.work = result.pivots;
+
+    otb_tuple_list plan = {.pool = &scratch, .k = reduced.k};
+    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced.k);
+    double *duals = OTB_NEW(&scratch, double, reduced.rows);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    if (!result.feasible) {
+        OTB_TRY(otb_staircase(&reduced, &plan, duals, error));
+        return otb_reduced_answer(&reduced, &plan, duals, solution, error);
+    }
+    for (size_t c = 0; c < otb_lp_column_count(lp); c++) {
+        if (otb_lp_primal(lp, c) > 0) {
+            decode(&reduced, c, tuple);
+            otb_tuple_list_add(&plan, tuple, otb_lp_primal(lp, c));
+        }
+    }
+    for (size_t e = 0; e < reduced.rows; e++)
+        duals[e] = otb_lp_dual(lp, e);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    return otb_reduced_answer(&reduced, &plan, duals, solution, error);
+}
+
+const otb_solver otb_barycenter_full_lp_solver = {
+    .size = sizeof(otb_solver),
+    .name = "full-lp",
+    .problem = "barycenter",
+    .summary = "the linear program with all n^k columns, by GLPK",
+    .kind = OTB_SOLVER_BASELINE,
+    .work_unit = "pivots",
+    .solve = solve,
+};

@@ -1,0 +1,271 @@
+/* Exact barycenters by following the central path of the multimarginal program while its columns
+ * change. Each iteration prices once, exchanges columns, and takes one interior-point step, so the
+ * duals stay central and tuples enter before they are violated. A crossover ends on a vertex.
+ *
+ * "exact" prices exactly, so every iteration proves a bound, and it ends with an optimal barycenter
+ * of at most nk - k + 1 atoms. "local-search" prices by coordinate descent, in any dimension; its
+ * bound is the sum of the transport costs between pairs of inputs, at least half of the optimum.
+ *
+ * An iteration costs one sparse Cholesky factorisation of order nk, at worst (nk)^3 / 3, and one
+ * pricing. The number of iterations has no proved bound; it is typically below a hundred. */
+#include "core/base/numeric.h"
+#include "core/problems/barycenter/check.h"
+#include "solvers/barycenter/glue.h"
+#include "solvers/barycenter/master.h"
+#include "solvers/barycenter/score.h"
+#include "solvers/barycenter/solvers.h"
+#include "solvers/barycenter/vertex.h"
+
+#include <string.h>
+
+enum { MAX_ITERATIONS = 1000, LISTED_PER_ROW = 20, MAX_CROSSOVERS = 6 };
+
+/* The gap aimed at, as a share of the value: well inside what counts as optimal. */
+static const double relative_gap = 1e-11;
+
+/* After a time limit, this many more seconds may go to reaching a vertex. */
+static const double grace_seconds = 0.5;
+
+typedef struct path {
+    const otb_reduced *reduced;
+    otb_run *run;
+    gsl_rng *rng;
+    otb_master master;
+    otb_pricing pricing;
+    otb_tuple_list best, trial; /* feasible plans */
+    bool at_vertex;             /* `best` is one */
+    double *best_duals;
+    double upper, lower; /* what the best plan and duals prove, in reduced units */
+    bool heuristic;      /* pricing proves nothing */
+} path;
+
+static double aimed_gap(const path *p) {
+    return relative_gap * fmax(p->upper, 0.01);
+}
+
+static otb_status price(path *p, otb_error *error) {
+    otb_pricing *pricing = &p->pricing;
+    const otb_reduced *reduced = p->reduced;
+    const double horizon = OTB_MASTER_HORIZON * p->master.level;
+    otb_pricing_reset(pricing, p->master.duals, horizon);
+    if (reduced->d <= OTB_BOX_DIMENSION)
+        return otb_price_by_boxes(pricing, error);
+    const double descent_work = (double)reduced->rows * (double)reduced->rows * 10;
+    if (p->heuristic || otb_mot_tuple_count(&reduced->marginals) > descent_work) {
+        OTB_TRY(otb_price_locally(pricing, &p->master.columns, p->rng, error));
+        if (p->heuristic || pricing->least < -horizon / 10)
+            return OTB_OK;
+    }
+    return otb_price_all(pricing, error);
+}
+
+/* Any duals p prove <p, mass> + MIN(p); the first input's duals take in that MIN. */
+static void note_bound(path *p, const double *duals, double least) {
+    const otb_mot_marginals *marginals = &p->reduced->marginals;
+    otb_sum bound = {least, 0};
+    for (size_t e = 0; e < marginals->total; e++)
+        otb_sum_add(&bound, marginals->mass[e] * duals[e]);
+    if (!(otb_sum_total(bound) > p->lower))
+        return;
+    p->lower = otb_sum_total(bound);
+    for (size_t e = 0; e < marginals->total; e++)
+        p->best_duals[e] = duals[e] + (e < marginals->start[1] ? least : 0);
+}
+
+static void keep_trial(path *p, double value, bool at_vertex) {
+    const otb_tuple_list former = p->best;
+    p->best = p->trial;
+    p->trial = former;
+    p->upper = value;
+    p->at_vertex = at_vertex;
+}
+
+static otb_status note_plan(path *p, otb_error *error) {
+    OTB_TRY(otb_round_columns(p->reduced, &p->master.columns, p->master.normal.by_place, &p->trial,
+                              error));
+    const double value = otb_reduced_value(p->reduced, &p->trial);
+    if (value < p->upper - (p->at_vertex ? aimed_gap(p) : 0))
+        keep_trial(p, value, false);
+    return OTB_OK;
+}
+
+/* Keeps the vertex below a plan, if there is one and it is as good as the best plan. */
+static otb_status try_vertex(path *p, const otb_tuple_list *plan, otb_run *run, otb_error *error) {
+    double defect;
+    OTB_TRY(otb_find_vertex(&p->master.normal, run, plan, &p->trial, &defect, error));
+    const double value = otb_reduced_value(p->reduced, &p->trial);
+    if (defect <= 1e-12 * (double)p->reduced->k &&
+        value <= p->upper + (p->at_vertex ? 0 : aimed_gap(p)))
+        keep_trial(p, value, true);
+    return OTB_OK;
+}
+
+/* Near the end of the path, a column has either mass or slack. */
+static otb_status cross_over(path *p, otb_error *error) {
+    const otb_master *master = &p->master;
+    OTB_SCOPED_POOL(scratch);
+    otb_tuple_list support = {.pool = &scratch, .k = p->reduced->k};
+    for (size_t t = 0; t < master->columns.count; t++)
+        if (master->columns.values[t] > master->weight[t] * master->slack[t] * 1e-2)
+            otb_tuple_list_add(&support, master->columns.rows + t * support.k,
+                               master->columns.values[t]);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    return try_vertex(p, &support, p->run, error);
+}
+
+static bool report_step(path *p) {
+    otb_progress *progress = &p->run->progress;
+    progress->value = progress->upper_bound = otb_reduced_to_problem(p->reduced, p->upper);
+    progress->lower_bound = otb_reduced_to_problem(p->reduced, p->lower);
+    progress->error = fmax(progress->upper_bound - progress->lower_bound, 0);
+    const uint64_t work = p->pricing.work;
+    p->pricing.work = 0;
+    return otb_run_step(p->run, work);
+}
+
+static bool close_enough(const path *p) {
+    const double gap = p->upper - p->lower;
+    const double eps = p->run->options.eps;
+    if (p->at_vertex && (p->heuristic || gap <= 10 * aimed_gap(p)))
+        return true;
+    return gap <= aimed_gap(p) / 10 || (isfinite(eps) && gap * p->reduced->unit <= 0.99 * eps);
+}
+
+static otb_status follow_path(path *p, otb_error *error) {
+    otb_master *master = &p->master;
+    const otb_pricing *pricing = &p->pricing;
+    size_t crossovers = 0;
+    for (size_t iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+        OTB_TRY(price(p, error));
+        if (otb_run_expired(p->run))
+            return OTB_OK;
+        if (pricing->proved)
+            note_bound(p, master->duals, pricing->least);
+        const double violation = fmax(-pricing->least, 0);
+        const bool arrived =
+            otb_master_gap(master) + violation <= aimed_gap(p) && master->defect <= 1e-6;
+        if (arrived && (pricing->proved || p->heuristic)) {
+            OTB_TRY(cross_over(p, error));
+            crossovers++;
+        }
+        if (close_enough(p) || crossovers == MAX_CROSSOVERS || !report_step(p))
+            return OTB_OK;
+        OTB_TRY(otb_master_renew(master, pricing, error));
+        OTB_TRY(otb_master_step(master, p->upper - p->lower, p->run, error));
+        OTB_TRY(note_plan(p, error));
+    }
+    p->run->stop = OTB_STOP_ITERATIONS;
+    return OTB_OK;
+}
+
+/* Thins the best plan of a solve that ended before its crossover. */
+static otb_status end_on_vertex(path *p, otb_error *error) {
+    otb_run closing = otb_run_nested(p->run);
+    if (p->run->stop == OTB_STOP_TIME)
+        closing.options.time_limit = otb_run_seconds(p->run);
+    if (closing.options.time_limit > 0)
+        closing.options.time_limit += grace_seconds;
+    if (!p->at_vertex)
+        OTB_TRY(try_vertex(p, &p->best, &closing, error));
+    if (p->best.count > p->reduced->rows - p->reduced->k + 1 && !p->run->remark)
+        p->run->remark = "the answer could not be thinned to nk - k + 1 atoms in time";
+    return OTB_OK;
+}
+
+static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
+    const otb_reduced *reduced = p->reduced;
+    double *duals = OTB_NEW(pool, double, reduced->rows);
+    p->rng = otb_rng_new(pool, p->run->options.seed);
+    p->pricing = (otb_pricing){.reduced = reduced,
+                               .run = p->run,
+                               .height = OTB_NEW(pool, double, reduced->rows),
+                               .limit = LISTED_PER_ROW * reduced->rows,
+                               .found = {.pool = pool, .k = reduced->k}};
+    OTB_TRY(otb_pool_status(pool, error));
+    OTB_TRY(otb_start_plan(reduced, p->run, &p->best, error));
+    OTB_TRY(otb_start_duals(reduced, p->run, duals, error));
+    p->upper = otb_reduced_value(reduced, &p->best);
+    note_bound(p, duals, 0);
+    if (reduced->k == 2)
+        return OTB_OK;
+    OTB_TRY(otb_master_new(pool, reduced, &p->best, duals, p->run, &p->master, error));
+    if (!close_enough(p))
+        OTB_TRY(follow_path(p, error));
+    /* In few dimensions the checker may prove far more from these than from the pairs. */
+    if (p->heuristic && p->at_vertex)
+        memcpy(p->best_duals, p->master.duals, reduced->rows * sizeof *duals);
+    return end_on_vertex(p, error);
+}
+
+static otb_status solve(const otb_instance *instance, otb_run *run, bool heuristic,
+                        otb_solution *solution, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_reduced reduced;
+    OTB_TRY(otb_reduce(&scratch, instance->data, &reduced, error));
+    path p = {.reduced = &reduced,
+              .run = run,
+              .best = {.pool = &scratch, .k = reduced.k},
+              .trial = {.pool = &scratch, .k = reduced.k},
+              .best_duals = OTB_NEW(&scratch, double, reduced.rows),
+              .heuristic = heuristic};
+    OTB_TRY(otb_pool_status(&scratch, error));
+    if (otb_staircase_is_optimal(&reduced))
+        OTB_TRY(otb_staircase(&reduced, &p.best, p.best_duals, error));
+    else
+        OTB_TRY(find_plan(&p, &scratch, error));
+    return otb_reduced_answer(&reduced, &p.best, p.best_duals, solution, error);
+}
+
+static otb_status accepts_exact(const otb_instance *instance, otb_error *error) {
+    const otb_barycenter *problem = instance->data;
+    double tuples = 1;
+    for (size_t i = 0; i < problem->count; i++) {
+        size_t support = 0;
+        for (size_t j = 0; j < problem->inputs[i].count; j++)
+            support += problem->inputs[i].mass[j] > 0;
+        tuples *= problem->weights[i] > 0 ? (double)support : 1;
+    }
+    if (problem->dimension <= OTB_BOX_DIMENSION || tuples <= OTB_BARYCENTER_CHECKED_TUPLES)
+        return OTB_OK;
+    return OTB_FAIL(error, OTB_UNSUPPORTED,
+                    "in dimension %zu it tries every tuple, and %.3g are more than %d; "
+                    "local-search gives an approximation with bounds",
+                    problem->dimension, tuples, OTB_BARYCENTER_CHECKED_TUPLES);
+}
+
+static otb_status solve_exact(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                              otb_error *error) {
+    return solve(instance, run, false, solution, error);
+}
+
+static otb_status solve_locally(const otb_instance *instance, otb_run *run, otb_solution *solution,
+                                otb_error *error) {
+    otb_barycenter_answer *answer = solution->answer;
+    double bound;
+    run->remark = "a local search, which is approximate unless the bounds meet";
+    OTB_TRY(otb_barycenter_pair_duals(&solution->pool, instance->data, run, &answer->pair_duals,
+                                      &bound, error));
+    return solve(instance, run, true, solution, error);
+}
+
+const otb_solver otb_barycenter_exact_solver = {
+    .size = sizeof(otb_solver),
+    .name = "exact",
+    .problem = "barycenter",
+    .summary = "interior-point column generation with exact pricing, ending on a vertex",
+    .kind = OTB_SOLVER_TUNED,
+    .work_unit = "pricing terms",
+    .accepts = accepts_exact,
+    .solve = solve_exact,
+};
+
+const otb_solver otb_barycenter_local_search_solver = {
+    .size = sizeof(otb_solver),
+    .name = "local-search",
+    .problem = "barycenter",
+    .summary = "approximate, with bounds, in any dimension: columns from coordinate descent",
+    .kind = OTB_SOLVER_TUNED,
+    .default_eps = INFINITY,
+    .work_unit = "pricing terms",
+    .solve = solve_locally,
+};

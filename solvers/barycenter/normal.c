@@ -1,0 +1,278 @@
+#include "solvers/barycenter/normal.h"
+
+#include "core/base/numeric.h"
+#include "solvers/ot/exact/order.h"
+
+#include <cblas.h>
+#include <string.h>
+
+enum { TILE = 32, AREA = TILE * TILE };
+
+/* A pivot this far below its diagonal entry is rounding error. */
+static const double negligible_pivot = 1e-15;
+
+otb_status otb_normal_new(otb_pool *pool, const otb_reduced *reduced, const otb_run *run,
+                          otb_normal *normal, otb_error *error) {
+    const size_t tiles = (reduced->rows + TILE - 1) / TILE;
+    OTB_TRY(otb_run_afford(run, 5 * (double)tiles * (double)tiles, "the master problem", error));
+    *normal = (otb_normal){.pool = pool,
+                           .reduced = reduced,
+                           .positions = tiles * TILE,
+                           .tiles = tiles,
+                           .by_place = OTB_NEW(pool, uint32_t, reduced->rows),
+                           .position = OTB_NEW(pool, uint32_t, reduced->rows),
+                           .start = OTB_NEW(pool, size_t, tiles + 1),
+                           .slot = OTB_NEW(pool, uint32_t, tiles * tiles),
+                           .diagonal = OTB_NEW(pool, double, tiles *TILE),
+                           .work = OTB_NEW(pool, double, tiles *TILE)};
+    return otb_pool_status(pool, error);
+}
+
+/* Places each row at the mean of its tuples, and numbers the rows so that tiles are compact. */
+static otb_status group_rows(otb_normal *normal, const otb_tuple_list *columns, otb_error *error) {
+    const otb_reduced *reduced = normal->reduced;
+    const size_t d = reduced->d;
+    OTB_SCOPED_POOL(scratch);
+    double *places = OTB_NEW(&scratch, double, reduced->rows *d);
+    double *totals = OTB_NEW(&scratch, double, reduced->rows);
+    double *mean = OTB_NEW(&scratch, double, d);
+    uint32_t *order = normal->by_place;
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t t = 0; t < columns->count; t++) {
+        const uint32_t *tuple = columns->rows + t * reduced->k;
+        otb_reduced_mean(reduced, tuple, mean);
+        for (size_t i = 0; i < reduced->k; i++) {
+            totals[tuple[i]] += columns->values[t];
+            for (size_t a = 0; a < d; a++)
+                places[tuple[i] * d + a] += columns->values[t] * mean[a];
+        }
+    }
+    for (size_t e = 0; e < reduced->rows; e++) {
+        order[e] = (uint32_t)e;
+        for (size_t a = 0; a < d && totals[e] > 0; a++)
+            places[e * d + a] /= totals[e];
+    }
+    otb_kd_order(places, d, order, reduced->rows, TILE / 4);
+    for (size_t e = 0; e < reduced->rows; e++)
+        normal->position[order[e]] = (uint32_t)e;
+    return OTB_OK;
+}
+
+typedef struct tile_graph {
+    size_t count;
+    bool *joined; /* count by count, with the fill so far */
+    size_t *degree;
+    uint32_t *members; /* of the clique in hand */
+    size_t *stamp;
+} tile_graph;
+
+static void join_members(const tile_graph *graph, size_t count) {
+    for (size_t a = 0; a < count; a++) {
+        bool *row = graph->joined + graph->members[a] * graph->count;
+        for (size_t b = 0; b < count; b++) {
+            graph->degree[graph->members[a]] += !row[graph->members[b]];
+            row[graph->members[b]] = true;
+        }
+    }
+}
+
+static void join_tuples(const tile_graph *graph, const otb_tuple_list *columns,
+                        const uint32_t *position) {
+    for (size_t t = 0; t < columns->count; t++) {
+        size_t count = 0;
+        for (size_t i = 0; i < columns->k; i++) {
+            const uint32_t tile = position[columns->rows[t * columns->k + i]] / TILE;
+            graph->members[count] = tile;
+            count += graph->stamp[tile] != t + 1;
+            graph->stamp[tile] = t + 1;
+        }
+        join_members(graph, count);
+    }
+}
+
+/* Eliminates a tile of least degree, again and again. Tile v goes at step rank[v]. */
+static void order_tiles(const tile_graph *graph, uint32_t *order, uint32_t *rank) {
+    memset(rank, 0xff, graph->count * sizeof *rank);
+    for (uint32_t step = 0; step < graph->count; step++) {
+        size_t least = SIZE_MAX;
+        for (uint32_t v = 0; v < graph->count; v++) {
+            if (rank[v] == UINT32_MAX && graph->degree[v] < least) {
+                least = graph->degree[v];
+                order[step] = v;
+            }
+        }
+        rank[order[step]] = step;
+        size_t count = 0;
+        for (uint32_t v = 0; v < graph->count; v++) {
+            if (rank[v] == UINT32_MAX && graph->joined[order[step] * graph->count + v]) {
+                graph->members[count++] = v;
+                graph->degree[v]--;
+            }
+        }
+        join_members(graph, count);
+    }
+}
+
+otb_status otb_normal_analyse(otb_normal *normal, const otb_tuple_list *columns, otb_error *error) {
+    const size_t tiles = normal->tiles;
+    OTB_SCOPED_POOL(scratch);
+    const tile_graph graph = {
+        tiles, OTB_NEW(&scratch, bool, tiles *tiles), OTB_NEW(&scratch, size_t, tiles),
+        OTB_NEW(&scratch, uint32_t, tiles + 1), OTB_NEW(&scratch, size_t, tiles)};
+    uint32_t *order = OTB_NEW(&scratch, uint32_t, tiles);
+    uint32_t *rank = OTB_NEW(&scratch, uint32_t, tiles);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(group_rows(normal, columns, error));
+    join_tuples(&graph, columns, normal->position);
+    order_tiles(&graph, order, rank);
+    for (size_t e = 0; e < normal->reduced->rows; e++)
+        normal->position[e] = rank[normal->position[e] / TILE] * TILE + normal->position[e] % TILE;
+    size_t stored = 0;
+    for (size_t c = 0; c < tiles; c++) {
+        OTB_RESERVE(normal->pool, uint32_t, normal->tile_row, normal->row_capacity, stored + tiles);
+        OTB_TRY(otb_pool_status(normal->pool, error));
+        for (size_t r = c; r < tiles; r++) {
+            if (r == c || graph.joined[order[c] * tiles + order[r]]) {
+                normal->slot[c * tiles + r] = (uint32_t)stored;
+                normal->tile_row[stored++] = (uint32_t)r;
+            }
+        }
+        normal->start[c + 1] = stored;
+    }
+    return OTB_OK;
+}
+
+/* Tiles are column-major. */
+static double *tile_at(const otb_normal *normal, size_t row, size_t col) {
+    return normal->values + (size_t)normal->slot[col * normal->tiles + row] * AREA;
+}
+
+static void assemble(const otb_normal *normal, const otb_tuple_list *columns, const double *scale,
+                     const double *damping, uint32_t *sorted) {
+    const size_t k = columns->k;
+    memset(normal->values, 0, normal->start[normal->tiles] * AREA * sizeof(double));
+    for (size_t t = 0; t < columns->count; t++) {
+        const uint32_t *tuple = columns->rows + t * k;
+        for (size_t i = 0; i < k; i++)
+            sorted[k + i] = normal->position[tuple[i]];
+        for (size_t i = 0; i < k; i++) {
+            uint32_t below = 0;
+            for (size_t l = 0; l < k; l++)
+                below += sorted[k + l] < sorted[k + i];
+            sorted[below] = sorted[k + i];
+        }
+        for (size_t i = 0; i < k; i++) {
+            const uint32_t *slots = normal->slot + sorted[i] / TILE * normal->tiles;
+            double *column = normal->values + sorted[i] % TILE * TILE;
+            for (size_t l = i; l < k; l++)
+                column[(size_t)slots[sorted[l] / TILE] * AREA + sorted[l] % TILE] += scale[t];
+        }
+    }
+    for (size_t e = 0; e < normal->reduced->rows; e++) {
+        const size_t at = normal->position[e];
+        double *entry = tile_at(normal, at / TILE, at / TILE) + at % TILE * (TILE + 1);
+        normal->diagonal[at] = *entry += damping[e];
+    }
+}
+
+/* column[r] -= sum over j < count of tile(r, j) * factors[j * stride] */
+static inline void subtract_columns(double *restrict column, const double *restrict tile,
+                                    const double *restrict factors, size_t stride, size_t count) {
+    for (size_t j = 0; j < count; j++)
+        for (size_t r = 0; r < TILE; r++)
+            column[r] -= tile[j * TILE + r] * factors[j * stride];
+}
+
+/* Cholesky in place. The diagonal is left inverted, with 0 for a row that is dropped. */
+static void factor_tile(double *tile, const double *diagonal) {
+    for (size_t c = 0; c < TILE; c++) {
+        double *column = tile + c * TILE;
+        subtract_columns(column, tile, tile + c, TILE, c);
+        const double inverse = column[c] > negligible_pivot * diagonal[c] ? 1 / sqrt(column[c]) : 0;
+        for (size_t r = 0; r < TILE; r++)
+            column[r] = r > c ? column[r] * inverse : 0;
+        column[c] = inverse;
+    }
+}
+
+/* tile <- tile * pivot^-T */
+static void divide_tile(double *tile, const double *pivot) {
+    for (size_t c = 0; c < TILE; c++) {
+        double column[TILE];
+        memcpy(column, tile + c * TILE, sizeof column);
+        subtract_columns(column, tile, pivot + c, TILE, c);
+        for (size_t r = 0; r < TILE; r++)
+            tile[c * TILE + r] = column[r] * pivot[c * TILE + c];
+    }
+}
+
+static void eliminate(const otb_normal *normal, size_t c) {
+    const size_t first = normal->start[c];
+    const size_t end = normal->start[c + 1];
+    double *values = normal->values;
+    factor_tile(values + first * AREA, normal->diagonal + c * TILE);
+    for (size_t s = first + 1; s < end; s++)
+        divide_tile(values + s * AREA, values + first * AREA);
+    for (size_t b = first + 1; b < end; b++)
+        for (size_t a = b; a < end; a++)
+            cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, TILE, TILE, TILE, -1,
+                        values + a * AREA, TILE, values + b * AREA, TILE, 1,
+                        tile_at(normal, normal->tile_row[a], normal->tile_row[b]), TILE);
+}
+
+otb_status otb_normal_factor(otb_normal *normal, const otb_tuple_list *columns, const double *scale,
+                             const double *damping, otb_run *run, otb_error *error) {
+    const size_t entries = normal->start[normal->tiles] * AREA;
+    if (entries > normal->value_capacity) {
+        OTB_TRY(otb_run_afford(run, 8 * (double)entries, "the master problem's factor", error));
+        otb_pool_release(normal->pool, normal->values);
+        normal->values = OTB_NEW(normal->pool, double, entries);
+        normal->value_capacity = entries;
+    }
+    OTB_SCOPED_POOL(scratch);
+    uint32_t *sorted = OTB_NEW(&scratch, uint32_t, 2 * columns->k);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(otb_pool_status(normal->pool, error));
+    assemble(normal, columns, scale, damping, sorted);
+    for (size_t c = 0; c < normal->tiles && !otb_run_expired(run); c++)
+        eliminate(normal, c);
+    return OTB_OK;
+}
+
+static void solve_forward(const otb_normal *normal, size_t c) {
+    const double *pivot = normal->values + normal->start[c] * AREA;
+    double *part = normal->work + c * TILE;
+    for (size_t j = 0; j < TILE; j++) {
+        part[j] *= pivot[j * TILE + j];
+        for (size_t r = j + 1; r < TILE; r++)
+            part[r] -= pivot[j * TILE + r] * part[j];
+    }
+    for (size_t s = normal->start[c] + 1; s < normal->start[c + 1]; s++)
+        cblas_dgemv(CblasColMajor, CblasNoTrans, TILE, TILE, -1, normal->values + s * AREA, TILE,
+                    part, 1, 1, normal->work + normal->tile_row[s] * TILE, 1);
+}
+
+static void solve_backward(const otb_normal *normal, size_t c) {
+    const double *pivot = normal->values + normal->start[c] * AREA;
+    double *part = normal->work + c * TILE;
+    for (size_t s = normal->start[c] + 1; s < normal->start[c + 1]; s++)
+        cblas_dgemv(CblasColMajor, CblasTrans, TILE, TILE, -1, normal->values + s * AREA, TILE,
+                    normal->work + normal->tile_row[s] * TILE, 1, 1, part, 1);
+    for (size_t j = TILE; j-- > 0;) {
+        part[j] *= pivot[j * TILE + j];
+        for (size_t r = 0; r < j; r++)
+            part[r] -= pivot[r * TILE + j] * part[j];
+    }
+}
+
+void otb_normal_solve(const otb_normal *normal, double *vector) {
+    otb_fill(normal->work, normal->tiles * TILE, 0);
+    for (size_t e = 0; e < normal->reduced->rows; e++)
+        normal->work[normal->position[e]] = vector[e];
+    for (size_t c = 0; c < normal->tiles; c++)
+        solve_forward(normal, c);
+    for (size_t c = normal->tiles; c-- > 0;)
+        solve_backward(normal, c);
+    for (size_t e = 0; e < normal->reduced->rows; e++)
+        vector[e] = normal->work[normal->position[e]];
+}

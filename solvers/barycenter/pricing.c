@@ -1,0 +1,143 @@
+/* The list of priced tuples, and the two searches that work in any dimension. */
+#include "solvers/barycenter/pricing.h"
+
+#include "core/base/numeric.h"
+
+#include <string.h>
+
+void otb_pricing_reset(otb_pricing *pricing, const double *duals, double threshold) {
+    for (size_t e = 0; e < pricing->reduced->rows; e++)
+        pricing->height[e] = pricing->reduced->moment[e] - duals[e];
+    pricing->threshold = threshold;
+    pricing->found.count = 0;
+    pricing->least = INFINITY;
+    pricing->proved = false;
+}
+
+/* Keeps the tuples below the mean reduced cost, and the record. */
+static void thin_out(otb_pricing *pricing) {
+    otb_tuple_list *found = &pricing->found;
+    const double mean = otb_sum_array(found->values, found->count) / (double)found->count;
+    pricing->threshold = fmin(pricing->threshold, mean);
+    size_t kept = 0;
+    for (size_t t = 0; t < found->count; t++) {
+        const bool record = found->values[t] == pricing->least && kept == 0;
+        if (!record && !(found->values[t] < pricing->threshold))
+            continue;
+        memmove(found->rows + kept * found->k, found->rows + t * found->k,
+                found->k * sizeof *found->rows);
+        found->values[kept++] = found->values[t];
+    }
+    found->count = otb_min_size(kept, pricing->limit - pricing->limit / 8);
+}
+
+void otb_pricing_offer(otb_pricing *pricing, const uint32_t *tuple, double reduced_cost) {
+    if (reduced_cost >= pricing->threshold && reduced_cost >= pricing->least)
+        return;
+    if (pricing->found.count == pricing->limit)
+        thin_out(pricing);
+    pricing->least = fmin(pricing->least, reduced_cost);
+    otb_tuple_list_add(&pricing->found, tuple, reduced_cost);
+}
+
+/* The reduced cost of row e together with others, whose heights and pulls have these sums. */
+static double completed(const otb_pricing *pricing, double height, const double *pull, size_t e) {
+    const size_t d = pricing->reduced->d;
+    const double *own = pricing->reduced->pull + e * d;
+    double norm = 0;
+#pragma omp simd reduction(+ : norm)
+    for (size_t a = 0; a < d; a++)
+        norm += (pull[a] + own[a]) * (pull[a] + own[a]);
+    return height + pricing->height[e] - norm;
+}
+
+/* pulls + i * d holds the summed pull of the rows before input i. */
+static void extend(otb_pricing *pricing, size_t i, double height, double *pulls, uint32_t *tuple) {
+    const otb_reduced *reduced = pricing->reduced;
+    const size_t *start = reduced->marginals.start;
+    const size_t d = reduced->d;
+    const double *pull = pulls + i * d;
+    if (i + 1 < reduced->k) {
+        for (size_t e = start[i]; e < start[i + 1]; e++) {
+            if (i < 2 && otb_run_expired(pricing->run))
+                return;
+            tuple[i] = (uint32_t)e;
+            for (size_t a = 0; a < d; a++)
+                pulls[(i + 1) * d + a] = pull[a] + reduced->pull[e * d + a];
+            extend(pricing, i + 1, height + pricing->height[e], pulls, tuple);
+        }
+        return;
+    }
+    for (size_t e = start[i]; e < start[i + 1]; e++) {
+        tuple[i] = (uint32_t)e;
+        otb_pricing_offer(pricing, tuple, completed(pricing, height, pull, e));
+    }
+    pricing->work += start[i + 1] - start[i];
+}
+
+otb_status otb_price_all(otb_pricing *pricing, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    double *pulls = OTB_NEW(&scratch, double, pricing->reduced->k * pricing->reduced->d);
+    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, pricing->reduced->k);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    extend(pricing, 0, 0, pulls, tuple);
+    pricing->proved = pricing->run->stop == OTB_STOP_NONE;
+    return otb_pool_status(pricing->found.pool, error);
+}
+
+/* Gives input i its best row, with the others fixed. `mean` is the tuple's. Whether that helped. */
+static bool improve(otb_pricing *pricing, uint32_t *tuple, size_t i, double *mean) {
+    const otb_reduced *reduced = pricing->reduced;
+    const size_t *start = reduced->marginals.start;
+    const uint32_t before = tuple[i];
+    double height = 0;
+    for (size_t l = 0; l < reduced->k; l++)
+        height += l == i ? 0 : pricing->height[tuple[l]];
+    for (size_t a = 0; a < reduced->d; a++)
+        mean[a] -= reduced->pull[before * reduced->d + a];
+    double best = completed(pricing, height, mean, before) - 1e-14;
+    for (size_t e = start[i]; e < start[i + 1]; e++) {
+        const double value = completed(pricing, height, mean, e);
+        if (value < best) {
+            best = value;
+            tuple[i] = (uint32_t)e;
+        }
+    }
+    for (size_t a = 0; a < reduced->d; a++)
+        mean[a] += reduced->pull[tuple[i] * reduced->d + a];
+    pricing->work += start[i + 1] - start[i];
+    if (tuple[i] != before)
+        otb_pricing_offer(pricing, tuple, best);
+    return tuple[i] != before;
+}
+
+/* Descends with the row of input `pinned` fixed, which spreads the results over all rows. */
+static void descend(otb_pricing *pricing, uint32_t *tuple, size_t pinned, double *mean) {
+    enum { MAX_SWEEPS = 16 };
+    const size_t k = pricing->reduced->k;
+    otb_reduced_mean(pricing->reduced, tuple, mean);
+    for (size_t step = 1, idle = 0; idle < k && step < MAX_SWEEPS * k; step++) {
+        const size_t i = (pinned + step) % k;
+        idle = i != pinned && improve(pricing, tuple, i, mean) ? 1 : idle + 1;
+    }
+    improve(pricing, tuple, pinned, mean);
+}
+
+otb_status otb_price_locally(otb_pricing *pricing, const otb_tuple_list *seeds, gsl_rng *rng,
+                             otb_error *error) {
+    const otb_reduced *reduced = pricing->reduced;
+    const size_t *start = reduced->marginals.start;
+    OTB_SCOPED_POOL(scratch);
+    double *mean = OTB_NEW(&scratch, double, reduced->d);
+    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced->k);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t i = 0; i < reduced->k; i++) {
+        for (size_t e = start[i]; e < start[i + 1] && !otb_run_expired(pricing->run); e++) {
+            const size_t seed = gsl_rng_uniform_int(rng, seeds->count);
+            memcpy(tuple, seeds->rows + seed * reduced->k, reduced->k * sizeof *tuple);
+            tuple[i] = (uint32_t)e;
+            descend(pricing, tuple, i, mean);
+        }
+    }
+    return otb_pool_status(pricing->found.pool, error);
+}
