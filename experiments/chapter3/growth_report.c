@@ -2,6 +2,7 @@
 #include "experiments/chapter3/growth.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double logarithmic_allowance = 0.15;
 
@@ -42,13 +43,19 @@ static void draw_panel(const otb_growth_table *table, otb_rows results, size_t p
                        otb_figure *figure) {
     const otb_growth_study study = table->panels[p].study;
     const bool narrow = study == OTB_GROWTH_DIAMETER || study == OTB_GROWTH_COLOURS;
-    const bool rising_fast = narrow || study == OTB_GROWTH_SIZE;
-    otb_panel *panel = otb_figure_panel(
-        figure,
-        &(otb_panel_style){.title = axes[study].title,
-                           .x = {.label = axes[study].label, .log_base = narrow ? 2 : 10},
-                           .y = {.label = table->panels[p].cost_label, .log_base = 10},
-                           .legend = rising_fast ? OTB_LEGEND_TOP_LEFT : OTB_LEGEND_BOTTOM_RIGHT});
+    otb_panel_style style = {.title = axes[study].title,
+                             .x = {.label = axes[study].label, .log_base = narrow ? 2 : 10},
+                             .y = {.label = table->panels[p].cost_label, .log_base = 10},
+                             .legend = narrow || study == OTB_GROWTH_SIZE
+                                           ? OTB_LEGEND_TOP_LEFT
+                                           : OTB_LEGEND_BOTTOM_RIGHT};
+    /* These curves are nearly level, and the legend needs room under them. */
+    if (strcmp(table->panels[p].cost, "passes") == 0) {
+        style.y.min = 1;
+        style.y.max = NAN;
+        style.legend = OTB_LEGEND_BOTTOM_LEFT;
+    }
+    otb_panel *panel = otb_figure_panel(figure, &style);
     for (size_t v = 0; v < table->variant_count; v++) {
         const otb_growth_variant *variant = &table->variants[v];
         const double exponent = otb_growth_exponent(table, results, v, p);
