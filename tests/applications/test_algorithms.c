@@ -92,6 +92,14 @@ TEST(cliques_have_their_known_reliabilities) {
     assert_optimum("network t=12 case=best", 0.005 * 12, 1e-9);
 }
 
+/* No formula applies, so the proof is the checker's: a plan and duals that meet. */
+TEST(a_clique_with_random_q_is_proved_optimal) {
+    assert_int_equal(solve("network t=20 spread=0.5 case=worst", NULL, 0, NULL)->outcome,
+                     OTB_OPTIMAL);
+    assert_int_equal(solve("network t=20 spread=0.5 case=best", NULL, 0, NULL)->outcome,
+                     OTB_OPTIMAL);
+}
+
 /* For a tree the two cases are Frechet's bounds. */
 TEST(a_path_meets_frechets_bounds) {
     const char *path = test_file("path.csv", "u,v,q\na,b,0.9\nb,c,0.8\nc,d,1\nd,d,0\n");
@@ -163,6 +171,7 @@ TEST_SUITE(cmocka_unit_test(every_algorithm_agrees_with_the_full_lp),
            cmocka_unit_test(risk_over_thirty_periods_is_proved),
            cmocka_unit_test(sinkhorn_runs_on_the_series),
            cmocka_unit_test(cliques_have_their_known_reliabilities),
+           cmocka_unit_test(a_clique_with_random_q_is_proved_optimal),
            cmocka_unit_test(a_path_meets_frechets_bounds),
            cmocka_unit_test(independent_failures_are_exact_or_within_their_interval),
            cmocka_unit_test(tampered_answers_lose_their_proof))

@@ -13,19 +13,25 @@ static const otb_entrant entrants[] = {
      .eps = INFINITY},
     {.method = "colgen", .label = "COLGEN", .solver = "colgen"},
     {.method = "mwu",
-     .label = "MWU, ε = 0.01",
+     .label = "MWU, ε = 0.005",
+     .solver = "mwu",
+     .settings = "step=0.005",
+     .eps = INFINITY},
+    {.method = "mwu-0.01",
+     .label = "MWU, ε = 0.01 (dashed)",
      .solver = "mwu",
      .settings = "step=0.01",
-     .eps = INFINITY},
+     .eps = INFINITY,
+     .dash = 1},
     {.method = "default", .label = "colgen-stabilised", .solver = "colgen-stabilised"},
     {0},
 };
 static const char *const cases[] = {"worst", "best"};
 
 static void plan(otb_plan *tasks, otb_scale scale) {
-    static const char *const sizes[] = {"3,4,5,8", "3,4,5,6,7,8,10,12,15,18,22,29",
-                                        "3,4,5,6,7,8,10,12,15,18,22,29"};
-    static const double cutoffs[] = {0.25, 3, 120};
+    static const char *const sizes[] = {"3,4,5,8", "3,4,5,6,7,9,12,15,18,22,29",
+                                        "3,4,5,6,7,9,12,15,18,22,29"};
+    static const double cutoffs[] = {0.25, 6, 120};
     otb_race_plan(tasks, entrants, "case=worst", sizes[scale], cutoffs[scale]);
     otb_race_plan(tasks, entrants, "case=best", sizes[scale], cutoffs[scale]);
 }
@@ -66,8 +72,8 @@ static const otb_claim colgen_claim = {
     "the largest clique that both finish."};
 static const otb_claim mwu_claim = {
     "reliability-mwu-passes-400-edges", "6.6.3",
-    "MWU gives reasonable approximations beyond 400 edges: it finishes there within 0.05 of the "
-    "proved optimum."};
+    "MWU gives reasonable approximations beyond 400 edges: at ε = 0.005, the least that the "
+    "authors use, it finishes there within 0.05 of the proved optimum."};
 
 static void judge_brute_force(otb_rows results, otb_claims *claims) {
     otb_text text = {.pool = results.pool};
@@ -140,7 +146,7 @@ const otb_experiment otb_fig6_6 = {
                "size that it refuses for memory.",
     .method =
         "Cliques of 3 to 29 vertices, with q = 0.99 for the worst case and 0.01 for the best. "
-        "The cut-off is 2 minutes at thesis scale and 3 seconds at quick scale. Brute-force "
+        "The cut-off is 2 minutes at thesis scale and 6 seconds at quick scale. Brute-force "
         "Sinkhorn runs at η = 500 to a marginal error of 0.001, and is then rounded. The "
         "default solver, colgen-stabilised, is not in the thesis.",
     .plan = plan,

@@ -18,7 +18,7 @@ static const otb_entrant entrants[] = {
      .settings = sinkhorn_settings,
      .eps = INFINITY},
     {.method = "sinkhorn-degree-5",
-     .label = "Sinkhorn, degree 5",
+     .label = "Sinkhorn, degree 5 (dashed)",
      .solver = "sinkhorn",
      .settings = sinkhorn_settings,
      .eps = INFINITY,
@@ -40,7 +40,7 @@ static const otb_entrant entrants[] = {
 static void plan(otb_plan *tasks, otb_scale scale) {
     static const char *const sizes[] = {"2,3,4", "2,3,4,5,6,7,8,10,15,20,30",
                                         "2,3,4,5,6,7,8,10,15,20,25,30"};
-    static const double cutoffs[] = {0.25, 3, 120};
+    static const double cutoffs[] = {0.25, 6, 120};
     otb_race_plan(tasks, entrants, "n=10", sizes[scale], cutoffs[scale]);
 }
 
@@ -140,7 +140,7 @@ const otb_experiment otb_fig6_7 = {
         "first cut-off, or the first size that it refuses for memory.",
     .method =
         "Returns are 1 + j/(10k) for j = 0 to 9. The cut-off is 2 minutes at thesis scale and "
-        "3 seconds at quick scale. Sinkhorn runs at η = 200 to a marginal error of 0.001. The "
+        "6 seconds at quick scale. Sinkhorn runs at η = 200 to a marginal error of 0.001. The "
         "thesis's series of degree 5 is far from exp(-200x), so the series that is right to "
         "rounding runs beside it; both are expanded about the largest cost. MWU and COLGEN "
         "get their tuples from a search with a proved error, not from Algorithm 6.8. The "

@@ -67,7 +67,7 @@ static void draw(otb_rows results, otb_figure *figure) {
             &(otb_panel_style){.title = otb_format(results.pool, "n = 6, k = %g", sizes.values[at]),
                                .x = {.label = "step", .log_base = 10},
                                .y = {.label = "error in the squared distance", .log_base = 10},
-                               .legend = OTB_LEGEND_BELOW});
+                               .legend = OTB_LEGEND_BOTTOM_LEFT});
         for (size_t s = 0; s < OTB_COUNT(solvers); s++)
             otb_panel_series(
                 panel,
@@ -75,11 +75,10 @@ static void draw(otb_rows results, otb_figure *figure) {
                               .colour = solvers[s],
                               .mark = s ? OTB_MARK_LINE_POINTS : OTB_MARK_LINE,
                               .curve = otb_rows_points(trace_of(rows, solvers[s]), "step", "gap")});
-        otb_panel_series(panel, &(otb_series){.label = "frank-wolfe: above the best bound",
-                                              .colour = solvers[0],
-                                              .mark = OTB_MARK_LINE,
-                                              .curve = excess_of(rows),
-                                              .dash = 1});
+        if (otb_rows_where(rows, "status=optimal").count > 0)
+            otb_panel_series(panel, &(otb_series){.label = "frank-wolfe: true error",
+                                                  .mark = OTB_MARK_LINE,
+                                                  .curve = excess_of(rows)});
     }
 }
 
@@ -103,10 +102,9 @@ static void judge(otb_rows results, otb_claims *claims) {
 const otb_experiment otb_projection_figure = {
     .name = "projection",
     .title = "Projection onto the transportation polytope",
-    .caption =
-        "The gap that each solver reports at each step, and how far Frank-Wolfe is above the "
-        "best bound that the checker proved. On the left that bound is the exact projection, "
-        "which active-set reaches one step after its last point.",
+    .caption = "The gap that each solver reports at each step. On the left active-set reaches the "
+               "exact projection one step after its last point, which gives the true error of "
+               "Frank-Wolfe. On the right the tensor is too large to list.",
     .method = "Section 6.7.4 has no figure. Q is a mixture of two Gaussians on a grid with three "
               "corrupted entries, and the marginals are uniform. Frank-Wolfe takes steps of "
               "2/(t + 2). The active-set solver is not in the thesis.",

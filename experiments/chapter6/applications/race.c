@@ -27,7 +27,7 @@ static otb_status run_one(otb_task *task, const otb_entrant *entrant, const char
     const bool refused = status == OTB_TOO_LARGE || status == OTB_UNSUPPORTED;
     if (status != OTB_OK && !refused)
         return status;
-    *finished = !refused && solution->report.outcome != OTB_TIME_LIMIT;
+    *finished = !refused && solution->report.seconds < options.time_limit;
     otb_task_row(task);
     otb_task_put_real(task, "k", (double)((const otb_mot *)instance->data)->marginals.count);
     otb_task_put_text(task, "ending", *finished ? "finished" : refused ? "refused" : "cut");
@@ -66,25 +66,39 @@ double otb_race_cell(otb_rows rows, const char *method, double k, const char *co
                             OTB_MEAN);
 }
 
+/* A cross where the entrant stopped, tied to its last point by a faint line. */
+static void draw_ending(otb_panel *panel, const otb_series *finished, otb_curve ending) {
+    if (ending.count == 0)
+        return;
+    otb_panel_series(
+        panel,
+        &(otb_series){.colour = finished->colour, .mark = OTB_MARK_CROSSES, .curve = ending});
+    if (finished->curve.count == 0)
+        return;
+    const size_t last = finished->curve.count - 1;
+    const double x[] = {finished->curve.x[last], ending.x[0]};
+    const double y[] = {finished->curve.y[last], ending.y[0]};
+    otb_panel_series(panel, &(otb_series){.colour = finished->colour,
+                                          .mark = OTB_MARK_LINE,
+                                          .curve = {x, y, 2},
+                                          .width = 0.4});
+}
+
 void otb_race_draw(otb_panel *panel, otb_rows rows, const otb_entrant *entrants,
                    const char *column) {
     for (const otb_entrant *entrant = entrants; entrant->method; entrant++) {
         const otb_rows own = otb_rows_with_text(rows, "method", entrant->method);
-        const otb_rows cut = otb_rows_where(own, "ending=cut");
-        const otb_rows refused = otb_rows_where(own, "ending=refused");
-        otb_series series = {
+        const otb_series series = {
             .label = entrant->label,
             .colour = entrant->solver,
             .curve = otb_rows_points(otb_race_finished(own, entrant->method), "k", column),
             .dash = entrant->dash};
         otb_panel_series(panel, &series);
-        series = (otb_series){.colour = entrant->solver,
-                              .mark = OTB_MARK_CROSSES,
-                              .curve = otb_rows_points(cut, "k", column)};
-        otb_panel_series(panel, &series);
+        draw_ending(panel, &series,
+                    otb_rows_points(otb_rows_where(own, "ending=cut"), "k", column));
         /* A refusal has no time of its own, so it is drawn at the cut-off. */
-        series.curve = otb_rows_points(refused, "k", "cutoff");
         if (otb_ends_with(column, "seconds"))
-            otb_panel_series(panel, &series);
+            draw_ending(panel, &series,
+                        otb_rows_points(otb_rows_where(own, "ending=refused"), "k", "cutoff"));
     }
 }

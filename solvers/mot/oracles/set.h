@@ -15,7 +15,17 @@ typedef struct otb_set_oracle {
     double (*log_sum)(void *state, const double *weights, double eta);
 } otb_set_oracle;
 
-/* Sets the state and calls of `oracle` by Algorithms 6.6 and 6.7. */
+typedef struct otb_set_cost {
+    const otb_mot_marginals *marginals;
+    otb_set_oracle set;
+} otb_set_cost;
+
+/* Algorithm 6.6, as the `argmin` of an oracle whose state is an otb_set_cost; and Algorithm 6.7. */
+otb_status otb_set_argmin(void *state, const double *weights, double accuracy, uint32_t *tuple,
+                          double *bound, otb_error *error);
+double otb_set_smin(const otb_set_cost *cost, const double *weights, double eta);
+
+/* Sets the state and calls of `oracle` to those two. */
 otb_status otb_set_oracle_open(otb_pool *pool, const otb_mot *mot, const otb_set_oracle *set,
                                otb_mot_oracle *oracle, otb_error *error);
 
