@@ -28,21 +28,24 @@ static size_t pixel_of(const grid *at, const otb_measure *image, size_t i) {
     return i / image->width * at->width + i % image->width;
 }
 
-/* Lowers the potentials until neighbours differ by at most 1: a distance transform. */
+/* One half of a distance transform: from the first pixel on if `step` is 1, from the last if -1. */
+static void sweep(const grid *at, double *pixel, ptrdiff_t step) {
+    const ptrdiff_t width = (ptrdiff_t)at->width;
+    for (ptrdiff_t row = 0; row < (ptrdiff_t)at->height; row++) {
+        for (ptrdiff_t x = 0; x < width; x++) {
+            const ptrdiff_t p = step * (row * width + x);
+            if (x > 0)
+                pixel[p] = fmin(pixel[p], pixel[p - step] + 1);
+            if (row > 0)
+                pixel[p] = fmin(pixel[p], pixel[p - step * width] + 1);
+        }
+    }
+}
+
+/* Lowers the potentials until neighbours differ by at most 1. */
 static void make_feasible(const grid *at, double *potential) {
-    const size_t count = pixel_count(at);
-    for (size_t p = 0; p < count; p++) {
-        if (p % at->width > 0)
-            potential[p] = fmin(potential[p], potential[p - 1] + 1);
-        if (p >= at->width)
-            potential[p] = fmin(potential[p], potential[p - at->width] + 1);
-    }
-    for (size_t p = count; p-- > 0;) {
-        if ((p + 1) % at->width > 0)
-            potential[p] = fmin(potential[p], potential[p + 1] + 1);
-        if (p + at->width < count)
-            potential[p] = fmin(potential[p], potential[p + at->width] + 1);
-    }
+    sweep(at, potential, 1);
+    sweep(at, potential + pixel_count(at) - 1, -1);
 }
 
 /* Bilinear, which keeps the potentials feasible. A coarse step is two fine ones. */
@@ -66,7 +69,7 @@ static size_t list_arcs(const grid *at, size_t tile, otb_arc *arcs) {
     const uint32_t width = (uint32_t)at->width;
     const uint32_t pixels = (uint32_t)pixel_count(at);
     size_t count = 0;
-    for (uint32_t first = 0; first < PIXEL_STRIDE; first++) {
+    for (uint32_t first = 0; first < PIXEL_STRIDE && width > 0; first++) {
         for (uint32_t p = first; p < pixels; p += PIXEL_STRIDE) {
             const uint32_t right = p % width + 1;
             if (right < width && right % tile > 0) {

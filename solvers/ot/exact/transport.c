@@ -3,7 +3,7 @@
  * Two images under the cityblock metric are a flow on their grid (grid.c), and points on a line are
  * sorted (line.c). Anything else is solved from coarse to fine (multiscale.c) on candidate arcs,
  * with all other pairs priced (priced.c). The plan is an optimal vertex, and the duals prove it.
- * Points in few dimensions need O(n + m) memory, and in practice about (n + m)^1.5 time. */
+ * Points in few dimensions need O(n + m) memory, and in practice (n + m)^1.5 to ^2 time. */
 #include "solvers/ot/exact/transport.h"
 
 #include "core/base/numeric.h"
