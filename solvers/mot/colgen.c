@@ -7,32 +7,37 @@
 
 #include <math.h>
 
-otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error) {
+otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_mot_columns *columns, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = job->oracle;
     otb_progress *progress = &job->run->progress;
-    otb_mot_columns columns = otb_mot_columns_new(&scratch, oracle);
     uint32_t *tuple = OTB_NEW(&scratch, uint32_t, oracle->marginals.count);
-    const double target = otb_mot_job_target(job);
+    const double target = otb_mot_job_target(job), earlier = progress->upper_bound;
     otb_mot_simplex_master master;
-    otb_mot_job_begin(job);
-    OTB_TRY(otb_mot_simplex_master_new(&scratch, &columns, &master, error));
-    OTB_TRY(otb_mot_columns_start(&columns, job, error));
+    OTB_TRY(otb_mot_simplex_master_new(&scratch, columns, &master, error));
     for (bool going = true; going;) {
         otb_lp_result result;
         double least;
         OTB_TRY(otb_mot_simplex_master_solve(&master, 0, job->run, &result, error));
-        progress->value = progress->upper_bound = otb_mot_columns_value(&columns);
+        progress->value = progress->upper_bound = fmin(otb_mot_columns_value(columns), earlier);
         OTB_TRY(oracle->argmin(oracle->state, master.duals, target / 2, tuple, &least, error));
         OTB_TRY(otb_mot_job_offer_bound(job, master.duals, least, error));
         progress->error = progress->upper_bound - progress->lower_bound;
         progress->work += result.pivots;
-        const size_t known = columns.count;
-        OTB_TRY(otb_mot_columns_add(&columns, tuple, NULL, error));
-        going = progress->error > target && columns.count > known && otb_run_step(job->run, 0);
+        const size_t known = columns->count;
+        OTB_TRY(otb_mot_columns_add(columns, tuple, NULL, error));
+        going = progress->error > target && columns->count > known && otb_run_step(job->run, 0);
     }
-    OTB_TRY(otb_mot_columns_round(&columns, error));
-    return otb_mot_job_set_plan(job, &columns, error);
+    OTB_TRY(otb_mot_columns_round(columns, error));
+    return otb_mot_columns_value(columns) < earlier ? otb_mot_job_set_plan(job, columns, error) : OTB_OK;
+}
+
+otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_mot_columns columns = otb_mot_columns_new(&scratch, job->oracle);
+    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_columns_start(&columns, job, error));
+    return otb_mot_colgen_from(job, &columns, error);
 }
 
 static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution *solution,

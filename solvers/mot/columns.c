@@ -112,8 +112,10 @@ static void shrink_to_fit(otb_mot_columns *columns, double *ratio) {
     for (size_t c = 0; c < columns->count; c++) {
         const uint32_t *tuple = otb_mot_tuple_at(columns, c);
         double worst = 1;
-        for (size_t i = 0; i < marginals->count; i++)
-            worst = fmax(worst, ratio[marginals->start[i] + tuple[i]]);
+        for (size_t i = 0; i < marginals->count; i++) {
+ const double excess = ratio[marginals->start[i] + tuple[i]];
+ worst = excess > worst ? excess : worst;
+}
         columns->items[c].mass /= worst;
     }
 }

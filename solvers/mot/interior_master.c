@@ -11,7 +11,12 @@
 
 #include <string.h>
 
-enum { MAX_STEPS = 60, MAX_IDLE_STEPS = 4 };
+enum { MAX_STEPS = 60, MAX_IDLE_STEPS = 4, MAX_CORRECTORS = 2, BLOCK = 192 };
+
+/* How much of the way to the boundary a step goes. */
+static const double step_share = 0.95;
+/* The residual may be this many times the gap, since it costs only its product with a change in y. */
+static const double infeasibility_allowance = 100;
 
 typedef otb_mot_interior_master master;
 typedef otb_mot_interior_column column;
@@ -31,7 +36,8 @@ otb_status otb_mot_interior_master_new(otb_pool *pool, otb_mot_columns *columns,
     self->centre = OTB_NEW(pool, double, m);
     self->residual = OTB_NEW(pool, double, m);
     self->dy = OTB_NEW(pool, double, m);
-    self->normal = OTB_NEW_ALIGNED(pool, double, m * m);
+    self->block = OTB_NEW(pool, double, m * BLOCK);
+ self->normal = OTB_NEW_ALIGNED(pool, double, m * m);
     return otb_pool_status(pool, error);
 }
 
@@ -89,6 +95,30 @@ static double measure(master *self) {
     return norm;
 }
 
+/* Adds (x / z) a a^T for each column a: entry by entry if it is sparse, else in blocks by BLAS. */
+static void add_columns(const master *self) {
+    const otb_mot_constraints *system = &self->system;
+    const size_t m = system->rows;
+    size_t waiting = 0;
+    for (size_t c = 0; c < system->cols; c++) {
+        const double weight = self->items[c].x / self->items[c].z;
+        const uint32_t *one = system->ones + system->start[c], *end = system->ones + system->start[c + 1];
+        if (4 * (size_t)(end - one) > m + 32) {
+            double *vector = self->block + waiting++ * m;
+            otb_fill(vector, m, 0);
+            otb_mot_column_add(system, c, sqrt(weight), vector);
+        } else {
+            for (; one < end; one++)
+                for (const uint32_t *other = one; other < end; other++)
+                    self->normal[*one * m + *other] += weight;
+        }
+        if (waiting == BLOCK || (waiting > 0 && c + 1 == system->cols)) {
+            otb_dense_add_outer_products(self->normal, m, self->block, waiting);
+            waiting = 0;
+        }
+    }
+}
+
 /* The upper triangle of A (x / z) A^T + stiffness * Q. */
 static void form_normal_matrix(const master *self) {
     const otb_mot_constraints *system = &self->system;
@@ -103,15 +133,7 @@ static void form_normal_matrix(const master *self) {
                 self->normal[r * m + other] = -weight * b[other];
             self->normal[r * m + r] += weight;
         }
-    for (size_t c = 0; c < system->cols; c++) {
-        const double weight = self->items[c].x / self->items[c].z;
-        const uint32_t *end = system->ones + system->start[c + 1];
-        for (const uint32_t *one = system->ones + system->start[c]; one < end; one++) {
-            double *row = self->normal + *one * m;
-            for (const uint32_t *other = one; other < end; other++)
-                row[*other] += weight;
-        }
-    }
+    add_columns(self);
     for (size_t r = 0; r < m; r++)
         self->normal[r * m + r] *= 1 + self->ridge;
 }
@@ -187,10 +209,10 @@ static void take_step(master *self, double tolerance) {
     for (size_t c = 0; c < count; c++)
         self->items[c].pull += mean -  self->items[c].dx * self->items[c].dz;
     length = find_direction(self);
-    for (int tries = 0; tries < 2 && fmin(length.primal, length.dual) < 0.9; tries++)
+    for (int tries = 0; tries < MAX_CORRECTORS && fmin(length.primal, length.dual) < 0.9; tries++)
         if (!recentre(self, mean, &length))
             break;
-    length = (step_lengths){fmin(0.95 * length.primal, 1), fmin(0.95 * length.dual, 1)};
+    length = (step_lengths){fmin(step_share * length.primal, 1), fmin(step_share * length.dual, 1)};
     if (!isfinite(otb_sum_array(self->dy, self->system.rows)))
         return;
     for (size_t c = 0; c < count; c++) {
@@ -234,7 +256,7 @@ otb_status otb_mot_interior_master_solve(otb_mot_interior_master *self, double t
     size_t idle = 0;
     for (self->steps = 0;; self->steps++) {
         const double infeasibility = measure(self);
-        const double distance = fmax(self->complementarity, infeasibility / 100);
+        const double distance = fmax(self->complementarity, infeasibility / infeasibility_allowance);
         idle = distance < 0.95 * least_distance ? 0 : idle + 1;
         least_distance = fmin(least_distance, distance);
         if ((self->steps > 0 && distance <= tolerance) || idle > MAX_IDLE_STEPS || self->steps == MAX_STEPS ||

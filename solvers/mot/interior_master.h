@@ -30,7 +30,7 @@ typedef struct otb_mot_interior_master {
 
     otb_mot_interior_column *items;
     size_t capacity;
-    double *normal, *residual, *dy;
+    double *normal, *block, *residual, *dy;
     double ridge; /* the share of the diagonal that the factorisation has needed added */
 } otb_mot_interior_master;
 

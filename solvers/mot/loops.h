@@ -27,7 +27,7 @@ typedef struct otb_mot_job {
 /* A loop wants a completed oracle and positive masses: call it through otb_mot_run. */
 typedef otb_status (*otb_mot_loop)(const otb_mot_job *job, otb_error *error);
 
-otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error); /* the default */
+otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error); /* the fastest */
 otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error);
 otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error);
 otb_status otb_mot_mwu(const otb_mot_job *job, otb_error *error);
@@ -47,6 +47,7 @@ otb_status otb_mot_solve(otb_mot_loop loop, const otb_mot_job *choices,
 /* The `accepts` of a solver that needs the exact MIN oracle. */
 otb_status otb_mot_accepts_exact(const otb_instance *instance, otb_error *error);
 
+extern const otb_solver otb_mot_junction_lp_solver; /* "junction-lp" */
 extern const otb_solver otb_mot_stabilised_solver; /* "colgen-stabilised" */
 extern const otb_solver otb_mot_colgen_solver;     /* "colgen" */
 extern const otb_solver otb_mot_ellipsoid_solver;  /* "ellipsoid" */

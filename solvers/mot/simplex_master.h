@@ -21,4 +21,7 @@ otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_mot_columns *columns,
 otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t max_pivots,
                                         otb_run *run, otb_lp_result *result, otb_error *error);
 
+/* COLGEN from columns that hold a plan. It only ever improves the job's answer. */
+otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_mot_columns *columns, otb_error *error);
+
 #endif

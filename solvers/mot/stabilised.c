@@ -3,17 +3,21 @@
  *
  * Each round prices many columns at the master's duals, which are central rather than extreme. If
  * their bound gains a fair share of what the master predicted, they become the new centre, and the
- * pull towards it weakens. Every round has a valid bound and a rounded plan; the last plan is moved
- * to a vertex, with at most m = nk - k + 1 atoms. A round costs a few Cholesky factorisations of
- * order m. */
+ * pull towards it weakens. Every round has a valid bound and a rounded plan; the last plan is moved to
+ * a vertex, with at most m = nk - k + 1 atoms. A round costs a few Cholesky factorisations of order m. */
 #include "core/base/numeric.h"
 #include "solvers/mot/interior_master.h"
+#include "solvers/mot/simplex_master.h"
 #include "solvers/mot/vertex.h"
+
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_IDLE_ROUNDS = 40, BOUND_PERIOD = 8 };
+/* Rounds without progress after which the simplex method takes over: once the master sees no gap
+ * left, which happens where masses differ only in their last digits, and in any case. */
+enum { IDLE_AT_END = 12, IDLE_AT_MOST = 400 };
+enum { BOUND_PERIOD = 8 };
 
 typedef struct bundle {
     const otb_mot_job *job;
@@ -26,8 +30,8 @@ typedef struct bundle {
     double centre_value; /* the dual value of the centre, as far as pricing could tell */
     double vertex_gap;   /* the gap at which a vertex was last tried */
     bool on_vertex;      /* the answer's plan is one */
-    size_t room;         /* for columns */
-    size_t rounds;
+    size_t room; /* for columns */
+ size_t rounds;
 } bundle;
 
 /* The columns with a mass above `least`, in a set of their own. */
@@ -58,7 +62,7 @@ static otb_status offer_vertex(bundle *self, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_mot_columns plan = otb_mot_columns_new(&scratch, self->job->oracle);
     for (size_t c = 0; c < self->master.system.cols; c++)
-        if (self->master.items[c].x > 1 * self->master.items[c].z)
+        if (self->master.items[c].x >  self->master.items[c].z)
             OTB_TRY(otb_mot_columns_copy(&plan, &self->columns, c, error));
     OTB_TRY(otb_mot_move_to_vertex(&plan, error));
     if (!(otb_mot_columns_value(&plan) < self->job->run->progress.upper_bound))
@@ -105,8 +109,7 @@ static otb_status thin_out(bundle *self, otb_error *error) {
 }
 
 /* Adds columns for the master's duals. `value` is their dual value by the best column known. */
-static otb_status price(bundle *self, double threshold, bool needs_bound, double *value,
-                        otb_error *error) {
+static otb_status price(bundle *self, double threshold, bool needs_bound, double *value, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = self->job->oracle;
     otb_mot_columns heavy;
@@ -117,10 +120,9 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
         mass[c] = heavy.items[c].mass;
     const otb_mot_plan support = {heavy.count, heavy.tuples.items, mass};
     const otb_mot_pricing pricing = {.weights = self->weights,
-                                     .accuracy = fmax(self->target / 2, fmin(self->gap, 1) / 4) *
-                                                 oracle->scale,
+                                     .accuracy = fmax(self->target / 2, fmin(self->gap, 1) / 4) * oracle->scale,
                                      .threshold = threshold * oracle->scale,
-                                     .wanted = (size_t)(1 * (double)oracle->marginals.total),
+                                     .wanted = oracle->marginals.total,
                                      .support = &support,
                                      .needs_bound = needs_bound};
     double bound, least = INFINITY;
@@ -129,8 +131,7 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
     OTB_TRY(oracle->columns(oracle->state, &pricing, &self->found, &bound, error));
     OTB_TRY(otb_mot_job_offer_bound(self->job, self->weights, bound, error));
     for (size_t a = 0; a < self->found.count; a++)
-        OTB_TRY(otb_mot_columns_add(&self->columns, self->found.items + a * self->found.width, NULL,
-                                    error));
+        OTB_TRY(otb_mot_columns_add(&self->columns, self->found.items + a * self->found.width, NULL, error));
     for (size_t c = 0; c < self->columns.count; c++)
         least = fmin(least, self->columns.items[c].cost -
                                 otb_mot_weight(&oracle->marginals, self->weights,
@@ -157,38 +158,46 @@ static void move_centre(bundle *self, double value) {
     self->centre_value = value;
 }
 
+/* Trusts the master more if the duals gained a fair share of what it predicted, or if pricing found
+ * nothing that matters. If they lost, it stiffens and keeps more columns. */
+static void adapt(bundle *self, double value, size_t added) {
+    otb_mot_interior_master *master = &self->master;
+    const double predicted = master->lagrangian - master->complementarity - self->centre_value;
+    const double gained = value - self->centre_value;
+    const bool exhausted = master->lagrangian - value < 2 * master->complementarity;
+    if (exhausted || gained > 0.3 * predicted) {
+        master->stiffness = fmax(master->stiffness / 4, 1e-12);
+    } else if (gained < 0) {
+        /* A prediction far below the proved gap means that stiffness is the obstacle already. */
+        const double proved = self->job->run->progress.error / self->job->oracle->scale;
+        master->stiffness *= predicted > 1e-4 * proved ? 1.5 : 1;
+        self->room += added / 4;
+    }
+    if (gained > 0)
+        move_centre(self, value);
+    self->gap = fmax(master->lagrangian - self->centre_value, self->gap / 100);
+}
+
 static otb_status play_round(bundle *self, otb_error *error) {
     otb_mot_interior_master *master = &self->master;
-    const otb_progress *progress = &self->job->run->progress;
-    const double scale = self->job->oracle->scale;
-    const double tolerance = fmax(self->gap / 10, self->target / 8);
-    OTB_TRY(otb_mot_interior_master_solve(master, tolerance, self->job->run, error));
+    otb_run *run = self->job->run;
+    OTB_TRY(otb_mot_interior_master_solve(master, fmax(self->gap / 10, self->target / 8), run, error));
+    run->progress.work += master->steps;
     correct_centre_value(self);
     OTB_TRY(offer_rounded(self, error));
     const double predicted = master->lagrangian - self->centre_value;
-    if (master->complementarity < 1e-9 && master->shortfall < 1e-5 &&
-        predicted < self->vertex_gap &&
-        progress->upper_bound / scale - self->centre_value > self->target / 2) {
+    const double plan_gap = run->progress.upper_bound / self->job->oracle->scale - self->centre_value;
+    if (master->complementarity < 1e-9 && master->shortfall < 1e-5 && predicted < self->vertex_gap &&
+        plan_gap > self->target / 2) {
         self->vertex_gap = predicted / 10;
         OTB_TRY(offer_vertex(self, error));
     }
     OTB_TRY(thin_out(self, error));
     const size_t before = self->columns.count;
-    double value;
     const bool needs_bound = ++self->rounds % BOUND_PERIOD == 0 || self->gap <= self->target;
-    OTB_TRY(price(self, 1 * predicted, needs_bound, &value, error));
-    const double ratio =
-        (value - self->centre_value) / (predicted - master->complementarity + 1e-300);
-    const bool exhausted = master->lagrangian - value < 2 * master->complementarity;
-    if (ratio < 0)
-        self->room += (size_t)(0.25 * (double)(self->columns.count - before));
-    if (value > self->centre_value)
-        move_centre(self, value);
-    if (exhausted || ratio > 0.3)
-        master->stiffness = fmax(master->stiffness / 4, 1e-8);
-    else if (ratio < 0)
-        master->stiffness *= 1.5;
-    self->gap = fmax(master->lagrangian - self->centre_value, self->gap / 100);
+    double value;
+    OTB_TRY(price(self, predicted, needs_bound, &value, error));
+    adapt(self, value, self->columns.count - before);
     return OTB_OK;
 }
 
@@ -212,8 +221,8 @@ static otb_status start(otb_pool *pool, const otb_mot_job *job, bundle *self, ot
     OTB_TRY(price(self, INFINITY, true, &value, error));
     move_centre(self, value);
     self->gap = job->run->progress.upper_bound / oracle->scale - value;
-    self->room = (size_t)(6 * (double)self->master.system.rows) + 200;
-    self->master.stiffness = 10 / fmax(self->gap, 1e-6);
+    self->room = 6 * self->master.system.rows + 200;
+ self->master.stiffness = 10 / fmax(self->gap, 1e-6);
     return OTB_OK;
 }
 
@@ -224,11 +233,17 @@ otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error) {
     bundle self;
     OTB_TRY(start(&scratch, job, &self, error));
     double best_gap = INFINITY;
-    for (size_t idle = 0; progress->error > target && idle < MAX_IDLE_ROUNDS;) {
+    for (size_t idle = 0; progress->error > target;) {
+        if (idle >= (self.gap <= self.target ? IDLE_AT_END : IDLE_AT_MOST)) {
+            OTB_TRY(otb_mot_columns_round(&self.columns, error));
+            OTB_TRY(otb_mot_colgen_from(job, &self.columns, error));
+            self.on_vertex = false;
+            break;
+        }
         OTB_TRY(play_round(&self, error));
-        idle = progress->error < 0.99 * best_gap || self.gap > self.target ? 0 : idle + 1;
-        best_gap = fmin(best_gap, progress->error);
-        job->run->progress.work += self.master.steps;
+        idle = progress->error < 0.9 * best_gap ? 0 : idle + 1;
+        best_gap = idle == 0 ? progress->error : best_gap;
+        
         if (progress->error > target && !otb_run_step(job->run, 0))
             break;
     }
@@ -250,8 +265,7 @@ const otb_solver otb_mot_stabilised_solver = {
     .size = sizeof(otb_solver),
     .name = "colgen-stabilised",
     .problem = "mot",
-    .summary =
-        "column generation with proximal duals, an interior-point master and many columns a round",
+    .summary = "column generation with proximal duals, an interior-point master and many columns a round",
     .kind = OTB_SOLVER_TUNED,
     .work_unit = "factorisations",
     .accepts = accepts,

@@ -36,7 +36,9 @@ TEST(every_algorithm_agrees_with_the_full_program) {
         const double optimum = test_solve(instance, "full-lp", 0, NULL)->report.value;
         for (size_t s = 0; s < OTB_COUNT(exact_solvers); s++)
             assert_optimum(instance, exact_solvers[s], optimum, 1e-9);
-        assert_within(instance, "colgen-stabilised", NULL, 0.01, optimum);
+        
+ assert_optimum(instance, NULL, optimum, 1e-9);
+assert_within(instance, "colgen-stabilised", NULL, 0.01, optimum);
         assert_within(instance, "mwu", NULL, 0.06, optimum);
         assert_within(instance, "mwu", "plain", 0.2, optimum);
         assert_within(instance, "sinkhorn", NULL, 0.05, optimum);
@@ -59,10 +61,55 @@ TEST(a_grid_flow_costs_twice_the_line) {
     assert_optimum(test_generate("euler n=5 k=4 d=2", 0), NULL, 2 * line, 1e-9);
 }
 
+TEST(long_thin_trees_go_to_the_compact_program) {
+    static const char *const lines[] = {
+        "mot-graphical n=3 k=40 graph=path", "mot-graphical n=3 k=30 graph=star marginals=ragged",
+        "mot-graphical n=2 k=40 graph=band marginals=uniform", "mot-graphical n=3 k=12 graph=cycle",
+        "mot-graphical n=2 k=20 graph=random"};
+    for (size_t l = 0; l < OTB_COUNT(lines); l++) {
+        const otb_instance *instance = test_generate(lines[l], l);
+        assert_string_equal(test_solve(instance, NULL, 0, NULL)->report.solver, "junction-lp");
+        assert_optimum(instance, "junction-lp", test_solve(instance, "colgen-stabilised", 0, NULL)->report.value, 1e-9);
+    }
+    assert_string_equal(test_solve(test_generate("euler n=12", 0), NULL, 0, NULL)->report.solver, "colgen-stabilised");
+}
+
+static double awkward_mass(size_t kind, double u) {
+    return kind == 0 ? 1 : kind == 1 ? pow(10, -12 * u) : 1 + 1e-8 * u;
+}
+
+static double awkward_cost(size_t kind, double u, double v) {
+    const double costs[] = {floor(3 * u), pow(10, -8 * u), floor(2 * u) + 1e-8 * v, v < 0.4 ? INFINITY : u, v < 0.3 ? 1e9 : u};
+    return costs[kind];
+}
+
+/* Ties, near ties, masses over twelve orders of magnitude, and forbidden tuples. */
+TEST(the_default_proves_awkward_instances) {
+    gsl_rng *rng = otb_rng_new(&test_pool, 6);
+    for (size_t trial = 0; trial < 900; trial++) {
+        size_t sizes[4];
+        double mass[4 * 5], costs[5 * 5 * 5 * 5];
+        for (size_t i = 0; i < OTB_COUNT(sizes); i++)
+            sizes[i] = 1 + gsl_rng_uniform_int(rng, 5);
+        for (size_t r = 0; r < OTB_COUNT(mass); r++)
+            mass[r] = awkward_mass(trial % 3, gsl_rng_uniform(rng));
+        for (size_t e = 0; e < OTB_COUNT(costs); e++) {
+            const double u = gsl_rng_uniform(rng);
+            costs[e] = awkward_cost(trial % 5, u, gsl_rng_uniform(rng));
+        }
+        otb_instance *instance;
+        assert_ok(otb_mot_new_dense(4, sizes, mass, costs, &instance, &test_error));
+        const otb_solution *solution = test_solve(otb_pool_adopt_instance(&test_pool, instance), NULL, 0, NULL);
+        const otb_outcome outcome = solution->report.outcome;
+        assert_that(outcome == OTB_OPTIMAL || outcome == OTB_INFEASIBLE, "trial %zu: %s", trial, solution->report.message);
+        assert_at_most((double)otb_mot_atoms(solution, NULL, NULL), (double)vertex_size(instance));
+    }
+}
+
 TEST(a_stopped_solver_keeps_a_plan_and_a_bound) {
     static const char *const solvers[] = {"colgen-stabilised", "colgen", "ellipsoid",
-                                          "full-lp",           "mwu",    "sinkhorn"};
-    const otb_instance *instance = test_generate("mot-graphical n=6 k=4", 5);
+                                          "full-lp", "mwu", "sinkhorn", "junction-lp"};
+    const otb_instance *instance = test_generate("mot-graphical n=6 k=4 graph=path", 5);
     const double optimum = test_solve(instance, NULL, 0, NULL)->report.value;
     for (size_t trial = 0; trial < 2 * OTB_COUNT(solvers); trial++) {
         otb_options options = OTB_OPTIONS_INIT;
@@ -172,7 +219,7 @@ TEST_SUITE(cmocka_unit_test(every_algorithm_agrees_with_the_full_program),
            cmocka_unit_test(euler_flows_have_the_published_optima),
            cmocka_unit_test(a_grid_flow_costs_twice_the_line),
            cmocka_unit_test(a_stopped_solver_keeps_a_plan_and_a_bound),
-           cmocka_unit_test(edge_cases_of_the_marginals),
+           cmocka_unit_test(long_thin_trees_go_to_the_compact_program), cmocka_unit_test(the_default_proves_awkward_instances), cmocka_unit_test(edge_cases_of_the_marginals),
            cmocka_unit_test(duals_are_feasible_on_empty_entries),
            cmocka_unit_test(costs_of_any_size), cmocka_unit_test(infeasibility_is_proved),
            cmocka_unit_test(sinkhorn_does_not_underflow_or_stall),

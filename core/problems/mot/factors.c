@@ -35,20 +35,12 @@ otb_status otb_mot_table_size(const otb_mot_marginals *marginals, const uint32_t
     return check_table_fits(entries, size, error);
 }
 
-static size_t entry_of(const otb_mot_marginals *marginals, const otb_mot_factor *factor,
-                       const uint32_t *tuple) {
-    size_t entry = 0;
-    for (size_t a = 0; a < factor->arity; a++)
-        entry = entry * otb_mot_size(marginals, factor->scope[a]) + tuple[factor->scope[a]];
-    return entry;
-}
-
 double otb_mot_factors_value(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
     (void)workspace;
     const otb_mot_factors *factors = mot->cost;
     double sum = 0;
     for (size_t f = 0; f < factors->count; f++)
-        sum += factors->items[f].values[entry_of(&mot->marginals, &factors->items[f], tuple)];
+        sum += otb_mot_factor_value(&mot->marginals, &factors->items[f], tuple);
     return sum;
 }
 

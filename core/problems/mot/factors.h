@@ -21,6 +21,20 @@ typedef struct otb_mot_factors {
 extern const otb_mot_cost_type otb_mot_dense_cost;
 extern const otb_mot_cost_type otb_mot_graphical_cost;
 
+/* Where a tuple falls in a row-major table over `scope`. */
+static inline size_t otb_mot_table_entry(const otb_mot_marginals *marginals, const uint32_t *scope,
+                                         size_t arity, const uint32_t *tuple) {
+    size_t entry = 0;
+    for (size_t a = 0; a < arity; a++)
+        entry = entry * otb_mot_size(marginals, scope[a]) + tuple[scope[a]];
+    return entry;
+}
+
+static inline double otb_mot_factor_value(const otb_mot_marginals *marginals,
+                                          const otb_mot_factor *factor, const uint32_t *tuple) {
+    return factor->values[otb_mot_table_entry(marginals, factor->scope, factor->arity, tuple)];
+}
+
 /* The number of entries of a table. Refuses a scope that is wrong, or too large for memory. */
 otb_status otb_mot_table_size(const otb_mot_marginals *marginals, const uint32_t *scope,
                               size_t arity, size_t *size, otb_error *error);
