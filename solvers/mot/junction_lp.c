@@ -1,16 +1,16 @@
 /* A graphical cost as one compact linear program. Laws on the bags of a junction tree that agree on
- * the separators are the marginals of some plan, so it is enough to optimise over those, by GLPK, and
- * then to glue them into tuples.
+ * the separators are the marginals of some plan, so it is enough to optimise over those, by GLPK,
+ * and then to glue them into tuples.
  *
- * The plan is optimal, with at most nk - k + 1 atoms. The program has O(k n^(w+1)) variables at width
- * w, but is sparse: on a long, thin tree it beats column generation, whose master is dense. */
+ * The plan is optimal, with at most nk - k + 1 atoms. The program has O(k n^(w+1)) variables at
+ * width w, but is sparse: on a long, thin tree it beats column generation, whose master is dense.
+ */
 #include "core/backends/glpk.h"
 #include "solvers/mot/loops.h"
 #include "solvers/mot/oracles/junction_tree.h"
 #include "solvers/mot/vertex.h"
 
 #include <math.h>
-
 
 typedef struct program {
     const otb_mot *mot;
@@ -77,7 +77,8 @@ static otb_status add_bag(const program *self, size_t v, otb_error *error) {
         if (self->tree.home[f] == v)
             own[own_count++] = f;
     do {
-        otb_lp_column column = {.upper = INFINITY, .count = separators + 1, .rows = rows, .values = signs};
+        otb_lp_column column = {
+            .upper = INFINITY, .count = separators + 1, .rows = rows, .values = signs};
         for (size_t s = 0; s < separators; s++)
             rows[s] = self->first_row[sharers[s]] + separator_entry(self, sharers[s]);
         rows[separators] = marginals->start[v] + self->tuple[v];
@@ -132,7 +133,8 @@ static otb_status glue(const program *self, otb_mot_columns *plan, otb_error *er
     }
 }
 
-static otb_status build(otb_pool *pool, const otb_mot *mot, const otb_run *run, program *self, otb_error *error) {
+static otb_status build(otb_pool *pool, const otb_mot *mot, const otb_run *run, program *self,
+                        otb_error *error) {
     const size_t k = mot->marginals.count;
     *self = (program){.mot = mot,
                       .first_column = OTB_NEW(pool, size_t, k),
@@ -140,7 +142,8 @@ static otb_status build(otb_pool *pool, const otb_mot *mot, const otb_run *run, 
                       .tuple = OTB_NEW(pool, uint32_t, k)};
     OTB_TRY(otb_junction_tree_build(pool, mot, &self->tree, error));
     const double entries = self->tree.entries;
-    OTB_TRY(otb_run_afford(run, otb_lp_bytes(entries / 2, entries, 3 * entries), "the compact program", error));
+    OTB_TRY(otb_run_afford(run, otb_lp_bytes(entries / 2, entries, 3 * entries),
+                           "the compact program", error));
     OTB_TRY(otb_lp_new(pool, otb_mot_scale(mot) / (double)k, 1, &self->lp, error));
     OTB_TRY(add_rows(pool, self, error));
     for (size_t v = 0; v < k; v++)
@@ -154,14 +157,17 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     const otb_mot *mot = instance->data;
     const size_t total = mot->marginals.total;
     otb_mot_oracle oracle;
-    const otb_mot_job job = {.oracle = &oracle, .run = run, .pool = &solution->pool, .answer = solution->answer};
+    const otb_mot_job job = {
+        .oracle = &oracle, .run = run, .pool = &solution->pool, .answer = solution->answer};
     double *duals = OTB_NEW(&scratch, double, total), least;
     program self;
-    otb_lp_result result;
+    otb_lp_result result = {0};
     otb_mot_job_begin(&job);
     OTB_TRY(build(&scratch, mot, run, &self, error));
     OTB_TRY(otb_mot_oracle_open(&scratch, mot, run, &oracle, error));
-    OTB_TRY(otb_lp_solve(self.lp,  OTB_LP_DUAL, run->options.max_iterations, run, &result, error));
+    if (!otb_run_expired(run))
+        OTB_TRY(
+            otb_lp_solve(self.lp, OTB_LP_DUAL, run->options.max_iterations, run, &result, error));
     run->progress.iterations = run->progress.work = result.pivots;
     for (size_t r = 0; r < total; r++)
         duals[r] = otb_lp_dual(self.lp, r);
@@ -181,14 +187,17 @@ static otb_status accepts(const otb_instance *instance, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot *mot = instance->data;
     if (mot->type != &otb_mot_graphical_cost || otb_mot_require_bounded(mot, NULL) != OTB_OK)
-        return OTB_FAIL(error, OTB_UNSUPPORTED, "it needs a graphical cost without infinite or huge entries");
+        return OTB_FAIL(error, OTB_UNSUPPORTED,
+                        "it needs a graphical cost without infinite or huge entries");
     otb_junction_tree tree;
     OTB_TRY(otb_junction_tree_build(&scratch, mot, &tree, error));
     const double rows = (double)(mot->marginals.total - mot->marginals.count + 1);
-    if (tree.entries > fmax(rows * rows / 8, 500) )
-        return OTB_FAIL(error, OTB_UNSUPPORTED,
-                        "it is for long, thin junction trees, and these bags hold %.3g entries; use "
-                        "colgen-stabilised", tree.entries);
+    if (tree.entries > fmax(rows * rows / 8, 500))
+        return OTB_FAIL(
+            error, OTB_UNSUPPORTED,
+            "it is for long, thin junction trees, and these bags hold %.3g entries; use "
+            "colgen-stabilised",
+            tree.entries);
     return OTB_OK;
 }
 
