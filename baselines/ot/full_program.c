@@ -100,6 +100,19 @@ static otb_status solve_capped(otb_full_program *program, otb_full_method method
     return OTB_OK;
 }
 
+/* For a library that stopped without a plan: the textbook first one, by the north-west corner. */
+static otb_status take_corner_plan(otb_full_program *program, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_units units;
+    otb_flow_plan plan;
+    OTB_TRY(otb_units_new(&scratch, &program->data, &units, error));
+    OTB_TRY(otb_flow_plan_new(&scratch, &program->data, &plan, error));
+    OTB_TRY(otb_flow_plan_complete(&program->data, units.supply, &plan, error));
+    for (size_t k = 0; k < plan.count; k++)
+        program->entries[program->entry_count++] = otb_shipment_entry(&units, plan.shipments[k]);
+    return OTB_OK;
+}
+
 /* The plan ships as much as finite costs allow. So the sources that unsent mass reaches, forwards
  * along finite costs and backwards along the plan, hold more than their targets can take. */
 static otb_status write_hall_set(const reduction *reduced, const double *unsent,
@@ -191,8 +204,9 @@ otb_status otb_solve_full_program(const otb_ot_data *data, otb_full_method metho
                            "the full linear program", error));
     OTB_TRY(tabulate(&scratch, data, &reduced, error));
     OTB_TRY(solve_capped(program, method, run, error));
-    const bool has_plan = program->entry_count > 0;
-    if (has_plan && drop_capped(program, unsent) <= OTB_NEGLIGIBLE_MASS)
+    if (program->entry_count == 0)
+        OTB_TRY(take_corner_plan(program, error));
+    if (drop_capped(program, unsent) <= OTB_NEGLIGIBLE_MASS)
         return write_plan(data, &reduced, solution, error);
     solution->empty = run->stop != OTB_STOP_NONE;
     return solution->empty ? OTB_OK : write_hall_set(&reduced, unsent, solution, error);

@@ -13,7 +13,7 @@ static const otb_param params[] = {
                 .kind = OTB_PARAM_CHOICE,
                 .fallback = "dual",
                 .choices = "primal|dual",
-                .help = "the dual method is faster, but has no plan until it ends"},
+                .help = "the dual method is faster, but has no plan of its own until it ends"},
     {0},
 };
 

@@ -111,17 +111,12 @@ otb_status otb_flow_plan_split(const otb_ot_data *small, const otb_flow_plan *sm
     return OTB_OK;
 }
 
-static double mass_of(const otb_units *units, otb_shipment shipment) {
-    return (double)shipment.amount / (double)units->total;
-}
-
 double otb_flow_plan_cost(const otb_ot_data *data, const otb_units *units,
                           const otb_flow_plan *plan) {
     otb_sum cost = {0};
     for (size_t k = 0; k < plan->count; k++) {
-        const otb_shipment shipment = plan->shipments[k];
-        otb_sum_add(&cost,
-                    mass_of(units, shipment) * otb_ot_cost(data, shipment.source, shipment.target));
+        const otb_ot_entry entry = otb_shipment_entry(units, plan->shipments[k]);
+        otb_sum_add(&cost, entry.mass * otb_ot_cost(data, entry.source, entry.target));
     }
     return otb_sum_total(cost);
 }
@@ -146,10 +141,7 @@ otb_status otb_flow_plan_answer(otb_pool *pool, const otb_ot_data *data, const o
         return OTB_OK;
     answer->entries = OTB_NEW(pool, otb_ot_entry, plan->count);
     OTB_TRY(otb_pool_status(pool, error));
-    for (size_t k = 0; k < plan->count; k++) {
-        const otb_shipment shipment = plan->shipments[k];
-        answer->entries[answer->entry_count++] =
-            (otb_ot_entry){shipment.source, shipment.target, mass_of(units, shipment)};
-    }
+    for (size_t k = 0; k < plan->count; k++)
+        answer->entries[answer->entry_count++] = otb_shipment_entry(units, plan->shipments[k]);
     return OTB_OK;
 }

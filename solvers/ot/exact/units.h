@@ -23,6 +23,11 @@ typedef struct otb_shipment {
     int64_t amount;
 } otb_shipment;
 
+static inline otb_ot_entry otb_shipment_entry(const otb_units *units, otb_shipment shipment) {
+    return (otb_ot_entry){shipment.source, shipment.target,
+                          (double)shipment.amount / (double)units->total};
+}
+
 /* What a method found, in arrays that the caller owns. */
 typedef struct otb_flow_plan {
     otb_shipment *shipments; /* room for 2 (n + m) */
