@@ -23,21 +23,22 @@ Graph::Edge edge(size_t index) {
     return Graph::edgeFromId(static_cast<int>(index));
 }
 
-void add_nodes(const otb_graph &input, Graph &graph) {
-    graph.reserveNode(static_cast<int>(input.vertex_count));
-    graph.reserveEdge(static_cast<int>(input.arc_count));
-    for (size_t v = 0; v < input.vertex_count; v++)
-        graph.addNode();
+void add_nodes(const otb_graph &graph, Graph &network) {
+    network.reserveNode(static_cast<int>(graph.vertex_count));
+    network.reserveEdge(static_cast<int>(graph.arc_count));
+    for (size_t v = 0; v < graph.vertex_count; v++)
+        network.addNode();
 }
 
 /* Loops are left out: they cross no cut. */
-void fill_network(const otb_graph &input, const double *capacity, Graph &graph, Capacities &whole) {
+void fill_network(const otb_graph &graph, const double *capacity, Graph &network,
+                  Capacities &whole) {
     int exponent = 0;
-    std::frexp(std::accumulate(capacity, capacity + input.arc_count, 0.0), &exponent);
-    add_nodes(input, graph);
-    for (size_t e = 0; e < input.arc_count; e++)
-        if (input.tail[e] != input.head[e])
-            whole.set(graph.addEdge(node(input.tail[e]), node(input.head[e])),
+    std::frexp(std::accumulate(capacity, capacity + graph.arc_count, 0.0), &exponent);
+    add_nodes(graph, network);
+    for (size_t e = 0; e < graph.arc_count; e++)
+        if (graph.tail[e] != graph.head[e])
+            whole.set(network.addEdge(node(graph.tail[e]), node(graph.head[e])),
                       std::llround(std::ldexp(capacity[e], 60 - exponent)));
 }
 
@@ -60,47 +61,47 @@ template <typename Work> otb_status guarded(otb_error *error, Work work) {
 
 } // namespace
 
-otb_status otb_lemon_spanning_forest(const otb_graph *input, const double *weight, bool *chosen,
+otb_status otb_lemon_spanning_forest(const otb_graph *graph, const double *weight, bool *chosen,
                                      otb_error *error) {
     return guarded(error, [&] {
-        Graph graph;
-        add_nodes(*input, graph);
-        for (size_t e = 0; e < input->arc_count; e++)
-            graph.addEdge(node(input->tail[e]), node(input->head[e]));
-        Graph::EdgeMap<double> length(graph);
-        for (size_t e = 0; e < input->arc_count; e++)
+        Graph network;
+        add_nodes(*graph, network);
+        for (size_t e = 0; e < graph->arc_count; e++)
+            network.addEdge(node(graph->tail[e]), node(graph->head[e]));
+        Graph::EdgeMap<double> length(network);
+        for (size_t e = 0; e < graph->arc_count; e++)
             length[edge(e)] = weight[e];
-        Graph::EdgeMap<bool> forest(graph);
-        lemon::kruskal(graph, length, forest);
-        for (size_t e = 0; e < input->arc_count; e++)
+        Graph::EdgeMap<bool> forest(network);
+        lemon::kruskal(network, length, forest);
+        for (size_t e = 0; e < graph->arc_count; e++)
             chosen[e] = forest[edge(e)];
     });
 }
 
-otb_status otb_lemon_min_cut(const otb_graph *input, const double *capacity, bool *side,
+otb_status otb_lemon_min_cut(const otb_graph *graph, const double *capacity, bool *side,
                              otb_error *error) {
     return guarded(error, [&] {
-        Graph graph;
-        Capacities whole(graph);
-        fill_network(*input, capacity, graph, whole);
-        lemon::NagamochiIbaraki<Graph, Capacities> search(graph, whole);
+        Graph network;
+        Capacities whole(network);
+        fill_network(*graph, capacity, network, whole);
+        lemon::NagamochiIbaraki<Graph, Capacities> search(network, whole);
         search.run();
-        Graph::NodeMap<bool> inside(graph);
+        Graph::NodeMap<bool> inside(network);
         search.minCutMap(inside);
-        for (size_t v = 0; v < input->vertex_count; v++)
+        for (size_t v = 0; v < graph->vertex_count; v++)
             side[v] = inside[node(v)];
     });
 }
 
-otb_status otb_lemon_separating_cut(const otb_graph *input, const double *capacity, size_t source,
+otb_status otb_lemon_separating_cut(const otb_graph *graph, const double *capacity, size_t source,
                                     size_t sink, bool *side, otb_error *error) {
     return guarded(error, [&] {
-        Graph graph;
-        Capacities whole(graph);
-        fill_network(*input, capacity, graph, whole);
-        lemon::Preflow<Graph, Capacities> flow(graph, whole, node(source), node(sink));
+        Graph network;
+        Capacities whole(network);
+        fill_network(*graph, capacity, network, whole);
+        lemon::Preflow<Graph, Capacities> flow(network, whole, node(source), node(sink));
         flow.runMinCut();
-        for (size_t v = 0; v < input->vertex_count; v++)
+        for (size_t v = 0; v < graph->vertex_count; v++)
             side[v] = flow.minCut(node(v));
     });
 }

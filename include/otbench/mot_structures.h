@@ -9,13 +9,20 @@
 extern "C" {
 #endif
 
-/* C(t) = the sum over `rank` terms of prod_i u_i[t_i], plus values[s] at each of `count` tuples.
- * The terms lie end to end in `factors`, each a flat vector, and the tuples in `tuples`. O(rank *
- * (sum of sizes + rank * k) + k * count * log(count)). */
+/* C(t) = the sum over terms of prod_i u_i[t_i], plus a value at each of a few tuples. */
+typedef struct otb_mot_lowrank {
+    size_t size; /* sizeof(otb_mot_lowrank) */
+    size_t rank;
+    const double *factors; /* a flat vector for each term, end to end */
+    size_t count;
+    const uint32_t *tuples; /* `count` of them, end to end; the values of repeats are summed */
+    const double *values;
+} otb_mot_lowrank;
+
+/* O(rank * (sum of sizes + rank * k) + k * count * log(count)). */
 OTB_API otb_status otb_mot_new_lowrank(size_t k, const size_t *sizes, const double *mass,
-                                       size_t rank, const double *factors, size_t count,
-                                       const uint32_t *tuples, const double *values,
-                                       otb_instance **instance, otb_error *error);
+                                       const otb_mot_lowrank *cost, otb_instance **instance,
+                                       otb_error *error);
 
 /* A set of tuples, given by its oracles. The weight of a tuple t is sum_i weights_i[t_i]. */
 typedef struct otb_mot_set {

@@ -54,19 +54,18 @@ TEST(a_lowrank_cost_is_copied_and_checked) {
     double factors[] = {1, 2, 1, 2};
     uint32_t tuples[] = {1, 1, 1, 1};
     const double values[] = {-0.75, -0.75};
+    otb_mot_lowrank cost = {sizeof cost, 1, factors, 2, tuples, values};
     otb_instance *instance = NULL;
-    assert_ok(
-        otb_mot_new_lowrank(2, sizes, NULL, 1, factors, 2, tuples, values, &instance, &test_error));
+    assert_ok(otb_mot_new_lowrank(2, sizes, NULL, &cost, &instance, &test_error));
     otb_pool_adopt_instance(&test_pool, instance);
     factors[0] = NAN;
     assert_near(test_solve(instance, NULL, 0, NULL)->report.value, 1.75, 1e-12);
-    assert_fails(
-        otb_mot_new_lowrank(2, sizes, NULL, 1, factors, 0, NULL, NULL, &instance, &test_error),
-        OTB_BAD_INPUT, "finite");
+    assert_fails(otb_mot_new_lowrank(2, sizes, NULL, &cost, &instance, &test_error), OTB_BAD_INPUT,
+                 "finite");
+    cost.rank = 0;
     tuples[3] = 2;
-    assert_fails(
-        otb_mot_new_lowrank(2, sizes, NULL, 0, NULL, 2, tuples, values, &instance, &test_error),
-        OTB_BAD_INPUT, "sparse[1]");
+    assert_fails(otb_mot_new_lowrank(2, sizes, NULL, &cost, &instance, &test_error), OTB_BAD_INPUT,
+                 "sparse[1]");
 }
 
 TEST_SUITE(cmocka_unit_test(a_users_set_gets_every_algorithm),

@@ -35,10 +35,9 @@ static const otb_mot *generate(const char *line, uint64_t seed) {
 static void draw_weights(const otb_mot *mot, uint64_t seed, double *weights) {
     gsl_rng *rng = otb_rng_new(&test_pool, seed);
     const double size = seed % 2 ? 0.05 : 0.6;
+    const double tilt = seed % 4 < 2 ? size : -size; /* for or against every edge */
     for (size_t e = 0; e < mot->marginals.total; e++)
-        weights[e] = gsl_ran_flat(rng, -size, size);
-    for (size_t e = 0; mot->marginals.count > 4 && e < mot->marginals.total; e += 2)
-        weights[e] += seed % 4 < 2 ? size : -size;
+        weights[e] = gsl_ran_flat(rng, -size, size) + (e % 2 ? 0 : tilt);
     for (size_t i = 0; seed % 3 == 0 && i < mot->marginals.count; i += 2)
         weights[mot->marginals.start[i] + gsl_rng_uniform_int(rng, 2)] = -INFINITY;
 }

@@ -2,30 +2,31 @@
 #include "otbench/mot_structures.h"
 
 static otb_status fill(otb_instance *instance, size_t k, const size_t *sizes, const double *mass,
-                       otb_lowrank *given, const uint32_t *tuples, const double *values,
-                       otb_error *error) {
+                       const otb_mot_lowrank *cost, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
+    otb_pool *pool = &instance->pool;
     otb_mot *mot = instance->data;
-    otb_mot_plan *sparse = &given->sparse;
-    OTB_TRY(otb_mot_marginals_new(&instance->pool, k, sizes, mass, &instance->notes,
-                                  &mot->marginals, error));
-    given->factors = OTB_COPY(&instance->pool, double, given->factors,
-                              otb_size_product(given->rank, mot->marginals.total));
-    sparse->tuples = OTB_COPY(&scratch, uint32_t, tuples, otb_size_product(sparse->count, k));
-    sparse->mass = OTB_COPY(&scratch, double, values, sparse->count);
-    OTB_TRY(otb_pool_status(&instance->pool, error));
+    OTB_TRY(otb_mot_marginals_new(pool, k, sizes, mass, &instance->notes, &mot->marginals, error));
+    const size_t factors = otb_size_product(cost->rank, mot->marginals.total);
+    const size_t indices = otb_size_product(cost->count, k);
+    const otb_lowrank given = {.rank = cost->rank,
+                               .factors = OTB_COPY(pool, double, cost->factors, factors),
+                               .sparse = {cost->count,
+                                          OTB_COPY(&scratch, uint32_t, cost->tuples, indices),
+                                          OTB_COPY(&scratch, double, cost->values, cost->count)}};
+    OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_pool_status(&scratch, error));
-    return otb_lowrank_attach(&instance->pool, given, mot, error);
+    return otb_lowrank_attach(pool, &given, mot, error);
 }
 
-otb_status otb_mot_new_lowrank(size_t k, const size_t *sizes, const double *mass, size_t rank,
-                               const double *factors, size_t count, const uint32_t *tuples,
-                               const double *values, otb_instance **instance, otb_error *error) {
-    if (!instance || (rank > 0 && !factors) || (count > 0 && !(tuples && values)))
+otb_status otb_mot_new_lowrank(size_t k, const size_t *sizes, const double *mass,
+                               const otb_mot_lowrank *cost, otb_instance **instance,
+                               otb_error *error) {
+    if (!instance || !cost || cost->size < sizeof *cost || (cost->rank > 0 && !cost->factors) ||
+        (cost->count > 0 && !(cost->tuples && cost->values)))
         return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "the factors, the sparse entries or the place for the instance are null");
-    otb_lowrank given = {.rank = rank, .factors = factors, .sparse = {.count = count}};
+                        "a low-rank cost needs its `size`, the arrays that its counts promise, and "
+                        "a place for the instance");
     OTB_TRY(otb_instance_new(&otb_mot_problem, instance, error));
-    return otb_instance_finish(instance,
-                               fill(*instance, k, sizes, mass, &given, tuples, values, error));
+    return otb_instance_finish(instance, fill(*instance, k, sizes, mass, cost, error));
 }

@@ -106,7 +106,8 @@ static otb_status lowrank_argmin(void *state, const double *weights, double accu
     const otb_mot_pricing pricing = {
         .weights = weights, .accuracy = accuracy, .threshold = INFINITY, .needs_bound = true};
     OTB_TRY(lowrank_columns(state, &pricing, &found, bound, error));
-    memcpy(tuple, found.items, found.width * sizeof *tuple);
+    if (found.count > 0)
+        memcpy(tuple, found.items, found.width * sizeof *tuple);
     return OTB_OK;
 }
 

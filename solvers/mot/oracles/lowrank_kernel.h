@@ -16,8 +16,7 @@ otb_lowrank_series otb_lowrank_series_of(const otb_mot *mot, double eta);
 
 /* Factors the approximation, or refuses as OTB_TOO_LARGE with what it would take. */
 otb_status otb_lowrank_kernel_new(otb_pool *pool, const otb_mot *mot, double eta,
-                                  const otb_run *run, otb_lowrank_kernel **kernel,
-                                  otb_error *error);
+                                  const otb_run *run, otb_lowrank_kernel **made, otb_error *error);
 
 /* MARG, as otb_mot_oracle defines it. */
 void otb_lowrank_kernel_marg(otb_lowrank_kernel *kernel, const double *weights, size_t i,
