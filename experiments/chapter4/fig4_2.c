@@ -71,7 +71,7 @@ static void draw_times(otb_rows results, size_t family, otb_figure *figure) {
         otb_rows_summary(solved(results, family, EXACT), "cpu_seconds", OTB_MINIMUM);
     otb_panel *panel = otb_figure_panel(
         figure, &(otb_panel_style){.title = family ? "Dense: m ≈ n²/2" : "Sparse: m = 7n",
-                                   .x = {"vertices n", 2},
+                                   .x = {.label = "vertices n", .log_base = 2},
                                    .y = {"CPU seconds", 10, fastest / 30, NAN},
                                    .legend = OTB_LEGEND_BOTTOM_RIGHT});
     for (size_t s = 0; s < SOLVERS; s++) {
@@ -101,7 +101,7 @@ static void draw_times(otb_rows results, size_t family, otb_figure *figure) {
 static void draw_errors(otb_rows results, otb_figure *figure) {
     otb_panel *panel =
         otb_figure_panel(figure, &(otb_panel_style){.title = "AMMC's error at ε = 0.1",
-                                                    .x = {"vertices n", 2},
+                                                    .x = {.label = "vertices n", .log_base = 2},
                                                     .y = {"error", 10, 1e-5, NAN},
                                                     .legend = OTB_LEGEND_BOTTOM_RIGHT});
     for (size_t f = 0; f < FAMILIES; f++)

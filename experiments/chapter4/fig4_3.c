@@ -90,11 +90,11 @@ static void draw(otb_rows results, otb_figure *figure) {
     static const char *const titles[] = {"Suboptimality", "Duality gap"};
     const otb_vector eps = otb_rows_levels(results, "eps");
     for (size_t c = 0; c < OTB_COUNT(columns); c++) {
-        otb_panel *panel =
-            otb_figure_panel(figure, &(otb_panel_style){.title = titles[c],
-                                                        .x = {"a priori error ε", 10},
-                                                        .y = {"a posteriori error", 10},
-                                                        .legend = OTB_LEGEND_BOTTOM_RIGHT});
+        otb_panel *panel = otb_figure_panel(
+            figure, &(otb_panel_style){.title = titles[c],
+                                       .x = {.label = "a priori error ε", .log_base = 10},
+                                       .y = {.label = "a posteriori error", .log_base = 10},
+                                       .legend = OTB_LEGEND_BOTTOM_RIGHT});
         otb_panel_series(panel, &(otb_series){.label = "guarantee",
                                               .mark = OTB_MARK_LINE,
                                               .curve = {eps.values, eps.values, eps.count},

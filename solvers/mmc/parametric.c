@@ -234,12 +234,13 @@ otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
                               otb_parametric **search, otb_error *error) {
     const uint32_t n = (uint32_t)part->vertex_count;
     /* The known cycle's mean on the lattice, rounded up. */
-    __int128 sum = 0;
-    for (size_t i = 0; i < found->length; i++)
-        sum += otb_mmc_lattice_cost(lattice, otb_mmc_step_cost(part, found, i));
+    __int128 sum = otb_mmc_lattice_cost(lattice, otb_mmc_step_cost(part, found, 0));
+    size_t length = 1;
+    while (length < found->length)
+        sum += otb_mmc_lattice_cost(lattice, otb_mmc_step_cost(part, found, length++));
     const otb_parametric fresh = {.part = part,
                                   .lattice = *lattice,
-                                  .ceiling = (int64_t)(sum / found->length) + 1,
+                                  .ceiling = (int64_t)(sum / length) + 1,
                                   .now = {.run = 1},
                                   .nodes = OTB_NEW_ALIGNED(pool, node, (size_t)n + 1),
                                   .parent = OTB_NEW(pool, uint32_t, n),

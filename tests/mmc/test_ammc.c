@@ -50,7 +50,7 @@ enum { MOST = 40 };
 /* Floyd and Warshall's algorithm. */
 static size_t true_diameter(const otb_mmc_arcs *arcs) {
     const size_t n = arcs->vertex_count;
-    size_t distance[MOST][MOST], diameter = 0;
+    size_t distance[MOST][MOST] = {{0}}, diameter = 0;
     for (size_t i = 0; i < n * n; i++)
         distance[i / n][i % n] = i / n == i % n ? 0 : n;
     for (size_t a = 0; a < arcs->arc_count; a++)
