@@ -2,7 +2,8 @@
 
 #include "core/base/numeric.h"
 
-enum { GROUP = 4 }; /* rows that a sweep takes together */
+/* A sweep takes GROUP rows together, and asks for entries PREFETCH ahead of those that it reads. */
+enum { GROUP = 8, PREFETCH = 192 };
 
 #define OTB_SIMD_BODY "core/kernels/dense.inc"
 #include "core/kernels/simd_each.inc"

@@ -42,6 +42,8 @@ typedef struct otb_dense_kernels {
     void (*raise)(double *top, double x, double eta, const double *cost, size_t count);
     /* out = exp(z - top), or 0 below the floor. Returns the sum. */
     double (*weights)(double *out, const double *z, double top, size_t count);
+    /* out = x y, entry by entry. Returns the sum. */
+    double (*products)(double *out, const double *x, const double *y, size_t count);
     /* A Sinkhorn iteration that reads K once: row_sums = K v, then col_sums += K^T (mass /
      * row_sums). v and col_sums are padded like a row. */
     void (*sweep)(const otb_padded_rows *matrix, const double *v, const double *mass,

@@ -70,14 +70,18 @@ VEC_INLINE void OTB_AT_LEVEL(overlap)(size_t rows, size_t stride, const double *
                                       const double *u, double *col_sums) {
     vec sums[GROUP] = {{0}};
     for (size_t j = 0; j < stride; j += VEC_LANES) {
+        const size_t ahead = j + PREFETCH < stride ? j + PREFETCH : j;
         if (next) {
-#pragma GCC unroll 4
-            for (size_t k = 0; k < rows; k++)
+#pragma GCC unroll 8
+            for (size_t k = 0; k < rows; k++) {
+                if (VEC_LANES == 8 || j % 8 == 0)
+                    __builtin_prefetch(next + k * stride + ahead, 0, 2);
                 sums[k] = vec_fma(vec_load(next + k * stride + j), vec_load(v + j), sums[k]);
+            }
         }
         if (last) {
             vec column = vec_load(col_sums + j);
-#pragma GCC unroll 4
+#pragma GCC unroll 8
             for (size_t k = 0; k < rows; k++)
                 column = vec_fma(vec_load(last + k * stride + j), vec_set(u[k]), column);
             vec_store(col_sums + j, column);
@@ -103,9 +107,8 @@ VEC_INLINE void OTB_AT_LEVEL(groups)(const otb_padded_rows *matrix, size_t rows,
             u[k] = mass[i + k] / row_sums[i + k];
         if (i + rows < end)
             OTB_AT_LEVEL(overlap)
-            (rows, stride, last + rows * stride, v, row_sums + i + rows, last, u, col_sums);
-        else
-            OTB_AT_LEVEL(overlap)(rows, stride, NULL, v, row_sums, last, u, col_sums);
+        (rows, stride, last + rows * stride, v, row_sums + i + rows, last, u, col_sums);
+        else OTB_AT_LEVEL(overlap)(rows, stride, NULL, v, row_sums, last, u, col_sums);
     }
 }
 
@@ -116,7 +119,20 @@ static void OTB_AT_LEVEL(sweep)(const otb_padded_rows *matrix, const double *v, 
     OTB_AT_LEVEL(groups)(matrix, 1, grouped, matrix->rows, v, mass, row_sums, col_sums);
 }
 
-/* Most logarithms are spared by rho(a, b) <= (a - b)^2 / (2 min(a, b)). */
+static double OTB_AT_LEVEL(products)(double *out, const double *x, const double *y, size_t count) {
+    for (size_t j = 0; j < count; j += 8)
+        __builtin_prefetch(x + j, 0, 2);
+    vec sum = {0};
+    for (size_t j = 0; j < count; j += VEC_LANES) {
+        const vec product = vec_load_part(x + j, count - j, 0) * vec_load_part(y + j, count - j, 0);
+        vec_store_part(out + j, count - j, product);
+        sum += product;
+    }
+    return vec_sum(sum);
+}
+
+/* Most logarithms are spared by rho(a, b) <= (a - b)^2 (2a + b) / (6ab), which is at most
+ * (a - b)^2 / (2 min(a, b)). */
 static void OTB_AT_LEVEL(find_worst)(otb_violations *side, double largest) {
     const size_t count = side->count;
     const double *masses = side->mass, *sums = side->sum;
@@ -127,6 +143,8 @@ static void OTB_AT_LEVEL(find_worst)(otb_violations *side, double largest) {
         const vec gap = sum - mass;
         error += vec_abs(gap);
         if (__builtin_expect(!vec_any(gap * gap > 2 * largest * vec_min(sum, mass)), 1))
+            continue;
+        if (!vec_any(gap * gap * (2 * mass + vec_abs(sum)) > 6 * largest * mass * sum))
             continue;
         const vec ratio = vec_max(sum / mass, vec_set(OTB_LEAST_RATIO));
         const vec rho = mass * ((ratio - 1) - vec_log_normal(ratio));
@@ -145,6 +163,7 @@ static const otb_dense_kernels OTB_AT_LEVEL(kernels) = {
     .exponents = OTB_AT_LEVEL(exponents),
     .raise = OTB_AT_LEVEL(raise),
     .weights = OTB_AT_LEVEL(weights),
+    .products = OTB_AT_LEVEL(products),
     .sweep = OTB_AT_LEVEL(sweep),
     .find_worst = OTB_AT_LEVEL(find_worst),
 };

@@ -22,9 +22,12 @@ static otb_status prepare(otb_task *task, iteration *state, otb_error *error) {
     OTB_TRY(otb_task_generate(task, 0, &instance, error, "clouds n=%d", SIDE));
     const otb_ot_data *data = instance->data;
     otb_pool *pool = otb_task_pool(task);
-    double *values = OTB_NEW_ALIGNED(pool, double, (size_t)SIDE * STRIDE);
-    *state = (iteration){{SIDE, STRIDE, values}, data->source.mass, OTB_NEW_ALIGNED(pool, double, STRIDE),
-                         OTB_NEW_ALIGNED(pool, double, SIDE), OTB_NEW_ALIGNED(pool, double, STRIDE)};
+    double *values = OTB_NEW_ALIGNED(pool, double, (size_t)SIDE *STRIDE);
+    *state = (iteration){{SIDE, STRIDE, values},
+                         data->source.mass,
+                         OTB_NEW_ALIGNED(pool, double, STRIDE),
+                         OTB_NEW_ALIGNED(pool, double, SIDE),
+                         OTB_NEW_ALIGNED(pool, double, STRIDE)};
     OTB_TRY(otb_pool_status(pool, error));
     const otb_dense_kernels *dense = otb_dense_kernels_at(otb_simd_active());
     for (size_t i = 0; i < SIDE; i++) {
@@ -40,7 +43,8 @@ static otb_status prepare(otb_task *task, iteration *state, otb_error *error) {
 /* Returns the mass of the plan between the row step and the column step, which must be 1. */
 static double iterate(otb_simd_level level, const iteration *state) {
     otb_fill(state->col_sums, STRIDE, 0);
-    otb_dense_kernels_at(level)->sweep(&state->kernel, state->v, state->mass, state->row_sums, state->col_sums);
+    otb_dense_kernels_at(level)->sweep(&state->kernel, state->v, state->mass, state->row_sums,
+                                       state->col_sums);
     double total = 0;
     for (size_t j = 0; j < SIDE; j++) {
         total += state->v[j] * state->col_sums[j];
@@ -52,7 +56,8 @@ static double iterate(otb_simd_level level, const iteration *state) {
 /* The product of the matrix's two halves reads each entry once, in two streams. */
 static double read_once(const iteration *state) {
     const size_t half = (size_t)SIDE / 2 * STRIDE;
-    return otb_vector_kernels_at(otb_simd_active())->dot(state->kernel.values, state->kernel.values + half, half);
+    return otb_vector_kernels_at(otb_simd_active())
+        ->dot(state->kernel.values, state->kernel.values + half, half);
 }
 
 static otb_status measure(otb_task *task, size_t variant, double *seconds, otb_error *error) {
@@ -61,18 +66,19 @@ static otb_status measure(otb_task *task, size_t variant, double *seconds, otb_e
     const otb_simd_level level = variant == PORTABLE ? OTB_SIMD_SCALAR : otb_simd_active();
     *seconds = INFINITY;
     for (size_t pass = 0; pass < PASSES; pass++) {
-        const double started = otb_wall_seconds();
+        const double started = otb_cpu_seconds();
         const double result = variant == READ_ONCE ? read_once(&state) : iterate(level, &state);
-        *seconds = fmin(*seconds, otb_wall_seconds() - started);
+        *seconds = fmin(*seconds, otb_cpu_seconds() - started);
         if (!(variant == READ_ONCE ? result > 0 : fabs(result - 1) < 1e-12))
-            return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "a pass over the matrix gave %.17g", result);
+            return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "a pass over the matrix gave %.17g",
+                            result);
     }
     return OTB_OK;
 }
 
 static const otb_probe sinkhorn_iteration = {
     .name = "sinkhorn-iteration",
-    .summary = "one Sinkhorn iteration on a 4,096 x 4,096 matrix of doubles, on one thread",
+    .summary = "the processor time of one Sinkhorn iteration on 4,096 x 4,096 doubles",
     .variants = "tuned|portable|read-once",
     .measure = measure,
 };

@@ -2,10 +2,10 @@
  * rho(a, b) = b - a + a ln(a / b).
  *
  * It reaches l1 error e within O(n e^-2 ln(s / l)) updates (Theorem 2.3.5). An update takes O(n)
- * time, or O(d log n) for a sparse line of d entries. It recomputes its line from the potentials,
- * so no eta is too large and no matrix is stored. Sums under 2^-1000 of their target tie. */
+ * time, or O(d log n) for a sparse line of d entries. Lines come from a line_cache, so no eta is
+ * too large. Sums under 2^-1000 of their target tie. */
 #include "core/base/numeric.h"
-#include "solvers/scale/scaling.h"
+#include "solvers/scale/line_cache.h"
 
 /* The tracked sums gather rounding errors, so they are recomputed after so many updates a line. */
 enum { UPDATES_BETWEEN_SUMS = 64 };
@@ -52,7 +52,8 @@ static void set_sparse_sum(greedy_side *side, size_t i, double sum) {
 static void recompute_sums(otb_scaling *scaling, greedy_side *sides) {
     for (size_t which = 0; which < 2; which++) {
         greedy_side *side = &sides[which];
-        scaling->gibbs->sums(scaling->gibbs, which, scaling->potential[1 - which], scaling->log_sums[which]);
+        scaling->gibbs->sums(scaling->gibbs, which, scaling->potential[1 - which],
+                             scaling->log_sums[which]);
         otb_scaling_marginals(scaling, which, side->lines.sum);
         scaling->system.dense->find_worst(&side->lines, 0);
         if (side->winners)
@@ -68,7 +69,8 @@ static bool look_above(const otb_system *system, greedy_side *sides, double leas
     return sides[OTB_ROWS].lines.largest > least;
 }
 
-static void update_worst_line(otb_scaling *scaling, greedy_side *sides) {
+static void update_worst_line(otb_scaling *scaling, otb_line_cache *cache, greedy_side *sides,
+                              double *level) {
     const otb_system *system = &scaling->system;
     size_t which = OTB_COLS;
     if (sides[OTB_ROWS].lines.largest > sides[OTB_COLS].lines.largest)
@@ -76,25 +78,23 @@ static void update_worst_line(otb_scaling *scaling, greedy_side *sides) {
     greedy_side *own = &sides[which], *other = &sides[1 - which];
     const size_t i = own->lines.worst;
 
-    /* The line's entries are its weights times exp(potential + top). */
-    double *weights = scaling->spare, *potential = &scaling->potential[which][i];
-    const otb_line line = otb_system_line(system, which, i, weights);
-    const double top = otb_line_exponents(system, line, scaling->gibbs->eta,
-                                          scaling->potential[1 - which], weights);
-    const double factor =
-        own->lines.mass[i] / system->dense->weights(weights, weights, top, line.count);
-    const double change = factor - exp(*potential + top);
-    *potential = log(factor) - top;
+    const otb_weighted_line line = otb_cached_line(cache, which, i);
+    const double *weights = line.weights;
+    const double factor = own->lines.mass[i] / line.sum;
+    const double change = factor - exp(scaling->potential[which][i] + line.shift);
+    otb_cache_set_potential(cache, which, i, log(factor) - line.shift);
 
     if (line.index) {
         set_sparse_sum(own, i, own->lines.mass[i]);
         for (size_t k = 0; k < line.count; k++)
-            set_sparse_sum(other, line.index[k], other->lines.sum[line.index[k]] + change * weights[k]);
+            set_sparse_sum(other, line.index[k],
+                           other->lines.sum[line.index[k]] + change * weights[k]);
     } else {
         own->lines.sum[i] = own->lines.mass[i];
         system->vector->axpy(other->lines.sum, change, weights, line.count);
-        /* The next violation is seldom much smaller than this one. */
-        if (!look_above(system, sides, 0.9 * own->lines.largest))
+        /* The next violation is seldom much smaller than the recent ones. */
+        *level = *level > 0 ? fmin(own->lines.largest, 1.002 * *level) : own->lines.largest;
+        if (!look_above(system, sides, 0.97 * *level) && !look_above(system, sides, 0.5 * *level))
             look_above(system, sides, 0);
     }
     scaling->error = own->lines.l1_error + other->lines.l1_error;
@@ -112,7 +112,8 @@ otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error 
             sides[which].winners = OTB_NEW(&scratch, uint32_t, 2 * lines->count);
         }
     }
-    OTB_TRY(otb_pool_status(&scratch, error));
+    otb_line_cache cache;
+    OTB_TRY(otb_line_cache_new(&scratch, scaling, run->options.memory_limit / 2, &cache, error));
     const size_t period = UPDATES_BETWEEN_SUMS * (sides[0].lines.count + sides[1].lines.count);
     for (;;) {
         recompute_sums(scaling, sides);
@@ -120,8 +121,9 @@ otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error 
         OTB_TRY(otb_scaling_finished(scaling, run, &finished, error));
         if (finished)
             return OTB_OK;
+        double level = 0;
         for (size_t k = 0; k < period && !(scaling->error <= scaling->goal); k++) {
-            update_worst_line(scaling, sides);
+            update_worst_line(scaling, &cache, sides, &level);
             run->progress.error = scaling->error;
             if (!otb_run_step(run, 1))
                 break;

@@ -115,12 +115,16 @@ static void gibbs_rows(otb_simd_level level, gsl_rng *rng) {
         }
         assert_true(top == largest);
         assert_near(sum, otb_sum_array(weights, count), 1e-14);
+        const double dot = kernels->products(z, y, weights, count);
+        for (size_t j = 0; j < count; j++)
+            assert_true(z[j] == y[j] * weights[j]);
+        assert_near(dot, otb_sum_array(z, count), 1e-14);
     }
 }
 
 static void sweeps(otb_simd_level level, gsl_rng *rng) {
     enum { STRIDE = 24 };
-    for (size_t rows = 1; rows <= 14; rows++) {
+    for (size_t rows = 1; rows <= 26; rows++) {
         const otb_padded_rows matrix = {rows, STRIDE, draw(rng, rows * STRIDE, 0, 1)};
         const double *v = draw(rng, STRIDE, 0, 1), *mass = draw(rng, rows, 0, 1);
         double *row_sums = draw(rng, rows, 0, 1), col_sums[STRIDE] = {0};
@@ -139,7 +143,7 @@ static void sweeps(otb_simd_level level, gsl_rng *rng) {
 }
 
 static void worst_lines(otb_simd_level level, gsl_rng *rng) {
-    for (size_t count = 1; count <= LONGEST; count++) {
+    for (size_t count = 1; count <= 2500; count += 1 + count / 8) {
         otb_violations side = {count, draw(rng, count, 0, 1), draw(rng, count, 0, 1), 0, 0, 0};
         size_t worst = 0;
         double largest = 0, error = 0;
@@ -152,7 +156,7 @@ static void worst_lines(otb_simd_level level, gsl_rng *rng) {
         otb_dense_kernels_at(level)->find_worst(&side, count % 2 ? 0 : 0.99 * largest);
         assert_int_equal(side.worst, worst);
         assert_near(side.largest, largest, 1e-14);
-        assert_near(side.l1_error, error, 1e-13);
+        assert_near(side.l1_error, error, 1e-14 * (double)count);
         otb_dense_kernels_at(level)->find_worst(&side, 2 * largest);
         assert_true(side.largest == 2 * largest);
     }

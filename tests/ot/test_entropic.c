@@ -123,6 +123,9 @@ TEST(every_form_of_the_kernel_gives_the_same_plan) {
                            *matrix = test_ot_spelled_out(instance);
         const double value = solved(matrix, "sinkhorn-lbfgs", 0)->value;
         assert_all_give(instance, value, 1e-6);
+        const otb_report *uncached =
+            &solved_with(instance, "greenkhorn", (otb_options){.memory_limit = 1})->report;
+        assert_near(uncached->value, value, 1e-6);
         const otb_report *streamed =
             &solved_with(matrix, "sinkhorn-lbfgs", (otb_options){.memory_limit = 1})->report;
         assert_int_equal(streamed->outcome, OTB_CONVERGED);
