@@ -35,15 +35,15 @@ typedef struct otb_mot_interior_master {
 } otb_mot_interior_master;
 
 otb_status otb_mot_interior_master_new(otb_pool *pool, otb_mot_columns *columns, const otb_run *run,
-                                       otb_mot_interior_master *master, otb_error *error);
+                                       otb_mot_interior_master *self, otb_error *error);
 
 /* Solves to a gap of `tolerance`, as nearly as doubles and the run's time allow, from the present y
  * and masses. A step costs one Cholesky factorisation of order nk - k + 1. */
-otb_status otb_mot_interior_master_solve(otb_mot_interior_master *master, double tolerance,
+otb_status otb_mot_interior_master_solve(otb_mot_interior_master *self, double tolerance,
                                          otb_run *run, otb_error *error);
 
 /* y as a flat vector of weights in the cost's own units, and back. */
-void otb_mot_interior_weights(const otb_mot_interior_master *master, double *weights);
-void otb_mot_interior_set_weights(otb_mot_interior_master *master, const double *weights);
+void otb_mot_interior_weights(const otb_mot_interior_master *self, double *weights);
+void otb_mot_interior_set_weights(otb_mot_interior_master *self, const double *weights);
 
 #endif

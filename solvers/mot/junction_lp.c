@@ -177,8 +177,11 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     if (result.feasible)
         OTB_TRY(glue(&self, &plan, error));
     OTB_TRY(otb_mot_columns_round(&plan, error));
-    if (plan.count > total - mot->marginals.count + 1)
+    const size_t m = total - mot->marginals.count + 1;
+    if (plan.count > m) {
+        OTB_TRY(otb_run_afford(run, (double)(m * m * sizeof(double)), "a sparse plan", error));
         OTB_TRY(otb_mot_move_to_vertex(&plan, error));
+    }
     return otb_mot_job_set_plan(&job, &plan, error);
 }
 

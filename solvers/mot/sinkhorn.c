@@ -40,7 +40,8 @@ static otb_status measure_all(const scaling *self, otb_error *error) {
     return OTB_OK;
 }
 
-/* Lines 5 and 8: multiplies d_i by mu_i over the measured marginal, but by e^(eta * most) at most. */
+/* Lines 5 and 8: multiplies d_i by mu_i over the measured marginal, but by e^(eta * most) at most.
+ */
 static void rescale(const scaling *self, size_t i, double most) {
     const otb_mot_marginals *marginals = &self->job->oracle->marginals;
     for (size_t r = marginals->start[i]; r < marginals->start[i + 1]; r++)
@@ -51,7 +52,8 @@ static void rescale(const scaling *self, size_t i, double most) {
 static otb_status choose(const scaling *self, size_t *i, otb_error *error) {
     const size_t k = self->job->oracle->marginals.count;
     if (self->job->order != OTB_MOT_GREEDY) {
-        *i = self->job->order == OTB_MOT_RANDOM ? gsl_rng_uniform_int(self->rng, k) : (*i + 1) % k;
+        const size_t next = *i + 1 < k ? *i + 1 : 0;
+        *i = self->job->order == OTB_MOT_RANDOM ? gsl_rng_uniform_int(self->rng, k) : next;
         return measure(self, *i, error);
     }
     OTB_TRY(measure_all(self, error));
@@ -89,7 +91,8 @@ static otb_status round_plan(const scaling *self, double *rank_one, otb_error *e
     for (size_t r = 0; r < marginals->total; r++)
         rank_one[r] = fmax(marginals->mass[r] - exp(-self->eta * self->soft[r]), 0);
     for (size_t i = 1; i < marginals->count; i++) {
-        const double sum = otb_sum_array(rank_one + marginals->start[i], otb_mot_size(marginals, i));
+        const double sum =
+            otb_sum_array(rank_one + marginals->start[i], otb_mot_size(marginals, i));
         for (size_t r = marginals->start[i]; sum > 0 && r < marginals->start[i + 1]; r++)
             rank_one[r] /= sum;
     }

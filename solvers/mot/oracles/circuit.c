@@ -1,7 +1,8 @@
 /* Every computed table is a batch of min-plus matrix products. One kept marginal is the column
  * axis; the inputs that have it sum into the right operand and the others into the left:
  *
- *     out[batch][row][column] = min over inner of left[batch][row][inner] + right[batch][inner][column]
+ *     out[batch][row][column] = min over inner of left[batch][row][inner] +
+ * right[batch][inner][column]
  *
  * On a cycle or a chain both operands are far smaller than the bag. */
 #include "solvers/mot/oracles/circuit.h"
@@ -119,7 +120,8 @@ size_t otb_circuit_computed(otb_circuit *circuit, const uint32_t *scope, size_t 
     const size_t shared = best->batches * best->shape.inner;
     circuit->left_size = otb_max_size(circuit->left_size, shared * best->shape.rows);
     circuit->right_size = otb_max_size(circuit->right_size, shared * best->shape.cols);
-    return push(circuit, (otb_circuit_table){.factor = {arity, best->out.items}, .how = best});
+    return push(circuit,
+                (otb_circuit_table){.factor = {arity, best->out.items, NULL}, .how = best});
 }
 
 double otb_circuit_bytes(const otb_circuit *circuit) {

@@ -20,7 +20,7 @@ typedef struct dense {
     const double *values;
     side rows, cols;
     double *line;
-    size_t *best; /* for each entry of one marginal */
+
     uint32_t *tuple;
     const otb_vector_kernels *vector;
     const otb_min_plus_kernels *min_plus;
@@ -33,7 +33,8 @@ static void set_offsets(const dense *self, const side *part, const double *weigh
         const size_t size = otb_mot_size(self->marginals, i);
         for (size_t e = count; e-- > 0;)
             for (size_t j = size; j-- > 0;)
-                part->offset[e * size + j] = part->offset[e] - weights[self->marginals->start[i] + j];
+                part->offset[e * size + j] =
+                    part->offset[e] - weights[self->marginals->start[i] + j];
         count *= size;
     }
 }
@@ -100,14 +101,9 @@ static otb_status columns(void *state, const otb_mot_pricing *pricing, otb_mot_t
     for (size_t i = 0; i < self->marginals->count; i++) {
         const side *part = i < self->rows.end ? &self->rows : &self->cols;
         const size_t size = otb_mot_size(self->marginals, i), stride = stride_of(self, part, i);
-        for (size_t j = 0; j < size; j++)
-            self->best[j] = j * stride;
-        for (size_t e = 0; e < part->count; e++) {
-            size_t *best = &self->best[e / stride % size];
-            *best = part->least[e] < part->least[*best] ? e : *best;
-        }
         for (size_t j = 0; j < size; j++) {
-            const size_t own = self->best[j], other = part->partner[own];
+            const size_t own = otb_least_in_slice(part->least, part->count, size, stride, j);
+            const size_t other = part->partner[own];
             if (!(part->least[own] < pricing->threshold))
                 continue;
             decode(self, part == &self->rows ? own : other, part == &self->rows ? other : own,
@@ -180,7 +176,7 @@ static otb_status open_dense(otb_pool *pool, const otb_mot *mot, otb_run *run,
                     .rows = new_side(pool, 0, split, rows),
                     .cols = new_side(pool, split, marginals->count, cols),
                     .line = OTB_NEW(pool, double, cols),
-                    .best = OTB_NEW(pool, size_t, marginals->total),
+
                     .tuple = OTB_NEW(pool, uint32_t, marginals->count),
                     .vector = otb_vector_kernels_at(otb_simd_active()),
                     .min_plus = otb_min_plus_kernels_at(otb_simd_active())};
@@ -197,4 +193,5 @@ unsigned otb_mot_offers_everything(const otb_mot *mot) {
     return OTB_MOT_MIN | OTB_MOT_SMIN;
 }
 
-const otb_mot_source otb_mot_dense_source = {&otb_mot_dense_cost, otb_mot_offers_everything, open_dense};
+const otb_mot_source otb_mot_dense_source = {&otb_mot_dense_cost, otb_mot_offers_everything,
+                                             open_dense};

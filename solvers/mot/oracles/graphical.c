@@ -57,7 +57,8 @@ static void decide_bag(const graphical *self, size_t at) {
         }
         for (a = 1; least < before && a < count; a++)
             best[a] = self->tuple[open[a]];
-        for (a = 1; a < count && ++self->tuple[open[a]] == otb_mot_size(self->marginals, open[a]); a++)
+        for (a = 1; a < count && ++self->tuple[open[a]] == otb_mot_size(self->marginals, open[a]);
+             a++)
             self->tuple[open[a]] = 0;
     }
     for (size_t a = 0; a < count; a++)
@@ -127,10 +128,7 @@ static void add_columns_through(graphical *self, size_t v, double threshold,
     const size_t size = otb_mot_size(self->marginals, v);
     const size_t stride = otb_table_stride(self->marginals, &joint->factor, v);
     for (size_t j = 0; j < size; j++) {
-        size_t best = j * stride;
-        for (size_t block = best; block < joint->size; block += size * stride)
-            for (size_t e = block; e < block + stride; e++)
-                best = belief[e] < belief[best] ? e : best;
+        const size_t best = otb_least_in_slice(belief, joint->size, size, stride, j);
         if (belief[best] < threshold) {
             decide_around(self, v, &joint->factor, best);
             otb_mot_tuples_add(found, self->tuple);

@@ -30,14 +30,16 @@ static meeting gather(otb_pool *pool, const otb_mot *mot, const otb_messages *me
 /* The message to a child sums everything that meets at its parent but the child's own. */
 static size_t message_down(otb_messages *messages, meeting at, size_t child) {
     const otb_junction_node *node = &messages->tree.nodes[child];
-    size_t own = 0;
-    while (at.inputs[own] != messages->nodes[child].up)
-        own++;
-    at.inputs[own] = at.inputs[at.count - 1];
-    const size_t down = otb_circuit_computed(&messages->circuit, node->bag, node->bag_size - 1,
-                                             at.inputs, at.count - 1);
-    at.inputs[own] = messages->nodes[child].up;
-    return down;
+    OTB_SCOPED_POOL(scratch);
+    size_t *others = OTB_NEW(&scratch, size_t, at.count), count = 0;
+    if (!others) {
+        messages->circuit.pool->failed = true;
+        return 0;
+    }
+    for (size_t t = 0; t < at.count; t++)
+        if (at.inputs[t] != messages->nodes[child].up)
+            others[count++] = at.inputs[t];
+    return otb_circuit_computed(&messages->circuit, node->bag, node->bag_size - 1, others, count);
 }
 
 /* The two messages across a child's separator add up to a belief. A leaf sums its bag instead, onto
@@ -52,8 +54,8 @@ static void add_beliefs(otb_messages *messages, uint32_t v) {
         if (messages->nodes[child].up == last)
             across[1] = messages->nodes[child].down;
     const bool leaf = across[1] == SIZE_MAX;
-    node->joint = otb_circuit_computed(circuit, onto.scope, onto.arity, leaf ? node->inputs : across,
-                                       leaf ? node->input_count : 2);
+    node->joint = otb_circuit_computed(circuit, onto.scope, onto.arity,
+                                       leaf ? node->inputs : across, leaf ? node->input_count : 2);
     node->single = otb_circuit_computed(circuit, &v, 1, &node->joint, 1);
 }
 

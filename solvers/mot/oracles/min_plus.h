@@ -18,4 +18,15 @@ typedef struct otb_min_plus_kernels {
 
 const otb_min_plus_kernels *otb_min_plus_kernels_at(otb_simd_level level);
 
+/* Where a row-major table of `count` entries is least, among those whose index along one axis is j.
+ */
+static inline size_t otb_least_in_slice(const double *table, size_t count, size_t length,
+                                        size_t stride, size_t j) {
+    size_t best = j * stride;
+    for (size_t block = best; block < count; block += length * stride)
+        for (size_t e = block; e < block + stride; e++)
+            best = table[e] < table[best] ? e : best;
+    return best;
+}
+
 #endif
