@@ -39,8 +39,8 @@ typedef struct cli_command {
     void (*explain)(const cli_arguments *arguments);
 } cli_command;
 
-extern const cli_command cli_solve, cli_verify, cli_generate, cli_list, cli_run, cli_report,
-    cli_bench, cli_compare;
+extern const cli_command cli_solve, cli_verify, cli_decode, cli_generate, cli_list, cli_run,
+    cli_report, cli_bench, cli_compare;
 
 otb_status cli_parse(const cli_command *command, cli_arguments *arguments, otb_error *error);
 

@@ -5,8 +5,9 @@
 #include <errno.h>
 #include <string.h>
 
-static const cli_command *const commands[] = {&cli_solve, &cli_verify, &cli_generate, &cli_list,
-                                              &cli_run,   &cli_bench,  &cli_compare,  &cli_report};
+static const cli_command *const commands[] = {&cli_solve,    &cli_verify,  &cli_decode,
+                                              &cli_generate, &cli_list,    &cli_run,
+                                              &cli_bench,    &cli_compare, &cli_report};
 
 static void print_overview(FILE *stream) {
     fprintf(stream,
