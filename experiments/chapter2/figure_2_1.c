@@ -30,10 +30,11 @@ static void plan(otb_plan *tasks, otb_scale scale) {
 }
 
 static void draw_distances(otb_rows rows, const char *title, otb_figure *figure) {
-    otb_panel *panel =
-        otb_figure_panel(figure, &(otb_panel_style){.title = title,
-                                                    .x = {"row or column updates"},
-                                                    .y = {"mean ℓ₁ distance to the polytope", 10}});
+    otb_panel *panel = otb_figure_panel(
+        figure,
+        &(otb_panel_style){.title = title,
+                           .x = {.label = "row or column updates"},
+                           .y = {.label = "mean ℓ₁ distance to the polytope", .log_base = 10}});
     static const char *const solvers[] = {"sinkhorn", "greenkhorn"};
     for (size_t k = 0; k < OTB_COUNT(solvers); k++)
         otb_panel_series(
@@ -43,11 +44,11 @@ static void draw_distances(otb_rows rows, const char *title, otb_figure *figure)
 }
 
 static void draw_ratios(otb_rows rows, const char *title, otb_figure *figure) {
-    otb_panel *panel =
-        otb_figure_panel(figure, &(otb_panel_style){.title = title,
-                                                    .x = {"row or column updates"},
-                                                    .y = {"ln(Sinkhorn's distance / Greenkhorn's)"},
-                                                    .legend = OTB_LEGEND_TOP_LEFT});
+    otb_panel *panel = otb_figure_panel(
+        figure, &(otb_panel_style){.title = title,
+                                   .x = {.label = "row or column updates"},
+                                   .y = {.label = "ln(Sinkhorn's distance / Greenkhorn's)"},
+                                   .legend = OTB_LEGEND_TOP_LEFT});
     static const otb_statistic statistics[] = {OTB_MAXIMUM, OTB_MEDIAN, OTB_MINIMUM};
     static const char *const labels[] = {"maximum", "median", "minimum"};
     static const size_t dashes[] = {1, 0, 2};

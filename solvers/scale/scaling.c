@@ -115,12 +115,16 @@ otb_status otb_scaling_move(otb_scaling *scaling, double eta, otb_error *error) 
             1 / eta);
     double *x = scaling->potential[OTB_ROWS], *y = scaling->potential[OTB_COLS];
     const double before = scaling->gibbs->eta;
-    /* The part of y beyond ln mass is eta times a dual of the transport problem. */
+    /* The part of y beyond ln mass is eta times a dual of the transport problem. Its mean is
+     * arbitrary, and is removed so that the stages do not magnify it. */
+    double mean = 0;
+    for (size_t j = 0; j < cols->count; j++)
+        mean += cols->mass[j] > 0 ? cols->mass[j] * (y[j] - cols->log_mass[j]) : 0;
     for (size_t j = 0; j < cols->count; j++) {
         if (cols->mass[j] == 0)
             y[j] = -INFINITY;
         else if (before > 0)
-            y[j] = cols->log_mass[j] + (y[j] - cols->log_mass[j]) * (eta / before);
+            y[j] = cols->log_mass[j] + (y[j] - cols->log_mass[j] - mean) * (eta / before);
     }
     OTB_TRY(scaling->gibbs->set_eta(scaling->gibbs, eta, error));
     scaling->gibbs->sums(scaling->gibbs, OTB_ROWS, y, scaling->log_sums[OTB_ROWS]);
