@@ -76,7 +76,7 @@ TEST(argmin_and_the_checkers_bound_match_enumeration) {
             const otb_mot *mot = generate(structures[s], seed);
             otb_run run = otb_run_start(NULL);
             otb_mot_oracle oracle;
-            double weights[MAX_TOTAL], least = NAN, found = NAN, checked = NAN;
+            double weights[MAX_TOTAL] = {0}, least = NAN, found = NAN, checked = NAN;
             uint32_t tuple[MAX_K];
             draw_weights(mot, seed, weights);
             assert_ok(otb_mot_enumerate_min(mot, weights, &least, &test_error));
@@ -100,7 +100,7 @@ TEST(a_flat_rank_one_landscape_is_searched_exactly) {
     const otb_lowrank *cost = mot->cost;
     otb_run run = otb_run_start(NULL);
     otb_mot_oracle oracle;
-    double weights[MAX_TOTAL], least = NAN, found = NAN, checked = NAN;
+    double weights[MAX_TOTAL] = {0}, least = NAN, found = NAN, checked = NAN;
     for (size_t e = 0; e < mot->marginals.total; e++)
         weights[e] = 1.5 * log(cost->factors[e]);
     assert_ok(otb_mot_enumerate_min(mot, weights, &least, &test_error));
@@ -118,7 +118,7 @@ TEST(a_flat_rank_one_landscape_is_searched_exactly) {
 TEST(the_ranked_search_gives_the_very_best_tuples) {
     const otb_mot *mot = generate("lowrank n=4 k=4 rank=2 sparse=30 signed", 5);
     otb_run run = otb_run_start(NULL);
-    double weights[MAX_TOTAL], bound = NAN;
+    double weights[MAX_TOTAL] = {0}, bound = NAN;
     draw_weights(mot, 1, weights);
     const otb_mot_pricing pricing = {
         .weights = weights, .threshold = INFINITY, .wanted = 20, .needs_bound = true};
@@ -145,7 +145,7 @@ TEST(soft_oracles_match_enumeration) {
         assert_ok(otb_mot_oracle_open(&test_pool, mot, &run, &oracle, &test_error));
         for (uint64_t seed = 0; seed < 4; seed++) {
             const double eta = seed < 2 ? 3 : 40;
-            double weights[MAX_TOTAL], all[MAX_TOTAL], soft[MAX_TOTAL];
+            double weights[MAX_TOTAL] = {0}, all[MAX_TOTAL] = {0}, soft[MAX_TOTAL] = {0};
             draw_weights(mot, seed, weights);
             enumerate_marg(mot, weights, eta, all);
             for (size_t i = 0; i < mot->marginals.count; i++) {
@@ -174,7 +174,7 @@ TEST(algorithm_6_8_matches_enumeration_as_weights_change) {
         const otb_run run = otb_run_start(NULL);
         const double eta = series_cases[c].eta;
         otb_lowrank_kernel *kernel = NULL;
-        double weights[MAX_TOTAL], all[MAX_TOTAL], soft[MAX_TOTAL];
+        double weights[MAX_TOTAL] = {0}, all[MAX_TOTAL] = {0}, soft[MAX_TOTAL] = {0};
         assert_ok(otb_lowrank_kernel_new(&test_pool, mot, eta, &run, &kernel, &test_error));
         draw_weights(mot, 3 * c, weights);
         for (size_t step = 0; step < 8; step++) {
@@ -196,7 +196,7 @@ TEST(algorithm_6_8_says_what_it_would_need) {
 }
 
 static void assert_moments(const otb_mot *mot, double eta) {
-    double weights[MAX_TOTAL], own[MAX_TOTAL] = {0}, expected[MAX_TOTAL] = {0}, mass = 0;
+    double weights[MAX_TOTAL] = {0}, own[MAX_TOTAL] = {0}, expected[MAX_TOTAL] = {0}, mass = 0;
     otb_mot_moments found = {.marginals = own}, listed = {.marginals = expected};
     draw_weights(mot, 3, weights);
     assert_ok(mot->type->moments(mot, weights, eta, &found, &test_error));
