@@ -1,3 +1,9 @@
+/* LEMON fills its maps with copies of an uninitialised arc, which GCC reports once it is inlined.
+ */
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 #include "core/backends/lemon_cycle.h"
 
 extern "C" {

@@ -72,7 +72,7 @@ otb_status otb_ammc_finish(otb_ammc *ammc, otb_run *run, otb_mmc_found *found, o
                 break;
         }
         if (ammc->plan.early && sweeps == round_at) {
-            round_at *= 2;
+            round_at += 2 + sweeps / 4;
             OTB_TRY(round_potentials(ammc, OTB_MMC_CANCEL_FAST, run, found, error));
             if (found->mean - ammc->circulation.bound < 0.999 * ammc->plan.eps) {
                 run->progress.iterations++;
