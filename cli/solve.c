@@ -1,5 +1,6 @@
 /* otbench solve */
 #include "cli/answer.h"
+#include "cli/plot.h"
 #include "experiments/runner/files.h"
 
 #include <errno.h>
@@ -9,7 +10,20 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { SOLVER, SET, EPS, TIME_LIMIT, MAX_ITERATIONS, MEMORY, THREADS, SEED, OUT, JSON, PROGRESS };
+enum {
+    SOLVER,
+    SET,
+    EPS,
+    TIME_LIMIT,
+    MAX_ITERATIONS,
+    MEMORY,
+    THREADS,
+    SEED,
+    OUT,
+    PLOT,
+    JSON,
+    PROGRESS
+};
 
 static const otb_param options[] = {
     [SOLVER] = {"solver", OTB_PARAM_TEXT, NULL,
@@ -35,6 +49,8 @@ static const otb_param options[] = {
         {"out", OTB_PARAM_TEXT, NULL,
          "write the solution with its certificate as JSON, or as a table if the name ends in .csv",
          "FILE", 0, 0},
+    [PLOT] = {"plot", OTB_PARAM_TEXT, NULL, "draw a barycenter to a .png, .svg or .pdf file",
+              "FILE", 0, 0},
     [JSON] = {"json", OTB_PARAM_FLAG, NULL, "print one JSON object", NULL, 0, 0},
     [PROGRESS] = {"progress", OTB_PARAM_FLAG, NULL,
                   "print the bounds as they close, even if standard error is no terminal", NULL, 0,
@@ -129,6 +145,10 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
         OTB_TRY(otb_find_solver(arguments->problem, given[SOLVER].text, &solver, error));
     if (given[OUT].present)
         OTB_TRY(check_output(arguments->problem, given[OUT].text, error));
+    if (given[PLOT].present) {
+        OTB_TRY(cli_check_plot(arguments->problem, given[PLOT].text, error));
+        OTB_TRY(check_output(arguments->problem, given[PLOT].text, error));
+    }
     otb_instance *instance;
     otb_solution *solution;
     OTB_TRY(cli_read_instance(arguments, &instance, error));
@@ -138,7 +158,9 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     *code = outcome <= OTB_INFEASIBLE ? CLI_ANSWERED
             : outcome == OTB_FAILED   ? CLI_CHECK_FAILED
                                       : CLI_AT_LIMIT;
-    return given[OUT].present ? write_output(instance, solution, given[OUT].text, error) : OTB_OK;
+    if (given[OUT].present)
+        OTB_TRY(write_output(instance, solution, given[OUT].text, error));
+    return given[PLOT].present ? cli_plot(instance, solution, given[PLOT].text, error) : OTB_OK;
 }
 
 const cli_command cli_solve = {

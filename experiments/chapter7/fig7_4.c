@@ -1,0 +1,212 @@
+/* Figure 7.4: suboptimality against time on random clouds, for column generation, IBP and MAAIPM.
+ */
+#include "experiments/chapter7/figures.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double floor_of_plot = 1e-10;
+
+typedef struct grid_method {
+    const char *solver;
+    size_t grid;
+    double reg;
+} grid_method;
+
+enum { METHODS = 6 };
+static const grid_method published[METHODS] = {{"ibp", 25, 0.01},   {"ibp", 100, 0.01},
+                                               {"ibp", 250, 0.005}, {"maaipm", 10, 0},
+                                               {"maaipm", 40, 0},   {"maaipm", 70, 0}};
+static const grid_method small[METHODS] = {{"ibp", 10, 0.04}, {"ibp", 20, 0.02}, {"ibp", 30, 0.01},
+                                           {"maaipm", 5, 0},  {"maaipm", 10, 0}, {"maaipm", 20, 0}};
+
+/* Each point of a baseline's curve is a solve of its own, cut off after that many iterations. */
+static void plan_curve(otb_plan *tasks, const char *instance, const grid_method *method,
+                       otb_scale scale) {
+    const bool ibp = strcmp(method->solver, "ibp") == 0;
+    const size_t last = !ibp ? 64 : scale == OTB_THESIS ? 1024 : 256;
+    for (size_t cutoff = ibp ? 1 : 4; cutoff <= last;) {
+        otb_plan_add(tasks, "%s solver=%s grid=%zu reg=%g cutoff=%zu", instance, method->solver,
+                     method->grid, method->reg, cutoff);
+        if (ibp)
+            cutoff *= scale == OTB_THESIS ? 2 : 4;
+        else
+            cutoff += cutoff < 32 ? (scale == OTB_THESIS ? 2 : 4) : 32;
+    }
+}
+
+static void plan(otb_plan *tasks, otb_scale scale) {
+    const char *instance = scale == OTB_SMOKE ? "n=6 k=4" : "n=20 k=10";
+    otb_plan_add(tasks, "%s solver=exact", instance);
+    otb_plan_add(tasks, "%s solver=colgen", instance);
+    for (size_t i = 0; i < METHODS; i++)
+        plan_curve(tasks, instance, scale == OTB_SMOKE ? &small[i] : &published[i], scale);
+}
+
+typedef struct trace {
+    otb_task *task;
+    uint64_t due; /* the next iteration to record; they thin out */
+} trace;
+
+static bool record(const otb_progress *progress, void *context) {
+    trace *seen = context;
+    if (progress->iterations >= seen->due && isfinite(progress->upper_bound)) {
+        seen->due = progress->iterations + 1 + progress->iterations / 50;
+        otb_task_row(seen->task);
+        otb_task_put_real(seen->task, "seconds", progress->seconds);
+        otb_task_put_real(seen->task, "value", progress->upper_bound);
+    }
+    return true;
+}
+
+static otb_status run(otb_task *task, otb_error *error) {
+    otb_instance *instance = NULL;
+    OTB_TRY(otb_task_generate(task, 0, &instance, error, "square n=%zu k=%zu",
+                              otb_task_size(task, "n"), otb_task_size(task, "k")));
+    otb_options options = otb_task_options(task);
+    options.max_iterations = otb_task_size(task, "cutoff");
+    const size_t grid = otb_task_size(task, "grid");
+    trace seen = {.task = task};
+    if (otb_task_is(task, "solver", "ibp")) {
+        options.settings = otb_format(otb_task_pool(task), "grid=%zu reg=%s tol=1e-9", grid,
+                                      otb_task_text(task, "reg"));
+    } else if (otb_task_is(task, "solver", "maaipm")) {
+        options.settings = otb_format(otb_task_pool(task), "grid=%zu tol=1e-6", grid);
+    } else {
+        options.progress = record;
+        options.context = &seen;
+    }
+    otb_solution *solution = NULL;
+    OTB_TRY(
+        otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error));
+    otb_task_row(task);
+    otb_task_put_report(task, otb_solution_report(solution));
+    return OTB_OK;
+}
+
+static double optimum_of(otb_rows results) {
+    return otb_rows_summary(otb_rows_where(results, "status=optimal"), "value", OTB_MINIMUM);
+}
+
+/* Cut-offs past convergence repeat the same solve, so the curve ends at the first of them. */
+static void draw_curve(otb_panel *panel, otb_rows rows, double optimum, otb_series series) {
+    const otb_vector gaps = otb_rows_column(rows, "value");
+    size_t count = 0;
+    for (bool ended = false; count < gaps.count && !ended; count++) {
+        gaps.values[count] = fmax(gaps.values[count] - optimum, floor_of_plot);
+        ended = strcmp(otb_rows_text(rows, count, "status"), "converged") == 0;
+    }
+    if (count == 0 || isnan(optimum))
+        return;
+    series.curve = (otb_curve){otb_rows_column(rows, "seconds").values, gaps.values, count};
+    otb_panel_series(panel, &series);
+}
+
+static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
+                       const char *title) {
+    const double optimum = optimum_of(results);
+    otb_panel *panel =
+        otb_figure_panel(figure, &(otb_panel_style){.title = title,
+                                                    .x = {"seconds", 10},
+                                                    .y = {"suboptimality", 10, floor_of_plot, 1},
+                                                    .legend = OTB_LEGEND_BOTTOM_LEFT});
+    static const char *const exact[] = {"colgen", "exact"};
+    for (size_t s = 0; s < OTB_COUNT(exact); s++)
+        draw_curve(panel, otb_rows_where(results, "solver=%s value!=", exact[s]), optimum,
+                   (otb_series){.label = exact[s], .colour = exact[s], .mark = OTB_MARK_LINE});
+    const otb_rows all = otb_rows_where(results, "solver=%s task_status=ok", solver);
+    const otb_vector grids = otb_rows_levels(all, "grid");
+    for (size_t g = 0; g < grids.count; g++) {
+        const otb_rows rows = otb_rows_with_real(all, "grid", grids.values[g]);
+        otb_text label = {.pool = results.pool};
+        otb_text_add(&label, "%s, %g × %g", solver, grids.values[g], grids.values[g]);
+        if (otb_rows_real(rows, 0, "reg") > 0)
+            otb_text_add(&label, ", γ = %g", otb_rows_real(rows, 0, "reg"));
+        draw_curve(panel, rows, optimum,
+                   (otb_series){.label = otb_text_string(&label),
+                                .colour = solver,
+                                .dash = grids.count - 1 - g,
+                                .width = 0.8});
+        otb_figure_table_row(figure, "%s\t%.2g", otb_text_string(&label),
+                             otb_rows_summary(rows, "value", OTB_MINIMUM) - optimum);
+    }
+}
+
+static void draw(otb_rows results, otb_figure *figure) {
+    otb_figure_layout(figure, 2, 600, 480);
+    otb_figure_table(figure, "Where the grid methods level off");
+    otb_figure_table_row(figure, "method\tleast suboptimality");
+    draw_panel(results, figure, "ibp", "(a) Against IBP");
+    draw_panel(results, figure, "maaipm", "(b) Against MAAIPM");
+}
+
+static const otb_claim precise = {"barycenter-machine-precision", "7.4.3",
+                                  "Column generation with the power-diagram oracle solves the "
+                                  "random clouds to machine precision: "
+                                  "a proved gap of at most 1e-10."};
+static const otb_claim level_off = {
+    "grid-methods-level-off", "7.4.3",
+    "IBP and MAAIPM reach only low precision: on every grid, each stays over 1e-5 above the "
+    "optimum."};
+static const otb_claim sooner = {
+    "grid-methods-converge-sooner", "7.4.3",
+    "Grid methods can converge faster: on some grid, each is within 10% of its final suboptimality "
+    "before column generation ends."};
+
+/* The first time at which some grid's curve is near its last point. */
+static double time_to_level(otb_rows rows, double optimum) {
+    const otb_vector grids = otb_rows_levels(rows, "grid");
+    double soonest = NAN;
+    for (size_t g = 0; g < grids.count; g++) {
+        const otb_curve curve =
+            otb_rows_points(otb_rows_with_real(rows, "grid", grids.values[g]), "seconds", "value");
+        for (size_t i = 0; i < curve.count; i++)
+            if (curve.y[i] - optimum <= 1.1 * (curve.y[curve.count - 1] - optimum))
+                soonest = fmin(soonest, curve.x[i]);
+    }
+    return soonest;
+}
+
+static void judge(otb_rows results, otb_claims *claims) {
+    const otb_rows colgen = otb_rows_where(results, "solver=colgen status!=");
+    const double gap = otb_rows_summary(colgen, "error", OTB_MAXIMUM);
+    const double seconds = otb_rows_summary(colgen, "seconds", OTB_MAXIMUM);
+    otb_claims_add(claims, &precise, otb_verdict_of(gap <= 1e-10, colgen.count),
+                   "proved gap %.2g after %.3g s, with k = %g and n = %g", gap, seconds,
+                   otb_rows_summary(results, "k", OTB_MAXIMUM),
+                   otb_rows_summary(results, "n", OTB_MAXIMUM));
+    const double optimum = optimum_of(results);
+    static const char *const solvers[] = {"ibp", "maaipm"};
+    double least[2], times[2];
+    size_t cases = 0, coarse = 0, early = 0;
+    for (size_t s = 0; s < 2; s++) {
+        const otb_rows rows = otb_rows_where(results, "solver=%s task_status=ok", solvers[s]);
+        least[s] = otb_rows_summary(rows, "value", OTB_MINIMUM) - optimum;
+        times[s] = time_to_level(rows, optimum);
+        cases += isnan(least[s]) ? 0U : 1U;
+        coarse += least[s] > 1e-5;
+        early += times[s] < seconds;
+    }
+    otb_claims_add(claims, &level_off, otb_verdict_of(coarse, cases),
+                   "least suboptimality %.2g (IBP) and %.2g (MAAIPM)", least[0], least[1]);
+    otb_claims_add(claims, &sooner, otb_verdict_of(early, colgen.count ? cases : 0),
+                   "IBP %.2g s, MAAIPM %.2g s, column generation %.2g s", times[0], times[1],
+                   seconds);
+}
+
+const otb_experiment otb_fig7_4 = {
+    .name = "fig7.4",
+    .title = "Exact barycenters against fixed-support methods",
+    .caption = "Suboptimality against time for k = 10 uniform measures on n = 20 random points of "
+               "[-1, 1]². A curve that meets the bottom edge has reached the proved optimum.",
+    .method =
+        "colgen is the thesis's algorithm; exact, the default solver, is not in the thesis. "
+        "Each point of IBP and MAAIPM is a solve cut off after some iterations, and scored by "
+        "exact transport off the clock. IBP works in logarithms, so it needs no search for a "
+        "γ that is stable. Grids span the inputs' bounding box. The time axis is "
+        "logarithmic. Smoke scale has k = 4, n = 6 and smaller grids.",
+    .plan = plan,
+    .run = run,
+    .draw = draw,
+    .judge = judge,
+};
