@@ -16,6 +16,7 @@
 #include "solvers/barycenter/solvers.h"
 #include "solvers/barycenter/vertex.h"
 
+#include <float.h>
 #include <string.h>
 
 enum { MAX_ITERATIONS = 1000, LISTED_PER_ROW = 20, MAX_CROSSOVERS = 6 };
@@ -36,11 +37,12 @@ typedef struct path {
     bool at_vertex;             /* `best` is one */
     double *best_duals;
     double upper, lower; /* what the best plan and duals prove, in reduced units */
+    double noise;        /* the rounding error of either */
     bool heuristic;      /* pricing proves nothing */
 } path;
 
 static double aimed_gap(const path *p) {
-    return relative_gap * fmax(p->upper, 0.01);
+    return relative_gap * fmax(p->upper, 0.01) + p->noise;
 }
 
 static otb_status price(path *p, otb_error *error) {
@@ -48,6 +50,8 @@ static otb_status price(path *p, otb_error *error) {
     const otb_reduced *reduced = p->reduced;
     const double horizon = OTB_MASTER_HORIZON * p->master.level;
     otb_pricing_reset(pricing, p->master.duals, horizon);
+    if (p->master.stalls >= 2)
+        OTB_TRY(otb_price_swaps(pricing, &p->master.columns, error));
     if (reduced->d <= OTB_BOX_DIMENSION)
         return otb_price_by_boxes(pricing, error);
     const double descent_work = (double)reduced->rows * (double)reduced->rows * 10;
@@ -59,17 +63,22 @@ static otb_status price(path *p, otb_error *error) {
     return otb_price_all(pricing, error);
 }
 
-/* Any duals p prove <p, mass> + MIN(p); the first input's duals take in that MIN. */
-static void note_bound(path *p, const double *duals, double least) {
-    const otb_mot_marginals *marginals = &p->reduced->marginals;
+/* Any duals p prove <p, mass> + MIN(p). */
+static double bound_of(const path *p, const double *duals, double least) {
     otb_sum bound = {least, 0};
-    for (size_t e = 0; e < marginals->total; e++)
-        otb_sum_add(&bound, marginals->mass[e] * duals[e]);
-    if (!(otb_sum_total(bound) > p->lower))
+    for (size_t e = 0; e < p->reduced->rows; e++)
+        otb_sum_add(&bound, p->reduced->marginals.mass[e] * duals[e]);
+    return otb_sum_total(bound);
+}
+
+/* Keeps duals that prove more than the best. The first input's take in their MIN. */
+static void note_bound(path *p, const double *duals, double least) {
+    const double bound = bound_of(p, duals, least);
+    if (!(bound > p->lower))
         return;
-    p->lower = otb_sum_total(bound);
-    for (size_t e = 0; e < marginals->total; e++)
-        p->best_duals[e] = duals[e] + (e < marginals->start[1] ? least : 0);
+    p->lower = bound;
+    for (size_t e = 0; e < p->reduced->rows; e++)
+        p->best_duals[e] = duals[e] + (e < p->reduced->marginals.start[1] ? least : 0);
 }
 
 static void keep_trial(path *p, double value, bool at_vertex) {
@@ -135,6 +144,7 @@ static otb_status follow_path(path *p, otb_error *error) {
     otb_master *master = &p->master;
     const otb_pricing *pricing = &p->pricing;
     size_t crossovers = 0;
+    size_t next_crossover = 0;
     for (size_t iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
         OTB_TRY(price(p, error));
         if (otb_run_expired(p->run))
@@ -144,14 +154,15 @@ static otb_status follow_path(path *p, otb_error *error) {
         const double violation = fmax(-pricing->least, 0);
         const bool arrived =
             otb_master_gap(master) + violation <= aimed_gap(p) && master->defect <= 1e-6;
-        if (arrived && (pricing->proved || p->heuristic)) {
+        if (arrived && iteration >= next_crossover && (pricing->proved || p->heuristic)) {
             OTB_TRY(cross_over(p, error));
-            crossovers++;
+            next_crossover = iteration + ((size_t)1 << crossovers++);
         }
         if (close_enough(p) || crossovers == MAX_CROSSOVERS || !report_step(p))
             return OTB_OK;
+        const double lower = fmax(p->lower, bound_of(p, master->duals, -violation));
         OTB_TRY(otb_master_renew(master, pricing, error));
-        OTB_TRY(otb_master_step(master, p->upper - p->lower, p->run, error));
+        OTB_TRY(otb_master_step(master, p->upper - lower, p->run, error));
         OTB_TRY(note_plan(p, error));
     }
     p->run->stop = OTB_STOP_ITERATIONS;
@@ -185,10 +196,13 @@ static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
     OTB_TRY(otb_start_plan(reduced, p->run, &p->best, error));
     OTB_TRY(otb_start_duals(reduced, p->run, duals, error));
     p->upper = otb_reduced_value(reduced, &p->best);
+    p->noise =
+        4 * DBL_EPSILON * (otb_reduced_highest_cost(reduced) + reduced->base / reduced->unit);
     note_bound(p, duals, 0);
     if (reduced->k == 2)
         return OTB_OK;
-    OTB_TRY(otb_master_new(pool, reduced, &p->best, duals, p->run, &p->master, error));
+    OTB_TRY(otb_master_new(pool, reduced, &p->best, duals, aimed_gap(p) / 10, p->run, &p->master,
+                           error));
     if (!close_enough(p))
         OTB_TRY(follow_path(p, error));
     /* In few dimensions the checker may prove far more from these than from the pairs. */

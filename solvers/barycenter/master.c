@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-enum { KEPT_PER_ROW = 7, NEW_PER_ROW = 4, MOST_PER_ROW = 30, BUCKETS = 256 };
+enum { KEPT_PER_ROW = 7, NEW_PER_ROW = 4, MAX_DOUBLINGS = 8, BUCKETS = 256 };
 
 /* The part of a violation that is repaired at once. The next step sees to the rest. */
-static const double repair_share = 0.4;
+static const double repair_share = 0.5;
 
 /* Appends a tuple with its true slack, and no mass yet. */
 static size_t append(otb_master *master, const uint32_t *tuple) {
@@ -34,53 +34,65 @@ static void lower_duals(otb_master *master) {
 
 /* An input's duals are about as large as its weight, but a light input's must move too. */
 static void find_shares(const otb_reduced *reduced, double *share) {
-    const double even = 0.1;
+    const double even = 0.01;
     for (size_t i = 0; i < reduced->k; i++)
         for (size_t e = reduced->marginals.start[i]; e < reduced->marginals.start[i + 1]; e++)
             share[e] = (1 - even) * reduced->weights[i] + even / (double)reduced->k;
 }
 
-static otb_direction new_direction(otb_pool *pool, size_t columns, size_t rows) {
-    return (otb_direction){.mass = OTB_NEW(pool, double, columns),
-                           .slack = OTB_NEW(pool, double, columns),
-                           .duals = OTB_NEW(pool, double, rows)};
+static otb_status make_room(otb_master *master, size_t needed, const otb_run *run,
+                            otb_error *error) {
+    const size_t k = master->reduced->k;
+    double **arrays[] = {&master->columns.values, &master->cost,
+                         &master->weight,         &master->slack,
+                         &master->scale,          &master->target,
+                         &master->direction.mass, &master->direction.slack,
+                         &master->trial.mass,     &master->trial.slack};
+    if (needed <= master->capacity)
+        return OTB_OK;
+    needed += needed / 4;
+    /* Pricing and the best plans hold about as many tuples again, each. */
+    OTB_TRY(
+        otb_run_afford(run, (double)needed * (16 * (double)k + 128), "the master problem", error));
+    for (size_t a = 0; a < OTB_COUNT(arrays); a++) {
+        size_t capacity = master->capacity;
+        OTB_RESERVE(master->pool, double, *arrays[a], capacity, needed);
+    }
+    OTB_RESERVE(master->pool, uint32_t, master->columns.rows, master->columns.row_capacity,
+                needed * k);
+    master->capacity = needed;
+    return otb_pool_status(master->pool, error);
 }
 
 otb_status otb_master_new(otb_pool *pool, const otb_reduced *reduced, const otb_tuple_list *plan,
-                          const double *duals, const otb_run *run, otb_master *master,
-                          otb_error *error) {
-    const size_t capacity = plan->count + MOST_PER_ROW * reduced->rows;
-    OTB_TRY(otb_run_afford(run, (double)capacity * (12 * (double)reduced->k + 100),
-                           "the master problem", error));
-    *master = (otb_master){.reduced = reduced,
-                           .columns = {.k = reduced->k,
-                                       .rows = OTB_NEW(pool, uint32_t, capacity * reduced->k),
-                                       .values = OTB_NEW(pool, double, capacity)},
-                           .capacity = capacity,
+                          const double *duals, double finest, const otb_run *run,
+                          otb_master *master, otb_error *error) {
+    *master = (otb_master){.pool = pool,
+                           .reduced = reduced,
+                           .columns.k = reduced->k,
                            .fixed = plan->count,
-                           .cost = OTB_NEW(pool, double, capacity),
-                           .weight = OTB_NEW(pool, double, capacity),
-                           .slack = OTB_NEW(pool, double, capacity),
                            .duals = OTB_COPY(pool, double, duals, reduced->rows),
                            .share = OTB_NEW(pool, double, reduced->rows),
-                           .direction = new_direction(pool, capacity, reduced->rows),
-                           .trial = new_direction(pool, capacity, reduced->rows),
-                           .scale = OTB_NEW(pool, double, capacity),
-                           .target = OTB_NEW(pool, double, capacity),
+                           .finest = finest,
+                           .widest = 100 * otb_reduced_highest_cost(reduced),
+                           .milestone = INFINITY,
+                           .direction.duals = OTB_NEW(pool, double, reduced->rows),
+                           .trial.duals = OTB_NEW(pool, double, reduced->rows),
                            .damping = OTB_NEW(pool, double, reduced->rows),
                            .residual = OTB_NEW(pool, double, reduced->rows)};
     OTB_TRY(otb_pool_status(pool, error));
+    OTB_TRY(make_room(master, plan->count, run, error));
     for (size_t t = 0; t < plan->count; t++)
         master->columns.values[append(master, plan->rows + t * reduced->k)] = plan->values[t];
     /* Steps inside, from the boundary on which both starts lie. */
     find_shares(reduced, master->share);
-    const double margin = 0.2 * otb_master_gap(master);
+    const double margin = 0.2 * fabs(otb_master_gap(master)) + 1000 * finest;
     for (size_t e = 0; e < reduced->rows; e++)
         master->residual[e] = margin * master->share[e];
     lower_duals(master);
     master->direction.primal_reach = master->direction.dual_reach = 1;
     master->level = otb_master_gap(master);
-    master->radius = 15 * master->level;
+    master->radius = fmax(15 * master->level, 1e-3);
     for (size_t t = 0; t < plan->count; t++)
         master->columns.values[t] = fmax(plan->values[t], 0.1 * master->weight[t]);
     return otb_normal_new(pool, reduced, run, &master->normal, error);
@@ -177,7 +189,7 @@ static otb_status admit(otb_master *master, const otb_pricing *pricing, otb_erro
     const double floor = master->level * 0.5;
     const double mu =
         master->level / fmax(otb_sum_array(master->weight, columns->count), 3 * (double)k);
-    for (size_t f = 0; f < pricing->found.count && columns->count < master->capacity; f++) {
+    for (size_t f = 0; f < pricing->found.count; f++) {
         const uint32_t *tuple = pricing->found.rows + order[f] * k;
         bool wanted = false;
         for (size_t i = 0; i < k; i++)
@@ -214,7 +226,10 @@ static void repair_duals(otb_master *master, const otb_tuple_list *found) {
 }
 
 otb_status otb_master_renew(otb_master *master, const otb_pricing *pricing, otb_error *error) {
-    drop_idle(master, master->fixed + KEPT_PER_ROW * master->reduced->rows);
+    const size_t rows = master->reduced->rows;
+    drop_idle(master,
+              master->fixed + (KEPT_PER_ROW * rows << otb_min_size(master->stalls, MAX_DOUBLINGS)));
+    OTB_TRY(make_room(master, master->columns.count + NEW_PER_ROW * rows, pricing->run, error));
     repair_duals(master, &pricing->found);
     return admit(master, pricing, error);
 }

@@ -17,6 +17,7 @@ typedef struct otb_direction {
 } otb_direction;
 
 typedef struct otb_master {
+    otb_pool *pool;
     const otb_reduced *reduced;
     otb_tuple_list columns; /* with masses, which meet the marginals only in the limit */
     size_t capacity;        /* of each array over the columns */
@@ -25,21 +26,26 @@ typedef struct otb_master {
     double *duals;
     double *share;    /* of each row's input in a change of the duals; a tuple's rows sum to 1 */
     double level;     /* the gap, the sum of mass * slack, with its sudden rises damped */
+    double finest;    /* a positive level below which there is nothing to gain */
     double defect;    /* the mean l1 error of the marginals after the last step */
     double violation; /* how far the last step overshot, as a mean by mass */
     /* The columns are a poor model of the whole program far from the present duals, so a step pays
      * mass * change^2 / (2 * radius * share) for changing a dual. */
-    double radius;
+    double radius, widest;
+    /* A stall is a few steps in which the level does not halve. Each doubles the columns kept, so
+     * that dropping them cannot cycle. */
+    size_t stalls, steps_since;
+    double milestone;
     otb_normal normal;
     /* The workspace of a step. */
     otb_direction direction, trial;
     double *scale, *target, *damping, *residual;
 } otb_master;
 
-/* Starts from a feasible plan and feasible duals, with a positive gap between them. */
+/* Starts from a feasible plan and feasible duals. */
 otb_status otb_master_new(otb_pool *pool, const otb_reduced *reduced, const otb_tuple_list *plan,
-                          const double *duals, const otb_run *run, otb_master *master,
-                          otb_error *error);
+                          const double *duals, double finest, const otb_run *run,
+                          otb_master *master, otb_error *error);
 
 double otb_master_gap(const otb_master *master);
 
@@ -47,8 +53,8 @@ double otb_master_gap(const otb_master *master);
  * the tuples that it found. */
 otb_status otb_master_renew(otb_master *master, const otb_pricing *pricing, otb_error *error);
 
-/* One step along the central path. `proved_gap` is that of the best plan and duals.
+/* One step along the central path. `known_gap` is that of the best plan and duals.
  * Nothing moves if the run expires first. */
-otb_status otb_master_step(otb_master *master, double proved_gap, otb_run *run, otb_error *error);
+otb_status otb_master_step(otb_master *master, double known_gap, otb_run *run, otb_error *error);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { CORRECTORS = 3 };
+enum { CORRECTORS = 3, STALL_STEPS = 4 };
 
 /* The part of the way to the boundary that a step may go. */
 static const double boundary_share = 0.95;
@@ -105,12 +105,25 @@ static bool correct(otb_master *master, double mu) {
     return true;
 }
 
-static void advance(otb_master *master) {
+static double gap_after(const otb_master *master, double primal, double dual) {
+    double gap = 0;
+    for (size_t t = 0; t < master->columns.count; t++)
+        gap += (master->columns.values[t] + primal * master->direction.mass[t]) *
+               (master->slack[t] + dual * master->direction.slack[t]);
+    return gap;
+}
+
+static void advance(otb_master *master, double aim) {
     const otb_direction *direction = &master->direction;
     otb_tuple_list *columns = &master->columns;
     const size_t rows = master->reduced->rows;
-    const double primal = fmin(boundary_share * direction->primal_reach, 1);
-    const double dual = fmin(boundary_share * direction->dual_reach, 1);
+    double primal = fmin(boundary_share * direction->primal_reach, 1);
+    double dual = fmin(boundary_share * direction->dual_reach, 1);
+    const double allowed = 2 * fmax(otb_master_gap(master), aim);
+    while (gap_after(master, primal, dual) > allowed && primal + dual > 0) {
+        primal /= 2;
+        dual /= 2;
+    }
     memcpy(master->residual, master->reduced->marginals.mass, rows * sizeof(double));
     for (size_t t = 0; t < columns->count; t++) {
         columns->values[t] += primal * direction->mass[t];
@@ -128,23 +141,34 @@ static void advance(otb_master *master) {
  * overshot and the further it went. The gap may not fall far below what the error of the marginals
  * is worth, or the point jams against the boundary before it is feasible. The constants were fitted
  * on clouds and images, and the number of steps changes little with them. */
-static double choose_aim(otb_master *master, double proved_gap) {
+static double choose_aim(otb_master *master, double known_gap) {
     const double level = master->level;
     const double overshoot = master->violation / level;
     if (overshoot > 0.5)
         master->radius = fmax(0.7 * master->radius, 5 * level);
     else if (overshoot < 0.3)
-        master->radius = fmin(3 * master->radius, 1000);
+        master->radius = fmin(3 * master->radius, master->widest);
     const double shortfall = 1 - progress_of(&master->direction) / 2;
     const double bold = fmin(0.03 + 2 * master->defect + 3 * overshoot, 0.45);
-    const double safe = fmin(2 * master->defect, 0.3) * proved_gap;
+    const double safe = fmin(2 * master->defect + 0.003, 0.3) * known_gap;
     return fmax(fmax(bold, shortfall * shortfall) * level, fmin(safe, 4 * level));
 }
 
-otb_status otb_master_step(otb_master *master, double proved_gap, otb_run *run, otb_error *error) {
+static void update_level(otb_master *master, double aim) {
+    const double gap = otb_master_gap(master);
+    master->level = fmin(fmax(fmax(aim, 1.1 * master->level), 0.3 * gap), gap);
+    if (master->level < fmax(master->milestone / 2, 2 * master->finest)) {
+        master->milestone = master->level;
+        master->steps_since = 0;
+    } else if (++master->steps_since % STALL_STEPS == 0) {
+        master->stalls++;
+    }
+}
+
+otb_status otb_master_step(otb_master *master, double known_gap, otb_run *run, otb_error *error) {
     const otb_reduced *reduced = master->reduced;
     const otb_tuple_list *columns = &master->columns;
-    const double aim = choose_aim(master, proved_gap);
+    const double aim = fmax(choose_aim(master, known_gap), master->finest);
     const double mu = aim / otb_sum_array(master->weight, columns->count);
     for (size_t t = 0; t < columns->count; t++)
         master->scale[t] = columns->values[t] / master->slack[t];
@@ -160,7 +184,7 @@ otb_status otb_master_step(otb_master *master, double proved_gap, otb_run *run, 
         if (!correct(master, mu) || progress_of(&master->direction) == 2)
             break;
     if (isfinite(otb_sum_array(master->direction.duals, reduced->rows)))
-        advance(master);
-    master->level = fmin(fmax(aim, 1.1 * master->level), otb_master_gap(master));
+        advance(master, aim);
+    update_level(master, aim);
     return OTB_OK;
 }

@@ -6,25 +6,29 @@
 #include <cblas.h>
 #include <string.h>
 
-enum { TILE = 32, AREA = TILE * TILE };
+enum { TILE = OTB_TILE, AREA = TILE * TILE, PARALLEL_TILES = 24 };
 
-/* A pivot this far below its diagonal entry is rounding error. */
-static const double negligible_pivot = 1e-15;
+static void clear_storage(void *storage) {
+    otb_pool_clear(storage);
+}
 
 otb_status otb_normal_new(otb_pool *pool, const otb_reduced *reduced, const otb_run *run,
                           otb_normal *normal, otb_error *error) {
     const size_t tiles = (reduced->rows + TILE - 1) / TILE;
     OTB_TRY(otb_run_afford(run, 5 * (double)tiles * (double)tiles, "the master problem", error));
-    *normal = (otb_normal){.pool = pool,
-                           .reduced = reduced,
-                           .positions = tiles * TILE,
-                           .tiles = tiles,
-                           .by_place = OTB_NEW(pool, uint32_t, reduced->rows),
-                           .position = OTB_NEW(pool, uint32_t, reduced->rows),
-                           .start = OTB_NEW(pool, size_t, tiles + 1),
-                           .slot = OTB_NEW(pool, uint32_t, tiles * tiles),
-                           .diagonal = OTB_NEW(pool, double, tiles *TILE),
-                           .work = OTB_NEW(pool, double, tiles *TILE)};
+    *normal =
+        (otb_normal){.pool = pool,
+                     .storage = otb_pool_adopt(pool, OTB_NEW(pool, otb_pool, 1), clear_storage),
+                     .reduced = reduced,
+                     .kernels = otb_tile_kernels_at(otb_simd_active()),
+                     .positions = tiles * TILE,
+                     .tiles = tiles,
+                     .by_place = OTB_NEW(pool, uint32_t, reduced->rows),
+                     .position = OTB_NEW(pool, uint32_t, reduced->rows),
+                     .start = OTB_NEW(pool, size_t, tiles + 1),
+                     .slot = OTB_NEW(pool, uint32_t, tiles * tiles),
+                     .diagonal = OTB_NEW(pool, double, tiles *TILE),
+                     .work = OTB_NEW(pool, double, tiles *TILE)};
     return otb_pool_status(pool, error);
 }
 
@@ -171,48 +175,20 @@ static void assemble(const otb_normal *normal, const otb_tuple_list *columns, co
     for (size_t e = 0; e < normal->reduced->rows; e++) {
         const size_t at = normal->position[e];
         double *entry = tile_at(normal, at / TILE, at / TILE) + at % TILE * (TILE + 1);
-        normal->diagonal[at] = *entry += damping[e];
+        /* A few units in the last place keep rounding errors from posing as pivots. */
+        normal->diagonal[at] = *entry += damping[e] + 4e-15 * *entry;
     }
 }
 
-/* column[r] -= sum over j < count of tile(r, j) * factors[j * stride] */
-static inline void subtract_columns(double *restrict column, const double *restrict tile,
-                                    const double *restrict factors, size_t stride, size_t count) {
-    for (size_t j = 0; j < count; j++)
-        for (size_t r = 0; r < TILE; r++)
-            column[r] -= tile[j * TILE + r] * factors[j * stride];
-}
-
-/* Cholesky in place. The diagonal is left inverted, with 0 for a row that is dropped. */
-static void factor_tile(double *tile, const double *diagonal) {
-    for (size_t c = 0; c < TILE; c++) {
-        double *column = tile + c * TILE;
-        subtract_columns(column, tile, tile + c, TILE, c);
-        const double inverse = column[c] > negligible_pivot * diagonal[c] ? 1 / sqrt(column[c]) : 0;
-        for (size_t r = 0; r < TILE; r++)
-            column[r] = r > c ? column[r] * inverse : 0;
-        column[c] = inverse;
-    }
-}
-
-/* tile <- tile * pivot^-T */
-static void divide_tile(double *tile, const double *pivot) {
-    for (size_t c = 0; c < TILE; c++) {
-        double column[TILE];
-        memcpy(column, tile + c * TILE, sizeof column);
-        subtract_columns(column, tile, pivot + c, TILE, c);
-        for (size_t r = 0; r < TILE; r++)
-            tile[c * TILE + r] = column[r] * pivot[c * TILE + c];
-    }
-}
-
+/* Each tile is written by one thread, in one order, so the thread count changes nothing. */
 static void eliminate(const otb_normal *normal, size_t c) {
     const size_t first = normal->start[c];
     const size_t end = normal->start[c + 1];
     double *values = normal->values;
-    factor_tile(values + first * AREA, normal->diagonal + c * TILE);
+    normal->kernels->factor(values + first * AREA, normal->diagonal + c * TILE);
     for (size_t s = first + 1; s < end; s++)
-        divide_tile(values + s * AREA, values + first * AREA);
+        normal->kernels->divide(values + s * AREA, values + first * AREA);
+#pragma omp parallel for schedule(dynamic) if (end - first > PARALLEL_TILES)
     for (size_t b = first + 1; b < end; b++)
         for (size_t a = b; a < end; a++)
             cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, TILE, TILE, TILE, -1,
@@ -225,14 +201,14 @@ otb_status otb_normal_factor(otb_normal *normal, const otb_tuple_list *columns, 
     const size_t entries = normal->start[normal->tiles] * AREA;
     if (entries > normal->value_capacity) {
         OTB_TRY(otb_run_afford(run, 8 * (double)entries, "the master problem's factor", error));
-        otb_pool_release(normal->pool, normal->values);
-        normal->values = OTB_NEW(normal->pool, double, entries);
-        normal->value_capacity = entries;
+        otb_pool_clear(normal->storage);
+        normal->value_capacity = entries + entries / 4;
+        normal->values = OTB_NEW_ALIGNED(normal->storage, double, normal->value_capacity);
+        OTB_TRY(otb_pool_status(normal->storage, error));
     }
     OTB_SCOPED_POOL(scratch);
     uint32_t *sorted = OTB_NEW(&scratch, uint32_t, 2 * columns->k);
     OTB_TRY(otb_pool_status(&scratch, error));
-    OTB_TRY(otb_pool_status(normal->pool, error));
     assemble(normal, columns, scale, damping, sorted);
     for (size_t c = 0; c < normal->tiles && !otb_run_expired(run); c++)
         eliminate(normal, c);

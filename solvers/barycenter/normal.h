@@ -8,10 +8,13 @@
 
 #include "core/solve/run.h"
 #include "solvers/barycenter/reduced.h"
+#include "solvers/barycenter/tile.h"
 
 typedef struct otb_normal {
     otb_pool *pool;
+    otb_pool *storage; /* of `values` alone, which a larger array may replace */
     const otb_reduced *reduced;
+    const otb_tile_kernels *kernels;
     size_t positions;   /* the rows, rounded up to whole tiles */
     size_t tiles;       /* along a side */
     uint32_t *by_place; /* all rows, with neighbours mostly close together */

@@ -141,3 +141,46 @@ otb_status otb_price_locally(otb_pricing *pricing, const otb_tuple_list *seeds, 
     }
     return otb_pool_status(pricing->found.pool, error);
 }
+
+/* Offers the best other row of input i. `mean` is the tuple's, and both are left as they were. */
+static void offer_swap(otb_pricing *pricing, uint32_t *tuple, size_t i, double height,
+                       double *mean) {
+    const otb_reduced *reduced = pricing->reduced;
+    const size_t *start = reduced->marginals.start;
+    const uint32_t own = tuple[i];
+    for (size_t a = 0; a < reduced->d; a++)
+        mean[a] -= reduced->pull[own * reduced->d + a];
+    double best = INFINITY;
+    for (size_t e = start[i]; e < start[i + 1]; e++) {
+        const double value = completed(pricing, height - pricing->height[own], mean, e);
+        if (value < best && e != own) {
+            best = value;
+            tuple[i] = (uint32_t)e;
+        }
+    }
+    otb_pricing_offer(pricing, tuple, best);
+    tuple[i] = own;
+    for (size_t a = 0; a < reduced->d; a++)
+        mean[a] += reduced->pull[own * reduced->d + a];
+}
+
+otb_status otb_price_swaps(otb_pricing *pricing, const otb_tuple_list *seeds, otb_error *error) {
+    const otb_reduced *reduced = pricing->reduced;
+    OTB_SCOPED_POOL(scratch);
+    double *mean = OTB_NEW(&scratch, double, reduced->d);
+    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced->k);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t t = 0; t < seeds->count && !otb_run_expired(pricing->run); t++) {
+        memcpy(tuple, seeds->rows + t * reduced->k, reduced->k * sizeof *tuple);
+        if (seeds->values[t] < otb_reduced_least_mass(reduced, tuple) / 10)
+            continue;
+        otb_reduced_mean(reduced, tuple, mean);
+        double height = 0;
+        for (size_t i = 0; i < reduced->k; i++)
+            height += pricing->height[tuple[i]];
+        for (size_t i = 0; i < reduced->k; i++)
+            offer_swap(pricing, tuple, i, height, mean);
+        pricing->work += reduced->rows;
+    }
+    return otb_pool_status(pricing->found.pool, error);
+}

@@ -34,6 +34,10 @@ otb_status otb_price_by_boxes(otb_pricing *pricing, otb_error *error);
 /* Tries every tuple, and so proves, unless time runs out. */
 otb_status otb_price_all(otb_pricing *pricing, otb_error *error);
 
+/* For each heavy tuple of `seeds` and each input, the best change of that input's row. Such tuples
+ * are often no local minimum, and so are missed by the boxes. O(seeds * rows * d). */
+otb_status otb_price_swaps(otb_pricing *pricing, const otb_tuple_list *seeds, otb_error *error);
+
 /* Coordinate descent from each row, put into a random one of `seeds`. It proves nothing. */
 otb_status otb_price_locally(otb_pricing *pricing, const otb_tuple_list *seeds, gsl_rng *rng,
                              otb_error *error);
