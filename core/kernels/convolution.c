@@ -12,7 +12,7 @@ typedef void (*strip_fn)(const otb_convolution_axis *axis, const double *in, siz
                          size_t count, double *strip, double *out);
 
 typedef struct otb_convolution_kernels {
-    strip_fn plain, logarithmic;
+    strip_fn transform;
 } otb_convolution_kernels;
 
 enum { WIDEST = 8, PARALLEL_TERMS = 1 << 19 };
@@ -51,7 +51,6 @@ static otb_status prepare_axis(otb_pool *pool, const otb_dense *cost, otb_convol
     *axis =
         (otb_convolution_axis){.outputs = cost->rows, .inputs = cost->cols, .block = cost->rows};
     axis->cost = OTB_COPY(pool, double, cost->values, size);
-    axis->kernel = OTB_NEW(pool, double, size);
     axis->ratio = OTB_NEW(pool, double, size);
     axis->offset = OTB_NEW(pool, double, cost->rows);
     OTB_TRY(otb_pool_status(pool, error));
@@ -64,10 +63,8 @@ static otb_status prepare_axis(otb_pool *pool, const otb_dense *cost, otb_convol
     axis->depth = range + negligible;
     for (size_t a = 0; a < axis->outputs; a++) {
         const double *centre = axis->cost + centre_of(axis, a) * axis->inputs;
-        for (size_t i = 0, at = a * axis->inputs; i < axis->inputs; i++, at++) {
-            axis->kernel[at] = axis->cost[at] < 708 ? exp(-axis->cost[at]) : 0;
+        for (size_t i = 0, at = a * axis->inputs; i < axis->inputs; i++, at++)
             axis->ratio[at] = exp(centre[i] - axis->cost[at] - axis->offset[a]);
-        }
     }
     return OTB_OK;
 }
@@ -98,17 +95,9 @@ static void pass(strip_fn transform, const otb_convolution_axis *axis, const dou
                   strips + 2 * x * axis->inputs, out + x * axis->outputs);
 }
 
-static void both_passes(const otb_convolution *convolution, strip_fn transform, const double *in,
-                        double *out) {
+void otb_convolve_log(const otb_convolution *convolution, const double *in, double *out) {
+    const strip_fn transform = convolution->kernels->transform;
     const otb_convolution_axis *down = &convolution->down, *across = &convolution->across;
     pass(transform, down, in, across->inputs, convolution->strips, convolution->between);
     pass(transform, across, convolution->between, down->outputs, convolution->strips, out);
-}
-
-void otb_convolve(const otb_convolution *convolution, const double *in, double *out) {
-    both_passes(convolution, convolution->kernels->plain, in, out);
-}
-
-void otb_convolve_log(const otb_convolution *convolution, const double *in, double *out) {
-    both_passes(convolution, convolution->kernels->logarithmic, in, out);
 }

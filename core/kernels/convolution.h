@@ -9,7 +9,7 @@
 /* One axis. Its outputs come in blocks, each with a centre whose costs stand for the block's. */
 typedef struct otb_convolution_axis {
     size_t outputs, inputs;
-    double *cost, *kernel; /* outputs x inputs, and exp(-cost) */
+    double *cost; /* outputs x inputs */
     size_t block;
     double *ratio, *offset; /* exp(cost[centre] - cost[a]) = ratio[a] exp(offset[a]), ratio >= 1 */
     double depth;           /* terms this far below the largest, in logarithms, cannot matter */
@@ -27,11 +27,8 @@ otb_status otb_convolution_new(otb_pool *pool, otb_simd_level level, const otb_d
                                const otb_dense *across, otb_convolution *convolution,
                                otb_error *error);
 
-/* out(a, b) = sum over (i, j) of exp(-down(a, i) - across(b, j)) in(i, j). Images are row-major,
- * and `out` may be `in`. */
-void otb_convolve(const otb_convolution *convolution, const double *in, double *out);
-
-/* The same with `in` and `out` as logarithms, which may be -inf. Accurate at any regulariser. */
+/* out(a, b) = ln of the sum over (i, j) of exp(in(i, j) - down(a, i) - across(b, j)), accurate at
+ * any regulariser. Images are row-major and may hold -inf, and `out` may be `in`. */
 void otb_convolve_log(const otb_convolution *convolution, const double *in, double *out);
 
 #endif

@@ -29,30 +29,9 @@ VEC_INLINE size_t OTB_AT_LEVEL(multiply)(const double *matrix, size_t stride, si
     return 1;
 }
 
-VEC_INLINE void OTB_AT_LEVEL(gather)(const double *in, size_t inputs, size_t width, size_t count,
-                                     double fill, double *strip) {
-    for (size_t i = 0; i < inputs; i++)
-        vec_store(strip + i * VEC_LANES, vec_load_part(in + i * width, count, fill));
-}
-
 VEC_INLINE void OTB_AT_LEVEL(scatter)(vec values, size_t count, size_t stride, double *out) {
     for (size_t lane = 0; lane < VEC_LANES && lane < count; lane++)
         out[lane * stride] = values[lane];
-}
-
-static void OTB_AT_LEVEL(plain)(const otb_convolution_axis *axis, const double *in, size_t width,
-                                size_t count, double *strip, double *out) {
-    const size_t inputs = axis->inputs, outputs = axis->outputs;
-    for (size_t x = 0; x < count; x += VEC_LANES) {
-        OTB_AT_LEVEL(gather)(in + x, inputs, width, count - x, 0, strip);
-        for (size_t a = 0; a < outputs;) {
-            vec sums[WIDEST];
-            const size_t done = OTB_AT_LEVEL(multiply)(axis->kernel + a * inputs, inputs,
-                                                       outputs - a, strip, 0, inputs, sums);
-            for (size_t k = 0; k < done; k++, a++)
-                OTB_AT_LEVEL(scatter)(sums[k], count - x, outputs, out + x * outputs + a);
-        }
-    }
 }
 
 /* The largest of logs[i] - cost[i], but finite, so that it can be subtracted. */
@@ -85,7 +64,7 @@ VEC_INLINE void OTB_AT_LEVEL(block)(const otb_convolution_axis *axis, size_t a, 
                                                    terms, first, end, sums);
         for (size_t k = 0; k < done; k++, a++)
             OTB_AT_LEVEL(scatter)
-            (vec_log(sums[k]) + axis->offset[a] + top, count, axis->outputs, out + a);
+        (vec_log(sums[k]) + axis->offset[a] + top, count, axis->outputs, out + a);
     }
 }
 
@@ -93,11 +72,12 @@ static void OTB_AT_LEVEL(logarithmic)(const otb_convolution_axis *axis, const do
                                       size_t width, size_t count, double *strip, double *out) {
     double *terms = strip + axis->inputs * VEC_LANES;
     for (size_t x = 0; x < count; x += VEC_LANES) {
-        OTB_AT_LEVEL(gather)(in + x, axis->inputs, width, count - x, -INFINITY, strip);
+        for (size_t i = 0; i < axis->inputs; i++)
+            vec_store(strip + i * VEC_LANES,
+                      vec_load_part(in + i * width + x, count - x, -INFINITY));
         for (size_t a = 0; a < axis->outputs; a += axis->block)
             OTB_AT_LEVEL(block)(axis, a, strip, terms, count - x, out + x * axis->outputs);
     }
 }
 
-static const otb_convolution_kernels OTB_AT_LEVEL(kernels) = {OTB_AT_LEVEL(plain),
-                                                              OTB_AT_LEVEL(logarithmic)};
+static const otb_convolution_kernels OTB_AT_LEVEL(kernels) = {OTB_AT_LEVEL(logarithmic)};

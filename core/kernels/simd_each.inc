@@ -10,14 +10,11 @@
 #endif
 
 #define VEC_LANES ((size_t)VEC_BYTES / 8)
-#define FVEC_LANES ((size_t)VEC_BYTES / 4)
 #define VEC_INLINE static inline __attribute__((always_inline, unused))
 
 /* The types and operations of simd_ops.inc, each standing for the current level's own. */
 #define vec OTB_AT_LEVEL(vec)
 #define vec_mask OTB_AT_LEVEL(vec_mask)
-#define fvec OTB_AT_LEVEL(fvec)
-#define fvec_mask OTB_AT_LEVEL(fvec_mask)
 #define vec_set OTB_AT_LEVEL(vec_set)
 #define vec_load OTB_AT_LEVEL(vec_load)
 #define vec_store OTB_AT_LEVEL(vec_store)
@@ -38,16 +35,6 @@
 #define vec_exp OTB_AT_LEVEL(vec_exp)
 #define vec_log_normal OTB_AT_LEVEL(vec_log_normal)
 #define vec_log OTB_AT_LEVEL(vec_log)
-#define vec_load_floats OTB_AT_LEVEL(vec_load_floats)
-#define vec_store_floats OTB_AT_LEVEL(vec_store_floats)
-#define fvec_set OTB_AT_LEVEL(fvec_set)
-#define fvec_load OTB_AT_LEVEL(fvec_load)
-#define fvec_store OTB_AT_LEVEL(fvec_store)
-#define fvec_select OTB_AT_LEVEL(fvec_select)
-#define fvec_fma OTB_AT_LEVEL(fvec_fma)
-#define fvec_max OTB_AT_LEVEL(fvec_max)
-#define fvec_min OTB_AT_LEVEL(fvec_min)
-#define fvec_sum OTB_AT_LEVEL(fvec_sum)
 
 // NOLINTBEGIN(readability-duplicate-include): repeating them is this file's purpose
 #define OTB_AT_LEVEL(name) name##_scalar

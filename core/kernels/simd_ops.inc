@@ -2,8 +2,6 @@
  * comparison gives a mask, which is all ones where it holds. Memory need not be aligned. */
 typedef double vec __attribute__((vector_size(VEC_BYTES)));
 typedef int64_t vec_mask __attribute__((vector_size(VEC_BYTES)));
-typedef float fvec __attribute__((vector_size(VEC_BYTES)));
-typedef int32_t fvec_mask __attribute__((vector_size(VEC_BYTES)));
 
 #undef VEC_X86
 #if VEC_BYTES == 64
@@ -136,9 +134,11 @@ VEC_INLINE double vec_smallest(vec x) {
     return -vec_largest(-x);
 }
 
-/* c0 + c1 x + c2 x^2 + c3 x^3. Series are summed from such pieces, which do not wait for each other. */
+/* c0 + c1 x + c2 x^2 + c3 x^3. Series are summed from such pieces, which do not wait for each
+ * other. */
 VEC_INLINE vec vec_cubic(vec x, double c0, double c1, double c2, double c3) {
-    return vec_fma(vec_fma(x, vec_set(c3), vec_set(c2)), x * x, vec_fma(x, vec_set(c1), vec_set(c0)));
+    return vec_fma(vec_fma(x, vec_set(c3), vec_set(c2)), x * x,
+                   vec_fma(x, vec_set(c1), vec_set(c0)));
 }
 
 /* Within 2 ulp, for x from -708 to 710. */
@@ -147,7 +147,8 @@ VEC_INLINE vec vec_exp_normal(vec x) {
     const vec rounder = vec_set(0x1.8p52 + 1022);
     const vec shifted = vec_fma(x, vec_set(M_LOG2E), rounder);
     const vec k = shifted - rounder;
-    const vec r = vec_fma(k, vec_set(-0x1.a39ef35793c76p-33), vec_fma(k, vec_set(-0x1.62e42feep-1), x));
+    const vec r =
+        vec_fma(k, vec_set(-0x1.a39ef35793c76p-33), vec_fma(k, vec_set(-0x1.62e42feep-1), x));
     const vec square = r * r, fourth = square * square;
     const vec low = vec_cubic(r, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120);
     const vec middle = vec_cubic(r, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880);
@@ -174,7 +175,8 @@ VEC_INLINE vec vec_log_normal(vec x) {
     const vec k = (vec)(power + 0x4338000000000000LL) - 0x1.8p52;
     const vec s = (m - 1) / (m + 1);
     const vec square = s * s, eighth = (square * square) * (square * square);
-    const vec high = vec_fma(vec_fma(square, vec_set(2.0 / 21), vec_set(2.0 / 19)), eighth, vec_cubic(square, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17));
+    const vec high = vec_fma(vec_fma(square, vec_set(2.0 / 21), vec_set(2.0 / 19)), eighth,
+                             vec_cubic(square, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17));
     const vec series = vec_fma(high, eighth, vec_cubic(square, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9));
     const vec small = vec_fma(k, vec_set(0x1.a39ef35793c76p-33), s * square * series);
     return vec_fma(k, vec_set(0x1.62e42feep-1), (s + s) + small);
@@ -190,73 +192,4 @@ VEC_INLINE vec vec_log(vec x) {
                        vec_select(tiny, vec_set(54 * M_LN2), vec_set(0));
     const vec special = vec_select(x == 0, vec_set(-INFINITY), vec_select(x > 0, x, vec_set(NAN)));
     return vec_select(x > 0, vec_select(x < INFINITY, result, special), special);
-}
-
-/* VEC_LANES floats, widened to doubles or narrowed from them. */
-VEC_INLINE vec vec_load_floats(const float *from) {
-#if VEC_BYTES == 64
-    return _mm512_cvtps_pd(_mm256_loadu_ps(from));
-#elif VEC_BYTES == 32
-    return _mm256_cvtps_pd(_mm_loadu_ps(from));
-#else
-    return (vec){from[0], from[1]};
-#endif
-}
-
-VEC_INLINE void vec_store_floats(float *to, vec x) {
-    typedef float narrow __attribute__((vector_size(VEC_BYTES / 2)));
-    const narrow floats = __builtin_convertvector(x, narrow);
-    memcpy(to, &floats, sizeof floats);
-}
-
-VEC_INLINE fvec fvec_set(float x) {
-    return x - (fvec){0};
-}
-
-VEC_INLINE fvec fvec_load(const float *from) {
-    fvec x;
-    memcpy(&x, from, sizeof x);
-    return x;
-}
-
-VEC_INLINE void fvec_store(float *to, fvec x) {
-    memcpy(to, &x, sizeof x);
-}
-
-VEC_INLINE fvec fvec_select(fvec_mask mask, fvec yes, fvec no) {
-    return (fvec)((mask & (fvec_mask)yes) | (~mask & (fvec_mask)no));
-}
-
-VEC_INLINE fvec fvec_fma(fvec a, fvec b, fvec c) {
-#if VEC_BYTES > 16
-    return VEC_X86(fmadd_ps)(a, b, c);
-#else
-    return a * b + c;
-#endif
-}
-
-VEC_INLINE fvec fvec_max(fvec a, fvec b) {
-#ifdef VEC_X86
-    return VEC_X86(max_ps)(a, b);
-#else
-    return fvec_select(a > b, a, b);
-#endif
-}
-
-VEC_INLINE fvec fvec_min(fvec a, fvec b) {
-#ifdef VEC_X86
-    return VEC_X86(min_ps)(a, b);
-#else
-    return fvec_select(a < b, a, b);
-#endif
-}
-
-VEC_INLINE float fvec_sum(fvec x) {
-#if VEC_BYTES == 64
-    return _mm512_reduce_add_ps(x);
-#elif VEC_BYTES == 32
-    return ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]));
-#else
-    return (x[0] + x[2]) + (x[1] + x[3]);
-#endif
 }

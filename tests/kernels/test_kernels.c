@@ -189,22 +189,19 @@ static void convolutions(otb_simd_level level, gsl_rng *rng) {
         otb_convolution convolution;
         assert_ok(
             otb_convolution_new(&test_pool, level, &down, &across, &convolution, &test_error));
-        double *logs = draw(rng, IN, -30 * eta, 30 * eta), *plain = draw(rng, IN, 0, 1);
-        double *log_out = draw(rng, OUT, 0, 1), *plain_out = draw(rng, OUT, 0, 1);
+        double *logs = draw(rng, IN, -30 * eta, 30 * eta);
+        double *log_out = draw(rng, OUT, 0, 1);
         for (size_t at = 0; at < IN; at++)
             logs[at] = at % WIDTH == 3 || at % 7 == 0 ? -INFINITY : logs[at];
         otb_convolve_log(&convolution, logs, log_out);
-        otb_convolve(&convolution, plain, plain_out);
         for (size_t to = 0; to < OUT; to++) {
-            double log_sum = -INFINITY, sum = 0;
+            double log_sum = -INFINITY;
             for (size_t at = 0; at < IN; at++) {
                 const double cost = down.values[to / ACROSS * HEIGHT + at / WIDTH] +
                                     across.values[to % ACROSS * WIDTH + at % WIDTH];
                 log_sum = otb_log_add(log_sum, logs[at] - cost);
-                sum += exp(-cost) * plain[at];
             }
             assert_near(log_out[to], log_sum, 1e-12 + 1e-14 * fabs(log_sum));
-            assert_near(plain_out[to], sum, 1e-300 + 1e-12 * sum);
         }
     }
 }

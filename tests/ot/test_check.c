@@ -139,6 +139,14 @@ TEST(images_are_checked_as_their_cost_matrix_is) {
     }
 }
 
+TEST(potentials_that_swamp_the_costs_are_rejected) {
+    const otb_instance *images = test_generate("foreground side=2 reg=1", 1);
+    const otb_ot_answer answer = {.reg = 1,
+                                  .f = (double[]){1e17, 1e17, 1e17, 1e17},
+                                  .g = (double[]){-1e17, -1e17, -1e17, -1e17}};
+    assert_rejected(images, answer, "cannot resolve");
+}
+
 static otb_status answer_by_independence(const otb_instance *instance, otb_run *run,
                                          otb_solution *solution, otb_error *error) {
     (void)run;
@@ -191,4 +199,5 @@ TEST_SUITE(cmocka_unit_test(duals_bound_a_sparse_plan),
            cmocka_unit_test(a_hall_set_must_outweigh_its_neighbours),
            cmocka_unit_test(images_are_checked_as_their_cost_matrix_is),
            cmocka_unit_test(a_plugin_can_answer_through_the_public_interface),
+           cmocka_unit_test(potentials_that_swamp_the_costs_are_rejected),
            cmocka_unit_test(bad_input_is_refused))

@@ -29,6 +29,23 @@ static void check_range(const double *values, size_t count, double least, const 
             otb_reject(check, "%s[%zu] is %g", name, i, values[i]);
 }
 
+static double largest_of(const double *values, size_t count) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = fmax(largest, values[i]);
+    return largest;
+}
+
+/* Potentials far above reg would swallow the costs and weights that are added to them. */
+static void check_resolution(const otb_ot_data *data, const otb_ot_answer *answer,
+                             otb_check *check) {
+    const double size =
+        fmax(largest_of(answer->f, data->source.count), largest_of(answer->g, data->target.count));
+    if (size * DBL_EPSILON > 1e-6 * answer->reg)
+        otb_reject(check, "doubles cannot resolve potentials as large as %.3g at reg %.3g", size,
+                   answer->reg);
+}
+
 static void check_form(const otb_ot_data *data, const otb_ot_answer *answer, otb_check *check) {
     if (!answer->f != !answer->g || !answer->p != !answer->q || (answer->u && !answer->v))
         otb_reject(check, "f and g come together, as do p and q, and u needs v");
@@ -44,6 +61,8 @@ static void check_form(const otb_ot_data *data, const otb_ot_answer *answer, otb
     check_range(answer->g, data->target.count, -INFINITY, "g", check);
     check_range(answer->p, data->source.count, 0, "p", check);
     check_range(answer->q, data->target.count, 0, "q", check);
+    if (answer->f && answer->g && otb_ot_is_separable(data))
+        check_resolution(data, answer, check);
 }
 
 /* Returns the mass that travels at no cost. */
