@@ -51,7 +51,7 @@ static void draw_hub(otb_figure *figure, otb_rows row, const char *name) {
         const double *end = sets[i][chosen(tuple, i)];
         const double xs[] = {x, end[0]}, ys[] = {y, end[1]};
         otb_panel_series(panel,
-                         &(otb_series){.mark = OTB_MARK_LINE, .curve = {xs, ys, 2}, .dash = 1});
+                         &(otb_series){.mark = OTB_MARK_LINE, .curve = {xs, ys, 2}, .width = 0.6});
         for (size_t j = 0; j < POINTS; j++) {
             const double *point = sets[i][j];
             otb_panel_series(panel, &(otb_series){.colour = otb_palette(i),

@@ -1,5 +1,6 @@
 /* Figure 7.4: suboptimality against time on random clouds, for column generation, IBP and MAAIPM.
  */
+#include "core/base/clock.h"
 #include "experiments/chapter7/figures.h"
 
 #include <math.h>
@@ -24,7 +25,7 @@ static const grid_method small[METHODS] = {{"ibp", 10, 0.04}, {"ibp", 20, 0.02},
 static void plan_curve(otb_plan *tasks, const char *instance, const grid_method *method,
                        otb_scale scale) {
     const bool ibp = strcmp(method->solver, "ibp") == 0;
-    const size_t last = !ibp ? 64 : scale == OTB_THESIS ? 1024 : 256;
+    const size_t last = !ibp ? 64 : scale == OTB_THESIS ? 2048 : 256;
     for (size_t cutoff = ibp ? 1 : 4; cutoff <= last;) {
         otb_plan_add(tasks, "%s solver=%s grid=%zu reg=%g cutoff=%zu", instance, method->solver,
                      method->grid, method->reg, cutoff);
@@ -45,6 +46,7 @@ static void plan(otb_plan *tasks, otb_scale scale) {
 
 typedef struct trace {
     otb_task *task;
+    double started; /* in CPU seconds, moved on by the time that recording takes */
     uint64_t due; /* the next iteration to record; they thin out */
 } trace;
 
@@ -52,9 +54,11 @@ static bool record(const otb_progress *progress, void *context) {
     trace *seen = context;
     if (progress->iterations >= seen->due && isfinite(progress->upper_bound)) {
         seen->due = progress->iterations + 1 + progress->iterations / 50;
+        const double now = otb_cpu_seconds();
         otb_task_row(seen->task);
-        otb_task_put_real(seen->task, "seconds", progress->seconds);
+        otb_task_put_real(seen->task, "cpu_seconds", now - seen->started);
         otb_task_put_real(seen->task, "value", progress->upper_bound);
+        seen->started += otb_cpu_seconds() - now;
     }
     return true;
 }
@@ -66,7 +70,7 @@ static otb_status run(otb_task *task, otb_error *error) {
     otb_options options = otb_task_options(task);
     options.max_iterations = otb_task_size(task, "cutoff");
     const size_t grid = otb_task_size(task, "grid");
-    trace seen = {.task = task};
+    trace seen = {.task = task, .started = otb_cpu_seconds()};
     if (otb_task_is(task, "solver", "ibp")) {
         options.settings = otb_format(otb_task_pool(task), "grid=%zu reg=%s tol=1e-9", grid,
                                       otb_task_text(task, "reg"));
@@ -98,7 +102,7 @@ static void draw_curve(otb_panel *panel, otb_rows rows, double optimum, otb_seri
     }
     if (count == 0 || isnan(optimum))
         return;
-    series.curve = (otb_curve){otb_rows_column(rows, "seconds").values, gaps.values, count};
+    series.curve = (otb_curve){otb_rows_column(rows, "cpu_seconds").values, gaps.values, count};
     otb_panel_series(panel, &series);
 }
 
@@ -107,7 +111,7 @@ static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
     const double optimum = optimum_of(results);
     otb_panel *panel =
         otb_figure_panel(figure, &(otb_panel_style){.title = title,
-                                                    .x = {"seconds", 10},
+                                                    .x = {.label = "CPU seconds", .log_base = 10},
                                                     .y = {"suboptimality", 10, floor_of_plot, 1},
                                                     .legend = OTB_LEGEND_BOTTOM_LEFT});
     static const char *const exact[] = {"colgen", "exact"};
@@ -150,8 +154,7 @@ static const otb_claim level_off = {
     "optimum."};
 static const otb_claim sooner = {
     "grid-methods-converge-sooner", "7.4.3",
-    "Grid methods can converge faster: on some grid, each is within 10% of its final suboptimality "
-    "before column generation ends."};
+    "Grid methods can converge faster: on some grid, each comes within 10% of its suboptimality at the last cut-off before column generation ends."};
 
 /* The first time at which some grid's curve is near its last point. */
 static double time_to_level(otb_rows rows, double optimum) {
@@ -159,7 +162,7 @@ static double time_to_level(otb_rows rows, double optimum) {
     double soonest = NAN;
     for (size_t g = 0; g < grids.count; g++) {
         const otb_curve curve =
-            otb_rows_points(otb_rows_with_real(rows, "grid", grids.values[g]), "seconds", "value");
+            otb_rows_points(otb_rows_with_real(rows, "grid", grids.values[g]), "cpu_seconds", "value");
         for (size_t i = 0; i < curve.count; i++)
             if (curve.y[i] - optimum <= 1.1 * (curve.y[curve.count - 1] - optimum))
                 soonest = fmin(soonest, curve.x[i]);
@@ -170,7 +173,7 @@ static double time_to_level(otb_rows rows, double optimum) {
 static void judge(otb_rows results, otb_claims *claims) {
     const otb_rows colgen = otb_rows_where(results, "solver=colgen status!=");
     const double gap = otb_rows_summary(colgen, "error", OTB_MAXIMUM);
-    const double seconds = otb_rows_summary(colgen, "seconds", OTB_MAXIMUM);
+    const double seconds = otb_rows_summary(colgen, "cpu_seconds", OTB_MAXIMUM);
     otb_claims_add(claims, &precise, otb_verdict_of(gap <= 1e-10, colgen.count),
                    "proved gap %.2g after %.3g s, with k = %g and n = %g", gap, seconds,
                    otb_rows_summary(results, "k", OTB_MAXIMUM),

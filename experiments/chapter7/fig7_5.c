@@ -20,7 +20,7 @@ static void draw(otb_rows results, otb_figure *figure) {
     const otb_vector images = otb_rows_levels(results, "image");
     for (size_t i = 0; i < images.count; i++)
         otb_draw_atoms(figure, otb_rows_with_real(results, "image", images.values[i]),
-                       otb_format(results.pool, "Image %g", images.values[i]), 0);
+                       otb_format(results.pool, "Image %g", images.values[i]));
 }
 
 const otb_experiment otb_fig7_5 = {

@@ -79,7 +79,7 @@ static void draw(otb_rows results, otb_figure *figure) {
                              reported(results, i, "atoms"), reported(results, i, "cpu_seconds"));
         if (i < PANELS)
             otb_draw_atoms(figure, otb_rows_where(results, "method=%zu", i),
-                           otb_format(results.pool, "%s: cost %.6f", methods[i].name, value), 0.2);
+                           otb_format(results.pool, "%s: cost %.6f", methods[i].name, value));
     }
 }
 

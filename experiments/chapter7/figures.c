@@ -20,7 +20,9 @@ otb_status otb_emit_cells(otb_task *task, const otb_power_sites *diagrams, size_
         otb_text tuple = {.pool = otb_task_pool(task)};
         for (size_t i = 0; i < k; i++)
             otb_text_add(&tuple, "%s%u", i ? "," : "", cells.tuples[c * k + i] + 1);
-        for (size_t corner = cells.start[c]; corner < cells.start[c + 1]; corner++) {
+        const size_t corners = cells.start[c + 1] - cells.start[c];
+        for (size_t step = 0; step <= corners; step++) {
+            const size_t corner = cells.start[c] + (step < corners ? step : 0);
             otb_task_row(task);
             otb_task_put_text(task, "kind", "corner");
             otb_task_put_real(task, "cell", (double)c);
@@ -74,9 +76,9 @@ void otb_emit_atoms(otb_task *task, const otb_measure *measure) {
     }
 }
 
-void otb_draw_atoms(otb_figure *figure, otb_rows rows, const char *title, double margin) {
+void otb_draw_atoms(otb_figure *figure, otb_rows rows, const char *title) {
     const otb_rows atoms = otb_rows_where(rows, "kind=atom");
-    const double low = margin - 0.02, high = 1 - margin;
+    const double low = -0.02, high = 1;
     otb_panel *panel = otb_figure_panel(figure, &(otb_panel_style){.title = title,
                                                                    .x = {NULL, 0, low, high},
                                                                    .y = {NULL, 0, high, low},

@@ -11,7 +11,7 @@ extern const otb_experiment otb_fig7_1, otb_fig7_2, otb_fig7_3, otb_fig7_4, otb_
 /* A bare panel that shows the unit square. */
 otb_panel *otb_unit_square_panel(otb_figure *figure, const char *title);
 
-/* Emits the k diagrams' intersection in the unit square: a row for each corner of each cell, with
+/* Emits the k diagrams' intersection in the unit square: a row for each corner of each cell, and its first again, with
  * kind=corner, `cell`, x, y, and the cell's sites, counted from 1, as `tuple`. */
 otb_status otb_emit_cells(otb_task *task, const otb_power_sites *diagrams, size_t k,
                           otb_error *error);
@@ -22,7 +22,7 @@ void otb_draw_cells(otb_panel *panel, otb_rows rows, bool labelled);
 /* Emits a row with kind=atom, x, y and mass for each point of a planar measure that has some. */
 void otb_emit_atoms(otb_task *task, const otb_measure *measure);
 
-/* Draws such rows as an upright image of the unit square, less a margin on each side. */
-void otb_draw_atoms(otb_figure *figure, otb_rows rows, const char *title, double margin);
+/* Draws such rows as an upright image of the unit square. */
+void otb_draw_atoms(otb_figure *figure, otb_rows rows, const char *title);
 
 #endif

@@ -73,7 +73,7 @@ static otb_status choose_view(otb_pool *pool, const otb_barycenter *problem, vie
     *v = (view){d,
                 OTB_NEW(pool, double, d),
                 {OTB_NEW(pool, double, d), OTB_NEW(pool, double, d)},
-                {.x = {"x"}, .y = {d == 1 ? "mass" : "y"}, .equal_units = d > 1}};
+                {.x = {.label = "x"}, .y = {.label = d == 1 ? "mass" : "y"}, .equal_units = d > 1}};
     double *next = OTB_NEW(pool, double, d);
     OTB_TRY(otb_pool_status(pool, error));
     if (d <= 2) {
