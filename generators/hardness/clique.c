@@ -74,38 +74,38 @@ static otb_status pose_question(otb_pool *pool, const otb_setting *settings, gsl
     return otb_question_index_graph(pool, question, error);
 }
 
-static otb_status pose_clique(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                              otb_reduction *reduction, otb_error *error) {
+otb_status otb_pose_clique(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
+                           otb_reduction *reduction, otb_error *error) {
     reduction->encoding = (otb_encoding)settings[COST].choice;
     return pose_question(pool, settings, rng, &reduction->question, error);
 }
 
-static otb_status pose_hub(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                           otb_reduction *reduction, otb_error *error) {
+otb_status otb_pose_hub(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
+                        otb_reduction *reduction, otb_error *error) {
     reduction->encoding = OTB_ENCODE_HUB;
     return pose_question(pool, settings, rng, &reduction->question, error);
 }
 
 static otb_status generate_clique(otb_instance *instance, const otb_setting *settings,
                                   uint64_t seed, otb_error *error) {
-    return otb_hard_generate(pose_clique, instance, settings, seed, error);
+    return otb_hard_generate(otb_pose_clique, instance, settings, seed, error);
 }
 
 static otb_status write_clique(const otb_instance *instance, const otb_setting *settings,
                                uint64_t seed, const char *path, otb_words *arguments,
                                otb_pool *pool, otb_error *error) {
-    return otb_hard_write(pose_clique, instance, settings, seed, path, arguments, pool, error);
+    return otb_hard_write(otb_pose_clique, instance, settings, seed, path, arguments, pool, error);
 }
 
 static otb_status generate_hub(otb_instance *instance, const otb_setting *settings, uint64_t seed,
                                otb_error *error) {
-    return otb_hard_generate(pose_hub, instance, settings, seed, error);
+    return otb_hard_generate(otb_pose_hub, instance, settings, seed, error);
 }
 
 static otb_status write_hub(const otb_instance *instance, const otb_setting *settings,
                             uint64_t seed, const char *path, otb_words *arguments, otb_pool *pool,
                             otb_error *error) {
-    return otb_hard_write(pose_hub, instance, settings, seed, path, arguments, pool, error);
+    return otb_hard_write(otb_pose_hub, instance, settings, seed, path, arguments, pool, error);
 }
 
 const otb_family otb_clique_family = {

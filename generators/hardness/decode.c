@@ -82,16 +82,14 @@ static otb_status scan_atoms(const decoder *self, const otb_barycenter *problem,
 }
 
 static otb_status call_mot(const decoder *self, double time_limit, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
     const otb_reduction *reduction = self->reduction;
     otb_run run =
         otb_run_start(&(otb_options){.size = sizeof(otb_options), .time_limit = time_limit});
-    otb_mot_value_source source = {.mot = &reduction->base};
-    otb_min_search search = {.layout = reduction->base.marginals,
-                             .weights = reduction->weights,
-                             .mot_value = otb_mot_checked_value,
-                             .context = &source,
-                             .run = &run,
-                             .tuple = self->tuple};
+    otb_min_search search;
+    OTB_TRY(otb_min_search_open(&scratch, &reduction->base, reduction->weights, 0, &run, &search,
+                                error));
+    search.tuple = self->tuple;
     OTB_TRY(otb_min_from_exact_mot(&search, 0.9 * reduction->margin, error));
     self->decoded->calls = search.calls;
     if (!try_tuple(self) && search.bound > reduction->threshold)

@@ -22,13 +22,19 @@ enum { OTB_HARD_ANSWER, OTB_HARD_FORM, OTB_HARD_OWN };
                        0}
 
 /* Fills the question, whose `known` holds the answer to plant, and the encoding. */
-typedef otb_status (*otb_pose_fn)(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                                  otb_reduction *reduction, otb_error *error);
+typedef otb_status otb_pose_fn(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
+                               otb_reduction *reduction, otb_error *error);
+
+otb_pose_fn otb_pose_clique, otb_pose_hub, otb_pose_two_sat, otb_pose_determinant, otb_pose_coulomb;
+
+/* The reduction, not yet built, that a family makes of its settings and a seed. */
+otb_status otb_hard_pose(otb_pose_fn *pose, otb_pool *pool, const otb_setting *settings,
+                         uint64_t seed, otb_reduction *reduction, otb_error *error);
 
 /* The bodies of a family's `generate` and `write`. */
-otb_status otb_hard_generate(otb_pose_fn pose, otb_instance *instance, const otb_setting *settings,
+otb_status otb_hard_generate(otb_pose_fn *pose, otb_instance *instance, const otb_setting *settings,
                              uint64_t seed, otb_error *error);
-otb_status otb_hard_write(otb_pose_fn pose, const otb_instance *instance,
+otb_status otb_hard_write(otb_pose_fn *pose, const otb_instance *instance,
                           const otb_setting *settings, uint64_t seed, const char *path,
                           otb_words *arguments, otb_pool *pool, otb_error *error);
 

@@ -98,8 +98,8 @@ static otb_status pose_odd_cycles(otb_pool *pool, const otb_setting *settings,
     return set_points(pool, determinant_type(settings), points, n, d, question, error);
 }
 
-static otb_status pose_determinant(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                                   otb_reduction *reduction, otb_error *error) {
+otb_status otb_pose_determinant(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
+                                otb_reduction *reduction, otb_error *error) {
     otb_question *question = &reduction->question;
     if (settings[GRAPH].present)
         return pose_odd_cycles(pool, settings, question, error);
@@ -133,8 +133,8 @@ static json_t *potential_type(const otb_setting *settings, const double *charges
                      otb_json_reals(charges, (size_t)settings[N].integer));
 }
 
-static otb_status pose_coulomb(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                               otb_reduction *reduction, otb_error *error) {
+otb_status otb_pose_coulomb(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
+                            otb_reduction *reduction, otb_error *error) {
     otb_question *question = &reduction->question;
     OTB_TRY(begin_subset(settings, question, error));
     if (settings[COST].choice == VARIANT && question->size % 2 != 0)
@@ -156,24 +156,25 @@ static otb_status pose_coulomb(otb_pool *pool, const otb_setting *settings, gsl_
 
 static otb_status generate_determinant(otb_instance *instance, const otb_setting *settings,
                                        uint64_t seed, otb_error *error) {
-    return otb_hard_generate(pose_determinant, instance, settings, seed, error);
+    return otb_hard_generate(otb_pose_determinant, instance, settings, seed, error);
 }
 
 static otb_status write_determinant(const otb_instance *instance, const otb_setting *settings,
                                     uint64_t seed, const char *path, otb_words *arguments,
                                     otb_pool *pool, otb_error *error) {
-    return otb_hard_write(pose_determinant, instance, settings, seed, path, arguments, pool, error);
+    return otb_hard_write(otb_pose_determinant, instance, settings, seed, path, arguments, pool,
+                          error);
 }
 
 static otb_status generate_coulomb(otb_instance *instance, const otb_setting *settings,
                                    uint64_t seed, otb_error *error) {
-    return otb_hard_generate(pose_coulomb, instance, settings, seed, error);
+    return otb_hard_generate(otb_pose_coulomb, instance, settings, seed, error);
 }
 
 static otb_status write_coulomb(const otb_instance *instance, const otb_setting *settings,
                                 uint64_t seed, const char *path, otb_words *arguments,
                                 otb_pool *pool, otb_error *error) {
-    return otb_hard_write(pose_coulomb, instance, settings, seed, path, arguments, pool, error);
+    return otb_hard_write(otb_pose_coulomb, instance, settings, seed, path, arguments, pool, error);
 }
 
 const otb_family otb_determinant_family = {

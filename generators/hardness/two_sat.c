@@ -45,8 +45,8 @@ static otb_status draw_formula(otb_pool *pool, const otb_setting *settings, gsl_
     return OTB_OK;
 }
 
-static otb_status pose(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                       otb_reduction *reduction, otb_error *error) {
+otb_status otb_pose_two_sat(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
+                            otb_reduction *reduction, otb_error *error) {
     otb_question *question = &reduction->question;
     const otb_setting *ones = &settings[ONES];
     question->kind = OTB_ASK_ASSIGNMENT;
@@ -62,13 +62,13 @@ static otb_status pose(otb_pool *pool, const otb_setting *settings, gsl_rng *rng
 
 static otb_status generate(otb_instance *instance, const otb_setting *settings, uint64_t seed,
                            otb_error *error) {
-    return otb_hard_generate(pose, instance, settings, seed, error);
+    return otb_hard_generate(otb_pose_two_sat, instance, settings, seed, error);
 }
 
 static otb_status write_source(const otb_instance *instance, const otb_setting *settings,
                                uint64_t seed, const char *path, otb_words *arguments,
                                otb_pool *pool, otb_error *error) {
-    return otb_hard_write(pose, instance, settings, seed, path, arguments, pool, error);
+    return otb_hard_write(otb_pose_two_sat, instance, settings, seed, path, arguments, pool, error);
 }
 
 const otb_family otb_two_sat_family = {

@@ -14,7 +14,7 @@
 
 #include <string.h>
 
-enum { MAX_ATTEMPTS = 40 };
+enum { MAX_ATTEMPTS = 100 };
 
 typedef struct cutter {
     otb_min_search *search;
@@ -57,15 +57,16 @@ static void draw_probe(cutter *self, double blend) {
     }
 }
 
-/* Fills `plane` with the slopes at the probe, where f is `value`, unless a step crosses a kink. */
+/* Fills `plane` with the slopes at the probe, where f is `value`, unless kinks spoil them. */
 static otb_status measure_slopes(cutter *self, double value, double step, double *plane,
                                  bool *linear, otb_error *error) {
     const otb_mot_marginals *layout = &self->search->layout;
     otb_fill(plane, layout->total, 0);
+    double allowance = (value - level(self)) / 8; /* for the plane's shortfall at the probe */
     *linear = true;
     for (size_t i = self->fixed; i < layout->count && *linear; i++) {
         const size_t from = layout->start[i], to = layout->start[i + 1];
-        double mean = 0, lightest = 1;
+        double mean = 0;
         memcpy(self->moved, self->probe, layout->total * sizeof(double));
         for (size_t r = from; r < to; r++) {
             for (size_t s = from; s < to; s++)
@@ -73,12 +74,9 @@ static otb_status measure_slopes(cutter *self, double value, double step, double
             OTB_TRY(otb_min_search_ask(self->search, self->moved, &plane[r], error));
             plane[r] = (plane[r] - value) / step;
             mean += self->probe[r] * plane[r];
-            lightest = fmin(lightest, self->probe[r]);
         }
-        /* By convexity no slope is too small, and none is too great by more than mean / lightest.
-         */
-        const double doubt = fabs(mean) / lightest;
-        *linear = doubt <= self->margin / (double)(4 * layout->count);
+        allowance -= fabs(mean) * (double)(to - from);
+        *linear = allowance > 0;
         for (size_t r = from; r < to; r++)
             plane[r] += (i == self->fixed ? value : 0) - fabs(mean) / self->probe[r];
     }
@@ -103,11 +101,15 @@ static otb_status consult(cutter *self, otb_error *error) {
             memcpy(self->best, self->probe, total * sizeof(double));
         }
         OTB_TRY(measure_slopes(self, value, blend * share / (double)total, plane, &linear, error));
+        if (self->search->run->stop != OTB_STOP_NONE)
+            return OTB_OK;
         self->plane_count += linear;
         if (linear && dot(plane, self->centre, total) > level(self))
             return OTB_OK;
         blend /= linear ? 4 : 1;
-        share = linear ? 1e-2 : fmax(share / 2, 1e-4);
+        /* Short steps avoid kinks, but magnify rounding: after a failure, go round the lengths. */
+        if (!linear)
+            share = share > 1e-4 ? share / 4 : 0.25;
     }
     return OTB_FAIL(error, OTB_NUMERICAL_ERROR,
                     "the values of MOT are too coarse for this accuracy; ask for less");

@@ -2,6 +2,7 @@
 #include "solvers/mot/min_from_mot.h"
 
 #include "core/base/random.h"
+#include "core/solve/grade.h"
 #include "solvers/mot/loops.h"
 
 #include <math.h>
@@ -42,21 +43,60 @@ otb_status otb_min_search_round(otb_min_search *search, const double *mass, otb_
     return OTB_OK;
 }
 
-otb_status otb_mot_checked_value(void *source, const double *mass, double *value,
-                                 otb_error *error) {
-    const otb_mot_value_source *self = source;
-    otb_mot mot = *self->mot;
-    mot.marginals.mass = mass;
-    const otb_instance instance = {.problem = &otb_mot_problem, .data = &mot};
-    const otb_options options = {.size = sizeof options, .threads = 1};
-    otb_solution *solution;
-    OTB_TRY(otb_solve_with(&instance, &otb_mot_colgen_solver, &options, &solution, error));
-    const otb_outcome outcome = solution->report.outcome;
-    const uint64_t hash = otb_hash_bytes(self->seed, mass, mot.marginals.total * sizeof *mass);
-    *value = solution->report.value + self->noise * (ldexp((double)(hash >> 11), -52) - 1);
-    otb_solution_free(solution);
-    if (outcome != OTB_OPTIMAL)
-        return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "a call of MOT ended as %s, not as optimal",
-                        otb_outcome_name(outcome));
-    return OTB_OK;
+typedef struct value_source {
+    otb_mot mot;
+    otb_mot_oracle oracle;
+    otb_run *run;
+    double noise;
+    otb_mot_tuples last; /* the tuples of the last plan, from which the next solve starts */
+} value_source;
+
+static otb_status checked_value(void *context, const double *mass, double *value,
+                                otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    value_source *self = context;
+    self->mot.marginals.mass = self->oracle.marginals.mass = mass;
+    otb_run run = otb_run_nested(self->run);
+    run.options.eps = 0;
+    otb_mot_answer answer = {0};
+    const otb_mot_plan start = {.count = self->last.count, .tuples = self->last.items};
+    const otb_mot_job job = {
+        .oracle = &self->oracle, .run = &run, .pool = &scratch, .answer = &answer, .start = &start};
+    OTB_TRY(otb_mot_run(otb_mot_colgen, &job, error));
+    self->last.count = 0;
+    for (size_t a = 0; a < answer.plan.count; a++)
+        otb_mot_tuples_add(&self->last, answer.plan.tuples + a * self->last.width);
+    const uint64_t hash =
+        otb_hash_bytes(run.options.seed, mass, self->mot.marginals.total * sizeof *mass);
+    *value = run.progress.value + self->noise * (ldexp((double)(hash >> 11), -52) - 1);
+    if (otb_run_expired(self->run))
+        return OTB_OK;
+    const otb_instance instance = {.problem = &otb_mot_problem, .data = &self->mot};
+    otb_check check;
+    OTB_TRY(otb_check_answer(&instance, &answer, &check, error));
+    const double tolerance = OTB_OPTIMAL_GAP * check.scale;
+    if (check.rejected || !(check.error <= tolerance) ||
+        !(fabs(check.value - run.progress.value) <= tolerance))
+        return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "the checker could not prove a value of MOT");
+    return otb_pool_status(self->last.pool, error);
+}
+
+otb_status otb_min_search_open(otb_pool *pool, const otb_mot *mot, const double *weights,
+                               double noise, otb_run *run, otb_min_search *search,
+                               otb_error *error) {
+    value_source *source = OTB_NEW(pool, value_source, 1);
+    *search = (otb_min_search){.layout = mot->marginals,
+                               .weights = weights,
+                               .mot_value = checked_value,
+                               .context = source,
+                               .run = run,
+                               .tuple = OTB_NEW(pool, uint32_t, mot->marginals.count)};
+    OTB_TRY(otb_pool_status(pool, error));
+    if (mot->forbids)
+        return OTB_FAIL(error, OTB_UNSUPPORTED, "the reduction needs finite costs");
+    *source = (value_source){.mot = *mot,
+                             .run = run,
+                             .noise = noise,
+                             .last = {.pool = pool, .width = mot->marginals.count}};
+    return otb_mot_oracle_open(pool, mot, run, &source->oracle, error);
 }

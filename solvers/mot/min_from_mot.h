@@ -9,7 +9,8 @@
 #include "core/problems/mot/mot.h"
 #include "core/solve/run.h"
 
-/* The value of MOT for a flat vector of masses. It must be finite. */
+/* The value of MOT for a flat vector of masses. It must be finite. Once the search's run has
+ * stopped, a bound above it will do. */
 typedef otb_status (*otb_mot_value_fn)(void *context, const double *mass, double *value,
                                        otb_error *error);
 
@@ -44,14 +45,11 @@ otb_status otb_min_search_ask(otb_min_search *search, const double *mass, double
 /* For both methods: tries the tuple of the heaviest entries, by at most one call. */
 otb_status otb_min_search_round(otb_min_search *search, const double *mass, otb_error *error);
 
-/* The context of otb_mot_checked_value, which solves by COLGEN and has the checker prove the value.
- * It then adds an error within `noise`, which is a fixed function of the seed and the masses. */
-typedef struct otb_mot_value_source {
-    const otb_mot *mot;
-    double noise;
-    uint64_t seed;
-} otb_mot_value_source;
-
-otb_status otb_mot_checked_value(void *source, const double *mass, double *value, otb_error *error);
+/* Starts a search on the cost of `mot`, with room for its tuple, and with an oracle that solves by
+ * COLGEN and has the checker prove each value. The oracle then adds an error within `noise`, which
+ * is a fixed function of the run's seed and the masses. */
+otb_status otb_min_search_open(otb_pool *pool, const otb_mot *mot, const double *weights,
+                               double noise, otb_run *run, otb_min_search *search,
+                               otb_error *error);
 
 #endif

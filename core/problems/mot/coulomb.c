@@ -54,6 +54,7 @@ static otb_status tabulate(otb_pool *pool, const constants *given, otb_point_cos
     const double pairs = (double)k * (double)(k - 1) / 2;
     mot->forbids = isinf(cost->penalty);
     mot->lowest = pairs * least;
+    cost->repeat_floor = cost->penalty + mot->lowest;
     mot->highest = fmax(pairs, 1) * most;
     if (cost->charges && !mot->forbids)
         mot->highest = fmax(mot->highest, cost->penalty);
@@ -113,10 +114,10 @@ const otb_mot_cost_type otb_coulomb_cost = {.name = "coulomb",
                                             .read = coulomb_read,
                                             .write = otb_point_cost_write,
                                             .value = potential_value,
-                                            .min_bound = otb_symmetric_min_bound};
+                                            .min_bound = otb_point_cost_min_bound};
 
 const otb_mot_cost_type otb_buckingham_cost = {.name = "coulomb-buckingham",
                                                .read = buckingham_read,
                                                .write = otb_point_cost_write,
                                                .value = potential_value,
-                                               .min_bound = otb_symmetric_min_bound};
+                                               .min_bound = otb_point_cost_min_bound};

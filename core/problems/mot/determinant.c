@@ -84,10 +84,10 @@ const otb_mot_cost_type otb_determinant_cost = {.name = "determinant",
                                                 .read = determinant_read,
                                                 .write = otb_point_cost_write,
                                                 .value = determinant_value,
-                                                .min_bound = otb_symmetric_min_bound};
+                                                .min_bound = otb_point_cost_min_bound};
 
 const otb_mot_cost_type otb_log_determinant_cost = {.name = "log-determinant",
                                                     .read = determinant_read,
                                                     .write = otb_point_cost_write,
                                                     .value = determinant_value,
-                                                    .min_bound = otb_symmetric_min_bound};
+                                                    .min_bound = otb_point_cost_min_bound};

@@ -9,6 +9,7 @@ typedef struct otb_point_cost {
     json_t *fields; /* as they were read */
     size_t count, dimension;
     double *points;
+    double repeat_floor; /* no tuple that repeats a point costs less */
     /* For the two potentials. */
     double *energy;  /* of each pair of points */
     double *charges; /* null: there is no rule of neutrality */
@@ -28,8 +29,7 @@ otb_status otb_point_cost_write(const otb_mot *mot, json_t *object, otb_error *e
 /* Either determinant cost of a tuple whose determinant has this absolute value. */
 double otb_volume_cost(const otb_mot *mot, double volume);
 
-/* The checker's bound for any cost that ignores the order of a tuple. */
-otb_status otb_symmetric_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                   double *bound, otb_error *error);
+otb_status otb_point_cost_min_bound(const otb_mot *mot, const double *weights, double goal,
+                                    double *bound, otb_error *error);
 
 #endif
