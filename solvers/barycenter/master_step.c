@@ -93,8 +93,10 @@ static bool correct(otb_master *master, double mu) {
                                (master->slack[t] + dual * direction.slack[t]);
         const double low = mu * master->weight[t] / band;
         const double high = mu * master->weight[t] * band;
-        const double excess = product < 2 * high ? product - high : high;
-        master->target[t] = product < low ? low - product : product > high ? -excess : 0;
+        const double wish = product < low ? low - product : product > high ? high - product : 0;
+        /* From a jammed direction the wish is enormous, and following it would throw the duals. */
+        const double most = high + master->columns.values[t] * master->slack[t];
+        master->target[t] = wish > most ? most : wish < -high ? -high : wish;
     }
     find_residual(master);
     add_newton(master, &direction, &master->trial);
