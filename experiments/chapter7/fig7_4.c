@@ -47,7 +47,7 @@ static void plan(otb_plan *tasks, otb_scale scale) {
 typedef struct trace {
     otb_task *task;
     double started; /* in CPU seconds, moved on by the time that recording takes */
-    uint64_t due; /* the next iteration to record; they thin out */
+    uint64_t due;   /* the next iteration to record; they thin out */
 } trace;
 
 static bool record(const otb_progress *progress, void *context) {
@@ -109,11 +109,11 @@ static void draw_curve(otb_panel *panel, otb_rows rows, double optimum, otb_seri
 static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
                        const char *title) {
     const double optimum = optimum_of(results);
-    otb_panel *panel =
-        otb_figure_panel(figure, &(otb_panel_style){.title = title,
-                                                    .x = {.label = "CPU seconds", .log_base = 10},
-                                                    .y = {"suboptimality", 10, floor_of_plot, 1},
-                                                    .legend = OTB_LEGEND_BOTTOM_LEFT});
+    otb_panel *panel = otb_figure_panel(
+        figure, &(otb_panel_style){.title = title,
+                                   .x = {.label = "CPU seconds", .log_base = 10},
+                                   .y = {"suboptimality", 10, floor_of_plot / 3, 1},
+                                   .legend = OTB_LEGEND_BOTTOM_LEFT});
     static const char *const exact[] = {"colgen", "exact"};
     for (size_t s = 0; s < OTB_COUNT(exact); s++)
         draw_curve(panel, otb_rows_where(results, "solver=%s value!=", exact[s]), optimum,
@@ -154,15 +154,16 @@ static const otb_claim level_off = {
     "optimum."};
 static const otb_claim sooner = {
     "grid-methods-converge-sooner", "7.4.3",
-    "Grid methods can converge faster: on some grid, each comes within 10% of its suboptimality at the last cut-off before column generation ends."};
+    "Grid methods can converge faster: on some grid, each comes within 10% of its suboptimality at "
+    "the last cut-off before column generation ends."};
 
 /* The first time at which some grid's curve is near its last point. */
 static double time_to_level(otb_rows rows, double optimum) {
     const otb_vector grids = otb_rows_levels(rows, "grid");
     double soonest = NAN;
     for (size_t g = 0; g < grids.count; g++) {
-        const otb_curve curve =
-            otb_rows_points(otb_rows_with_real(rows, "grid", grids.values[g]), "cpu_seconds", "value");
+        const otb_curve curve = otb_rows_points(otb_rows_with_real(rows, "grid", grids.values[g]),
+                                                "cpu_seconds", "value");
         for (size_t i = 0; i < curve.count; i++)
             if (curve.y[i] - optimum <= 1.1 * (curve.y[curve.count - 1] - optimum))
                 soonest = fmin(soonest, curve.x[i]);
@@ -201,7 +202,7 @@ const otb_experiment otb_fig7_4 = {
     .name = "fig7.4",
     .title = "Exact barycenters against fixed-support methods",
     .caption = "Suboptimality against time for k = 10 uniform measures on n = 20 random points of "
-               "[-1, 1]². A curve that meets the bottom edge has reached the proved optimum.",
+               "[-1, 1]². A curve that falls to 1e-10 has reached the proved optimum.",
     .method =
         "colgen is the thesis's algorithm; exact, the default solver, is not in the thesis. "
         "Each point of IBP and MAAIPM is a solve cut off after some iterations, and scored by "
