@@ -113,7 +113,7 @@ const otb_family otb_clique_family = {
     .problem = &otb_mot_problem,
     .summary = "CLIQUE or SAT as a pairwise or low-rank cost (sections 5.4 and 5.5)",
     .params = clique_params,
-    .tiny = "n=2 k=2 answer=no",
+    .tiny = "n=3 k=2",
     .generate = generate_clique,
     .write = write_clique,
 };

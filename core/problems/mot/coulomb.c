@@ -31,7 +31,8 @@ static double pair_energy(const otb_point_cost *cost, const constants *given, si
         return cost->penalty;
     const double sign = cost->charges ? cost->charges[j] * cost->charges[m] : 1;
     const double *abc = sign > 0 ? given->like : given->unlike;
-    const double energy = abc[0] * exp(-abc[1] * r) - (abc[2] ? abc[2] / pow(r, 6) : 0) + sign / r;
+    const double energy =
+        abc[0] * exp(-abc[1] * r) - (abc[2] != 0 ? abc[2] / pow(r, 6) : 0) + sign / r;
     return fabs(energy) < 1e100 ? energy : (double)NAN;
 }
 
