@@ -113,7 +113,7 @@ static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
         figure, &(otb_panel_style){.title = title,
                                    .x = {.label = "CPU seconds", .log_base = 10},
                                    .y = {"suboptimality", 10, floor_of_plot / 3, 1},
-                                   .legend = OTB_LEGEND_BOTTOM_LEFT});
+                                   .legend = OTB_LEGEND_BELOW});
     static const char *const exact[] = {"colgen", "exact"};
     for (size_t s = 0; s < OTB_COUNT(exact); s++)
         draw_curve(panel, otb_rows_where(results, "solver=%s value!=", exact[s]), optimum,
@@ -137,7 +137,7 @@ static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
 }
 
 static void draw(otb_rows results, otb_figure *figure) {
-    otb_figure_layout(figure, 2, 600, 480);
+    otb_figure_layout(figure, 2, 600, 540);
     otb_figure_table(figure, "Where the grid methods level off");
     otb_figure_table_row(figure, "method\tleast suboptimality");
     draw_panel(results, figure, "ibp", "(a) Against IBP");
