@@ -80,26 +80,35 @@ otb_status otb_find_family(const char *name, const otb_family **family, otb_erro
     return unknown("family", name, &others, error);
 }
 
-otb_status otb_choose_solver(const otb_instance *instance, const char *name,
-                             const otb_solver **solver, otb_error *error) {
-    if (name)
-        return otb_find_solver(instance->problem, name, solver, error);
-    otb_error first_refusal = {""};
-    for (size_t i = 0; (*solver = otb_solver_at(i)); i++) {
-        if (!otb_problem_takes(instance->problem, *solver))
+/* The first solver written for `problem` that accepts the instance; OTB_UNSUPPORTED if none does.
+ */
+static otb_status first_accepting(const otb_instance *instance, const char *problem,
+                                  const otb_solver **solver, otb_error *first_refusal) {
+    for (size_t i = 0; problem && (*solver = otb_solver_at(i)); i++) {
+        if (strcmp((*solver)->problem, problem) != 0)
             continue;
         otb_error refusal = {""};
         const otb_status status =
             (*solver)->accepts ? (*solver)->accepts(instance, &refusal) : OTB_OK;
-        if (status == OTB_OK)
-            return OTB_OK;
-        if (status == OTB_NO_MEMORY)
-            return OTB_FAIL(error, status, "%s", refusal.message);
-        if (!*first_refusal.message)
-            first_refusal = refusal;
+        if (status == OTB_NO_MEMORY || !*first_refusal->message)
+            *first_refusal = refusal;
+        if (status == OTB_OK || status == OTB_NO_MEMORY)
+            return status;
     }
-    return OTB_FAIL(error, OTB_UNSUPPORTED, "no solver takes this instance: %s",
-                    first_refusal.message);
+    return OTB_UNSUPPORTED;
+}
+
+otb_status otb_choose_solver(const otb_instance *instance, const char *name,
+                             const otb_solver **solver, otb_error *error) {
+    if (name)
+        return otb_find_solver(instance->problem, name, solver, error);
+    otb_error refusal = {""};
+    otb_status status = first_accepting(instance, instance->problem->name, solver, &refusal);
+    if (status == OTB_UNSUPPORTED)
+        status = first_accepting(instance, instance->problem->extends, solver, &refusal);
+    if (status != OTB_OK)
+        otb_error_set(error, "no solver takes this instance: %s", refusal.message);
+    return status;
 }
 
 otb_status otb_instance_read(const char *problem, const char *const *paths, size_t count,

@@ -8,7 +8,8 @@
 /* Each list ends with a null pointer, and may itself be null. */
 typedef struct otb_section {
     const otb_problem *const *problems;
-    /* The default solver of an instance is the first in the table that accepts it. */
+    /* The default solver of an instance is the first in the table that accepts it. Those written
+     * for its own problem come before those of the problem that it extends. */
     const otb_solver *const *solvers;
     const otb_family *const *families;
 } otb_section;

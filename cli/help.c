@@ -72,8 +72,7 @@ void cli_explain_problem(const cli_arguments *arguments) {
     printf("\n%s: %s\n  otbench solve %s %s\n", problem->name, problem->summary, problem->name,
            problem->inputs);
     cli_print_params(problem->params, true, 2);
-    printf(
-        "\nSolvers (the default is the first that takes the instance), with their --set keys:\n");
+    printf("\nSolvers, with their --set keys:\n");
     const otb_solver *solver;
     for (size_t i = 0; (solver = otb_solver_at(i)); i++) {
         if (otb_problem_takes(problem, solver)) {

@@ -23,4 +23,4 @@ fresh_panel = 'unset label; unset logscale; set size noratio; set border 3 lc rg
     .'set xtics out nomirror norotate center enhanced scale 0.7,0.35 textcolor rgb "#222222"; ' \
     .'set ytics out nomirror enhanced scale 0.7,0.35 textcolor rgb "#222222"; ' \
     .'set format "%.8g"; set grid xtics ytics back; set key default; ' \
-    .'set key Left reverse noenhanced samplen 2.4 spacing 1.1 font ",10"'
+    .'set key Left reverse noenhanced samplen 3 spacing 1.1 font ",10"'

@@ -9,7 +9,7 @@ remade=$(
     echo '|---|---|---|---|---|'
     "${@: -1}" list solvers --json | jq -r '.[] | select(.problem == .written_for) |
         "| \(.problem) | `\(.name)` | \(.kind) | " +
-        (if .default_eps == 0 then "exact" elif .default_eps then "eps" else "nothing" end) +
+        (if .default_eps == 0 then "exact" elif .default_eps then "\(.default_eps)" else "not fixed" end) +
         " | \(.summary | gsub("\\|"; "\\|")) |"'
 )
 if [[ $1 == --write ]]; then

@@ -116,12 +116,6 @@ static void add_league(otb_figure *figure, otb_rows tried, const league *group) 
                                    group->cases.items[0]);
     if (group->cases.count > 1)
         title = otb_format(pool, "%s and %zu more", title, group->cases.count - 1);
-    if (figure->table_count == 0) {
-        otb_figure_table(
-            figure,
-            "Ranking by geometric mean time, shifted by 1 ms; a failure counts as the time limit");
-        otb_figure_table_row(figure, "cases\trank\tsolver\tseconds\tover the best\tsolved");
-    }
     add_ranking(figure, tried, group, title, times);
     add_profile(figure, group, title, times);
 }
@@ -147,7 +141,14 @@ void otb_bench_ranking(otb_rows summary, otb_figure *figure) {
         if (!otb_words_hold(group->cases, otb_rows_text(rows, 0, "case")))
             otb_words_add(pool, &group->cases, otb_rows_text(rows, 0, "case"));
     }
-    for (size_t i = 0; i < count; i++)
-        if (leagues[i].solvers.count > 1)
-            add_league(figure, tried, &leagues[i]);
+    for (size_t i = 0, shown = 0; i < count; i++) {
+        if (leagues[i].solvers.count < 2)
+            continue;
+        if (shown++ == 0) {
+            otb_figure_table(figure, "Ranking by geometric mean time, shifted by 1 ms; a failure "
+                                     "counts as the time limit");
+            otb_figure_table_row(figure, "cases\trank\tsolver\tseconds\tover the best\tsolved");
+        }
+        add_league(figure, tried, &leagues[i]);
+    }
 }

@@ -10,13 +10,50 @@ static const otb_look looks[OTB_PALETTE_SIZE] = {
     {"#56b4e9", 6}, {"#000000", 4}, {"#882255", 8}, {"#332288", 12}, {"#999933", 10},
 };
 
-/* Solvers that meet in one figure have different entries. */
+/* Solvers of one problem have different entries, and each problem's default is black. */
 static const struct {
     const char *solver;
     size_t look;
 } assigned[] = {
+    {"network-simplex", 6},
     {"sinkhorn", 1},
     {"greenkhorn", 0},
+    {"lemon", 4},
+    {"glpk", 3},
+    {"sinkhorn-lbfgs", 2},
+    {"sinkhorn-scaling", 5},
+    {"newton", 6},
+    {"osborne-round-robin", 0},
+    {"osborne-weighted", 1},
+    {"osborne-reshuffle", 2},
+    {"osborne-greedy", 3},
+    {"osborne-random", 4},
+    {"osborne-block-cyclic", 5},
+    {"osborne-block-greedy", 7},
+    {"osborne-block-random", 8},
+    {"dgebal", 9},
+    {"yto-howard", 6},
+    {"ammc", 0},
+    {"ammc-scaled", 5},
+    {"lemon-howard", 1},
+    {"lemon-hartmann-orlin", 2},
+    {"lemon-karp", 4},
+    {"lp", 3},
+    {"colgen-stabilised", 6},
+    {"colgen", 0},
+    {"mwu", 2},
+    {"full-lp", 3},
+    {"sinkhorn-brute", 4},
+    {"ellipsoid", 9},
+    {"junction-lp", 5},
+    {"colgen-by-stock", 8},
+    {"active-set", 6},
+    {"frank-wolfe", 7},
+    {"exact", 6},
+    {"ibp", 1},
+    {"maaipm", 4},
+    {"debiased", 5},
+    {"local-search", 8},
 };
 
 const char *otb_palette(size_t index) {

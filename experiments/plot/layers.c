@@ -108,8 +108,10 @@ static void add_clause(otb_drawing *drawing, const char *style, const char *labe
 /* gnuplot's alpha is a transparency, and stands before the colour. */
 static const char *pen(otb_pool *pool, const otb_series *series, otb_look look) {
     const double opacity = series->opacity > 0 ? fmin(series->opacity, 1) : 1;
-    return otb_format(pool, "lc rgb \"#%02x%s\" dt %zu", (unsigned)lround(255 * (1 - opacity)),
-                      look.colour + 1, series->dash % 5 + 1);
+    /* Short patterns, so that a legend's sample shows them. */
+    static const char *const dashes[] = {"solid", "(6,4)", "(1.5,3)", "(6,3,1.5,3)", "(12,4)"};
+    return otb_format(pool, "lc rgb \"#%02x%s\" dt %s", (unsigned)lround(255 * (1 - opacity)),
+                      look.colour + 1, dashes[series->dash % OTB_COUNT(dashes)]);
 }
 
 static const char *fill(otb_pool *pool, const otb_series *series, otb_look look, double usual,

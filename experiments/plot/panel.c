@@ -137,9 +137,12 @@ static void set_labels(otb_text *script, const otb_panel *panel) {
 }
 
 void otb_gnuplot_panel(otb_text *script, const otb_figure *figure, const otb_panel *panel) {
-    static const char *const legends[] = {"set key top right",        "set key top left",
-                                          "set key bottom right",     "set key bottom left",
-                                          "set key below horizontal", "unset key"};
+    static const char *const legends[] = {"set key top right",
+                                          "set key top left",
+                                          "set key bottom right",
+                                          "set key bottom left",
+                                          "set key below horizontal height 0.6",
+                                          "unset key"};
     const otb_panel_style *style = &panel->style;
     otb_drawing drawing = {.figure = figure,
                            .panel = panel,

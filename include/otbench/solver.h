@@ -55,7 +55,7 @@ typedef struct otb_solver {
     const char *problem;
     const char *summary;
     otb_solver_kind kind;
-    /* The accuracy when none is asked for. 0: exact. INFINITY: the method promises none. */
+    /* The accuracy when none is asked for. 0: exact. INFINITY: it has no fixed one. */
     double default_eps;
     const char *work_unit;
     const otb_param *params; /* may be null */

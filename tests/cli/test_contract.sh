@@ -85,12 +85,13 @@ done
 
 # Ctrl-C returns the best answer so far. Job control lets a background command hear it.
 set -m
+: >stderr
 "$OTBENCH" generate mnist --out pair >/dev/null
-"$OTBENCH" solve ot pair/* --solver sinkhorn --eps 1e-9 --progress --json >stdout 2>stderr &
+"$OTBENCH" solve ot pair/* --solver sinkhorn --eps 1e-4 --time-limit 100 --progress --json >stdout 2>stderr &
 solver=$!
-until grep -q iteration stderr; do sleep 0.05; done
+until grep -qE "iteration|otbench:" stderr; do sleep 0.05; done
 kill -INT $solver
 code=0
 wait $solver || code=$?
 [[ $code == 3 ]] || fail "an interrupted solve exited $code"
-holds '.status == "time_limit" and .verified'
+holds '.status == "time_limit" and .verified and .seconds < 100'

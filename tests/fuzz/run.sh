@@ -5,9 +5,10 @@
 #
 # Corpora, logs and findings stay in $FUZZ_OUT (build/fuzz). Replay a finding with
 # $FUZZ_OUT/NAME/fuzz FILE. To add a target, write fuzz_NAME.c, and seeds_NAME in seeds.sh. A target
-# that includes a header of catalog/ or otbench/ is linked with the whole library.
+# that includes a header of catalog/ or experiments/ is linked with the whole library.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
+export OTBENCH_DATA=$PWD OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 # shellcheck source=tests/fuzz/seeds.sh
 . tests/fuzz/seeds.sh
 
@@ -18,7 +19,7 @@ if [ $# -eq 0 ]; then
     mapfile -t names < <(basename -s .c tests/fuzz/fuzz_*.c | sed 's/^fuzz_//')
 fi
 out=$(realpath -m "${FUZZ_OUT:-build/fuzz}")
-read -ra flags <<<"-g1 -O1 -D_GNU_SOURCE -DOTB_VERSION=\"fuzz\" -I. -Iinclude \
+read -ra flags <<<"-g1 -O1 -D_GNU_SOURCE -DOTB_VERSION=\"fuzz\" -I. -Iinclude -I$out \
     -fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link -fno-sanitize-recover=all \
     $(pkg-config --cflags openblas jansson libpng)"
 
@@ -33,17 +34,18 @@ compile() {
         if [ ! -f "$object" ] ||
             [ -n "$(find "$source" include "$@" -newer "$object" \( -name '*.h' -o -path "$source" \))" ]; then
             [[ $source == *.cpp ]] && standard=c++17 || standard=c17
-            clang "${flags[@]}" -std="$standard" -c "$source" -o "$object"
+            clang "${flags[@]}" -std="$standard" -fopenmp -c "$source" -o "$object"
         fi
     done < <(find "$@" -name '*.c' -o -name '*.cpp')
 }
 
 build() {
     local source=tests/fuzz/fuzz_$1.c libraries
-    if grep -qE '#include "(catalog|otbench)/' "$source"; then
-        compile core solvers baselines generators catalog
+    if grep -qE '#include "(catalog|experiments)/' "$source"; then
+        cmake -DSOURCE=. -DHEADER="$out/provenance.h" -P cmake/provenance.cmake
+        compile core solvers baselines generators catalog experiments
         libraries="$(pkg-config --libs openblas lapacke gsl jansson libpng zlib mpfr qhull_r) \
-            -lglpk -llemon -fopenmp"
+            -lglpk -llemon -lstdc++ -fopenmp"
     else
         compile core/base core/formats
         libraries=$(pkg-config --libs gsl jansson libpng zlib)
@@ -60,7 +62,7 @@ done
 
 declare -A jobs
 for name in "${names[@]}"; do
-    "$out/$name/fuzz" -max_total_time="$seconds" -max_len=2048 -timeout=60 -print_final_stats=1 \
+    "$out/$name/fuzz" -max_total_time="$seconds" -max_len=4096 -timeout=60 -print_final_stats=1 \
         -artifact_prefix="$out/$name/" "$out/$name/corpus" >"$out/$name/log" 2>&1 &
     jobs[$name]=$!
 done

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # The first inputs of each fuzz target: seeds_NAME writes them into the current folder.
+# run.sh sets $OTBENCH_DATA to the checkout.
 
 # Each argument, with backslash escapes, becomes a file.
 seed() {
@@ -76,4 +77,34 @@ seeds_number() {
 
 seeds_settings() {
     seed 'n=1e3 count=-2 rate=-0.25 map=ab file="my \\"x\\".csv" quiet' 'quiet=false'
+}
+
+# Each argument is a cost for two marginals of two points.
+seed_costs() {
+    local cost
+    for cost in "$@"; do
+        seed "{\"marginals\": [[0.5, 0.5], [0.25, 0.75]], \"cost\": {\"type\": $cost}}"
+    done
+}
+
+seeds_instance() {
+    seed 'u,v,q\na,b,0.5\nb,c,0.25\n' 'stock,period,return,probability\nA,1,1.1,0.5\nA,1,0.9,0.5\nA,2,1,1\n'
+    seed_costs '"dense", "values": [[0, "inf"], [1, 2]]' \
+        '"graphical", "factors": [{"scope": [0, 1], "values": [[0, 1], [1, 0]]}]' \
+        '"lowrank", "terms": [[[1, 2], [3, 4]]], "sparse": [{"index": [0, 1], "value": 2}]'
+    cp "$OTBENCH_DATA"/tests/compatibility/version1/*/instance.json . --backup=numbered
+}
+
+seeds_solution() {
+    FUZZ_SEEDS=1 ../fuzz /dev/null >/dev/null 2>&1
+}
+
+seeds_results() {
+    local header=problem,case,instance,size_name,size,solver,eps,time_limit,repeat,status,verified
+    seed "$header,seconds,gap,solved,task_status\not,c,c 1,n,1,a,0,9,1,optimal,1,0.1,0,1,ok\n\
+ot,c,c 2,n,2,a,0,9,1,optimal,1,0.4,1e-9,1,ok\not,c,c 2,n,2,\"'=b,\"\"\",0,9,1,failed,1,2,1,0,ok\n"
+}
+
+seeds_suite() {
+    cp "$OTBENCH_DATA"/suites/*.json .
 }

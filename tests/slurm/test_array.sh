@@ -68,9 +68,10 @@ node_is_idle() {
 }
 await node_is_idle
 
+# The first awk hides the commas inside quotes from the second.
 without_timings() {
-    awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) keep[i] = $i !~ /seconds$|megabytes$/ }
-        { for (i = 1; i <= NF; i++) if (keep[i]) printf "%s,", $i; print "" }' "$1"
+    awk -F'"' '{ for (i = 2; i <= NF; i += 2) gsub(",", ";", $i) } 1' "$1" | awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) keep[i] = $i !~ /seconds$|megabytes$/ }
+        { for (i = 1; i <= NF; i++) if (keep[i]) printf "%s,", $i; print "" }'
 }
 same_results() {
     diff <(without_timings "local/results/$1") <(without_timings "$cluster/results/$1") || fail "$1 differs"
