@@ -37,7 +37,7 @@ static void plan_curve(otb_plan *tasks, const char *instance, const grid_method 
 }
 
 static void plan(otb_plan *tasks, otb_scale scale) {
-    const char *instance = scale == OTB_SMOKE ? "n=6 k=4" : "n=20 k=10";
+    const char *instance = scale == OTB_SMOKE ? "n=8 k=6" : "n=20 k=10";
     otb_plan_add(tasks, "%s solver=exact", instance);
     otb_plan_add(tasks, "%s solver=colgen", instance);
     for (size_t i = 0; i < METHODS; i++)
@@ -103,17 +103,20 @@ static void draw_curve(otb_panel *panel, otb_rows rows, double optimum, otb_seri
     if (count == 0 || isnan(optimum))
         return;
     series.curve = (otb_curve){otb_rows_column(rows, "cpu_seconds").values, gaps.values, count};
+    /* A solver that ends without a step leaves one point, which a line would not show. */
+    series.mark = count == 1 ? OTB_MARK_POINTS : series.mark;
     otb_panel_series(panel, &series);
 }
 
 static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
                        const char *title) {
     const double optimum = optimum_of(results);
+    const double earliest = otb_rows_summary(results, "cpu_seconds", OTB_MINIMUM);
     otb_panel *panel = otb_figure_panel(
         figure, &(otb_panel_style){.title = title,
-                                   .x = {.label = "CPU seconds", .log_base = 10},
+                                   .x = {"CPU seconds", 10, earliest / 2, NAN},
                                    .y = {"suboptimality", 10, floor_of_plot / 3, 1},
-                                   .legend = OTB_LEGEND_BELOW});
+                                   .legend = OTB_LEGEND_BOTTOM_LEFT});
     static const char *const exact[] = {"colgen", "exact"};
     for (size_t s = 0; s < OTB_COUNT(exact); s++)
         draw_curve(panel, otb_rows_where(results, "solver=%s value!=", exact[s]), optimum,
@@ -137,7 +140,7 @@ static void draw_panel(otb_rows results, otb_figure *figure, const char *solver,
 }
 
 static void draw(otb_rows results, otb_figure *figure) {
-    otb_figure_layout(figure, 2, 600, 540);
+    otb_figure_layout(figure, 2, 600, 480);
     otb_figure_table(figure, "Where the grid methods level off");
     otb_figure_table_row(figure, "method\tleast suboptimality");
     draw_panel(results, figure, "ibp", "(a) Against IBP");
@@ -208,7 +211,7 @@ const otb_experiment otb_fig7_4 = {
         "Each point of IBP and MAAIPM is a solve cut off after some iterations, and scored by "
         "exact transport off the clock. IBP works in logarithms, so it needs no search for a "
         "γ that is stable. Grids span the inputs' bounding box. The time axis is "
-        "logarithmic. Smoke scale has k = 4, n = 6 and smaller grids.",
+        "logarithmic. Smoke scale has k = 6, n = 8 and smaller grids.",
     .plan = plan,
     .run = run,
     .draw = draw,
