@@ -47,16 +47,18 @@ static void plan(otb_plan *tasks, otb_scale scale) {
 typedef struct trace {
     otb_task *task;
     double started; /* in CPU seconds, moved on by the time that recording takes */
+    double latest;  /* the time of the last step */
     uint64_t due;   /* the next iteration to record; they thin out */
 } trace;
 
 static bool record(const otb_progress *progress, void *context) {
     trace *seen = context;
+    const double now = otb_cpu_seconds();
+    seen->latest = now - seen->started;
     if (progress->iterations >= seen->due && isfinite(progress->upper_bound)) {
         seen->due = progress->iterations + 1 + progress->iterations / 50;
-        const double now = otb_cpu_seconds();
         otb_task_row(seen->task);
-        otb_task_put_real(seen->task, "cpu_seconds", now - seen->started);
+        otb_task_put_real(seen->task, "cpu_seconds", seen->latest);
         otb_task_put_real(seen->task, "value", progress->upper_bound);
         seen->started += otb_cpu_seconds() - now;
     }
@@ -83,8 +85,11 @@ static otb_status run(otb_task *task, otb_error *error) {
     otb_solution *solution = NULL;
     OTB_TRY(
         otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error));
+    /* The report takes the callback's wall time off its CPU time, too much on a busy machine. */
+    otb_report report = *otb_solution_report(solution);
+    report.cpu_seconds = fmax(report.cpu_seconds, seen.latest);
     otb_task_row(task);
-    otb_task_put_report(task, otb_solution_report(solution));
+    otb_task_put_report(task, &report);
     return OTB_OK;
 }
 
