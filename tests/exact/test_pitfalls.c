@@ -98,7 +98,8 @@ TEST(measures_that_almost_coincide) {
 
 TEST(a_solve_cut_short_is_feasible_and_bounded) {
     const char *const lines[] = {"clouds n=300 m=200 masses=random", "mnist",
-                                 "mnist background=0 metric=euclidean"};
+                                 "mnist background=0 metric=euclidean",
+                                 "foreground side=34 metric=sqeuclidean"};
     for (size_t k = 0; k < OTB_COUNT(lines); k++) {
         const otb_instance *instance = test_generate(lines[k], 1);
         const otb_report *full = otb_solution_report(test_solve(instance, NULL, 0, NULL));

@@ -5,8 +5,8 @@
  * pseudoflow method starts from the potentials of the grid of half the size. Its flow is a
  * forest, and following the mass down that forest gives a vertex plan. */
 #include "core/base/numeric.h"
+#include "solvers/ot/exact/grid_flow.h"
 #include "solvers/ot/exact/methods.h"
-#include "solvers/ot/exact/pseudoflow.h"
 
 enum { BASE_PIXELS = 64 };
 static const uint32_t none = UINT32_MAX;
@@ -57,7 +57,7 @@ static otb_status solve_flow(const otb_grid *fine, otb_run *run, otb_error *erro
         OTB_TRY(solve_flow(&coarse, run, error));
         interpolate(&coarse, fine);
     }
-    return otb_grid_pseudoflow(fine, run, error);
+    return otb_grid_flow(fine, run, error);
 }
 
 /* Mass on its way from one source. */

@@ -18,6 +18,12 @@ otb_status otb_solve_multiscale(const otb_ot_data *data, const otb_units *units,
 otb_status otb_solve_priced(const otb_ot_data *data, const otb_units *units, bool warm,
                             otb_run *run, otb_flow_plan *plan, otb_error *error);
 
+/* The same as otb_solve_multiscale, for the pixels of two images under squared distance. No
+ * coordinate may reach OTB_LATTICE_SIDE, so that costs fit in 31 bits. */
+enum { OTB_LATTICE_SIDE = 32768 };
+otb_status otb_solve_lattice(const otb_ot_data *data, const otb_units *units, otb_run *run,
+                             otb_flow_plan *plan, otb_error *error);
+
 /* For sorted points on a line, none empty. */
 void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_plan *plan);
 

@@ -36,13 +36,6 @@ static void flip_sources(const level *at, const double *from, double *to) {
         to[v] = v < at->n ? -from[v] : from[v];
 }
 
-static bool is_listed(const otb_shortlist *list, size_t line, size_t index) {
-    for (size_t k = 0; k < list->length[line]; k++)
-        if (list->index[line * list->width + k] == index)
-            return true;
-    return false;
-}
-
 static void add_arc(level *at, size_t i, size_t j) {
     at->arcs[at->arc_count++] =
         (otb_arc){(uint32_t)i, (uint32_t)(at->n + j), otb_ot_cost(at->data, i, j)};
@@ -60,7 +53,7 @@ static otb_status add_listed_arcs(level *at, otb_error *error) {
     for (size_t j = 0; j < columns->lines; j++) {
         for (size_t k = 0; k < columns->length[j]; k++) {
             const size_t i = columns->index[j * columns->width + k];
-            if (!is_listed(rows, i, j))
+            if (!otb_shortlist_has(rows, i, j))
                 add_arc(at, i, j);
         }
     }
@@ -75,7 +68,7 @@ static otb_status add_planned_arcs(level *at, otb_error *error) {
     OTB_TRY(otb_pool_status(at->pool, error));
     for (size_t k = 0; k < plan->count; k++) {
         const otb_shipment pair = plan->shipments[k];
-        if (!is_listed(&at->pricer.lists[OTB_SOURCES], pair.source, pair.target))
+        if (!otb_shortlist_has(&at->pricer.lists[OTB_SOURCES], pair.source, pair.target))
             add_arc(at, pair.source, pair.target);
     }
     return OTB_OK;

@@ -14,6 +14,13 @@ typedef struct otb_shortlist {
     double margin; /* by which a key must beat a full list, so that rounding breaks no ties */
 } otb_shortlist;
 
+static inline bool otb_shortlist_has(const otb_shortlist *list, size_t line, size_t index) {
+    for (size_t k = 0; k < list->length[line]; k++)
+        if (list->index[line * list->width + k] == index)
+            return true;
+    return false;
+}
+
 /* For a key below the line's bar. */
 static inline void otb_shortlist_add(otb_shortlist *list, size_t line, size_t index, double key) {
     double *keys = list->key + line * list->width;

@@ -1,16 +1,38 @@
 /* The default solver of "ot": the network simplex method, kept to a sparse set of arcs.
  *
- * Two images under the cityblock metric are a flow on their grid (grid.c), and points on a line are
- * sorted (line.c). Anything else is solved from coarse to fine (multiscale.c) on candidate arcs,
- * with all other pairs priced (priced.c). The plan is an optimal vertex, and the duals prove it.
- * Points in few dimensions need O(n + m) memory, and in practice (n + m)^1.5 to ^2 time. */
+ * Two images have integer costs, which suit a primal-dual method on a forest better: on their grid
+ * under the cityblock metric (grid.c), and on priced pairs under squared distance (lattice.c).
+ * Points on a line are sorted (line.c). Anything else is solved from coarse to fine (multiscale.c)
+ * on candidate arcs, with all other pairs priced (priced.c). The plan is an optimal vertex, and the
+ * duals prove it. Points in few dimensions need O(n + m) memory, and in practice (n + m)^1.5 to ^2
+ * time. */
 #include "solvers/ot/exact/transport.h"
 
 #include "core/base/numeric.h"
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/selection.h"
 
-enum { BYTES_PER_POINT = 1200 };
+enum { BYTES_PER_POINT = 1200, SPARSEST_LATTICE = 32 };
+
+/* The number of equal pixels that would be as concentrated as the image. */
+static double spread_of(const otb_measure *image) {
+    double squares = 0;
+    for (size_t i = 0; i < image->count; i++)
+        squares += image->mass[i] * image->mass[i];
+    return 1 / squares;
+}
+
+static bool fits_lattice(const otb_measure *image) {
+    return image->width > 0 && otb_max_size(image->height, image->width) < OTB_LATTICE_SIDE;
+}
+
+/* Reduced costs tie often enough only if both masses spread over much of the larger image. */
+static bool suits_lattice(const otb_ot_data *data) {
+    return data->metric == OTB_METRIC_SQEUCLIDEAN && fits_lattice(&data->source) &&
+           fits_lattice(&data->target) &&
+           (double)otb_max_size(data->source.count, data->target.count) <=
+               SPARSEST_LATTICE * fmin(spread_of(&data->source), spread_of(&data->target));
+}
 
 static otb_status solve_selection(const otb_ot_data *data, const otb_units *units, otb_run *run,
                                   otb_flow_plan *plan, otb_error *error) {
@@ -21,6 +43,8 @@ static otb_status solve_selection(const otb_ot_data *data, const otb_units *unit
     OTB_TRY(otb_flow_plan_new(&scratch, &chosen.data, &found, error));
     if (chosen.data.source.dimension == 1)
         otb_solve_line(&chosen.data, &chosen.units, &found);
+    else if (suits_lattice(data))
+        OTB_TRY(otb_solve_lattice(&chosen.data, &chosen.units, run, &found, error));
     else
         OTB_TRY(otb_solve_multiscale(&chosen.data, &chosen.units, run, &found, error));
     OTB_TRY(otb_restore_plan(data, units, &chosen, &found, plan, error));

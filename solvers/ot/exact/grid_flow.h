@@ -1,6 +1,6 @@
 /* A least-cost flow on a grid of pixels whose edges cost 1 in both directions. */
-#ifndef OTB_SOLVERS_OT_EXACT_PSEUDOFLOW_H
-#define OTB_SOLVERS_OT_EXACT_PSEUDOFLOW_H
+#ifndef OTB_SOLVERS_OT_EXACT_GRID_FLOW_H
+#define OTB_SOLVERS_OT_EXACT_GRID_FLOW_H
 
 #include "core/solve/run.h"
 
@@ -18,6 +18,6 @@ typedef struct otb_grid {
 } otb_grid;
 
 /* Improves the potentials until they are optimal or the run stops, and fills the forest. */
-otb_status otb_grid_pseudoflow(const otb_grid *grid, otb_run *run, otb_error *error);
+otb_status otb_grid_flow(const otb_grid *grid, otb_run *run, otb_error *error);
 
 #endif
