@@ -151,32 +151,53 @@ static double *tile_at(const otb_normal *normal, size_t row, size_t col) {
     return normal->values + (size_t)normal->slot[col * normal->tiles + row] * AREA;
 }
 
-static void assemble(const otb_normal *normal, const otb_tuple_list *columns, const double *scale,
-                     const double *damping, uint32_t *sorted) {
-    const size_t k = columns->k;
-    memset(normal->values, 0, normal->start[normal->tiles] * AREA * sizeof(double));
-    for (size_t t = 0; t < columns->count; t++) {
-        const uint32_t *tuple = columns->rows + t * k;
-        for (size_t i = 0; i < k; i++)
-            sorted[k + i] = normal->position[tuple[i]];
-        for (size_t i = 0; i < k; i++) {
-            uint32_t below = 0;
-            for (size_t l = 0; l < k; l++)
-                below += sorted[k + l] < sorted[k + i];
-            sorted[below] = sorted[k + i];
-        }
-        for (size_t i = 0; i < k; i++) {
-            const uint32_t *slots = normal->slot + sorted[i] / TILE * normal->tiles;
-            double *column = normal->values + sorted[i] % TILE * TILE;
-            for (size_t l = i; l < k; l++)
-                column[(size_t)slots[sorted[l] / TILE] * AREA + sorted[l] % TILE] += scale[t];
-        }
+/* The tuples through position e are tuples[start[e]] to tuples[start[e + 1] - 1]. */
+typedef struct incidence {
+    size_t *start;
+    uint32_t *tuples;
+    uint32_t *positions; /* of each tuple's rows */
+} incidence;
+
+static otb_status find_incidence(otb_pool *pool, const otb_normal *normal,
+                                 const otb_tuple_list *columns, incidence *found,
+                                 otb_error *error) {
+    const size_t entries = columns->count * columns->k;
+    *found = (incidence){OTB_NEW(pool, size_t, normal->positions + 2),
+                         OTB_NEW(pool, uint32_t, entries), OTB_NEW(pool, uint32_t, entries)};
+    OTB_TRY(otb_pool_status(pool, error));
+    for (size_t e = 0; e < entries; e++) {
+        found->positions[e] = normal->position[columns->rows[e]];
+        found->start[found->positions[e] + 2]++;
     }
-    for (size_t e = 0; e < normal->reduced->rows; e++) {
-        const size_t at = normal->position[e];
-        double *entry = tile_at(normal, at / TILE, at / TILE) + at % TILE * (TILE + 1);
+    for (size_t e = 0; e < normal->positions; e++)
+        found->start[e + 2] += found->start[e + 1];
+    for (size_t t = 0; t < columns->count; t++)
+        for (size_t i = 0; i < columns->k; i++)
+            found->tuples[found->start[found->positions[t * columns->k + i] + 1]++] = (uint32_t)t;
+    return OTB_OK;
+}
+
+/* Sums one column of the matrix at a time in normal->work, which stays in cache. What lands above
+ * the diagonal tile is never read again. */
+static void assemble(const otb_normal *normal, const incidence *through, const double *scale) {
+    const size_t k = normal->reduced->k;
+    double *sums = normal->work;
+    otb_fill(sums, normal->positions, 0);
+    for (size_t e = 0; e < normal->positions; e++) {
+        for (size_t j = through->start[e]; j < through->start[e + 1]; j++) {
+            const uint32_t *positions = through->positions + through->tuples[j] * k;
+            const double amount = scale[through->tuples[j]];
+#pragma GCC unroll 4
+            for (size_t i = 0; i < k; i++)
+                sums[positions[i]] += amount;
+        }
         /* A few units in the last place keep rounding errors from posing as pivots. */
-        normal->diagonal[at] = *entry += damping[e] + 4e-15 * *entry;
+        normal->diagonal[e] = sums[e] += normal->diagonal[e] + 4e-15 * sums[e];
+        for (size_t s = normal->start[e / TILE]; s < normal->start[e / TILE + 1]; s++) {
+            double *part = sums + normal->tile_row[s] * TILE;
+            memcpy(normal->values + s * AREA + e % TILE * TILE, part, TILE * sizeof *part);
+            memset(part, 0, TILE * sizeof *part);
+        }
     }
 }
 
@@ -207,9 +228,12 @@ otb_status otb_normal_factor(otb_normal *normal, const otb_tuple_list *columns, 
         OTB_TRY(otb_pool_status(normal->storage, error));
     }
     OTB_SCOPED_POOL(scratch);
-    uint32_t *sorted = OTB_NEW(&scratch, uint32_t, 2 * columns->k);
-    OTB_TRY(otb_pool_status(&scratch, error));
-    assemble(normal, columns, scale, damping, sorted);
+    incidence through;
+    OTB_TRY(find_incidence(&scratch, normal, columns, &through, error));
+    otb_fill(normal->diagonal, normal->positions, 0);
+    for (size_t e = 0; e < normal->reduced->rows; e++)
+        normal->diagonal[normal->position[e]] = damping[e];
+    assemble(normal, &through, scale);
     for (size_t c = 0; c < normal->tiles && !otb_run_expired(run); c++)
         eliminate(normal, c);
     return OTB_OK;
