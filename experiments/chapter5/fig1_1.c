@@ -4,7 +4,7 @@
 static const double map_height = 7, box_width = 0.92, box_height = 0.84;
 
 static void plan(otb_plan *tasks, otb_scale scale) {
-    static const double cutoffs[] = {1, 1, 6};
+    static const double cutoffs[] = {1, 1, 5};
     for (const otb_ladder *ladder = otb_ladders; ladder->name; ladder++)
         otb_ladder_plan(tasks, ladder, scale, cutoffs[scale]);
 }
@@ -87,7 +87,7 @@ const otb_experiment otb_fig1_1 = {
         "the theorems and prove nothing: a random instance of a hard class may be easy.",
     .method =
         "The thesis's figure is a diagram with no measurements; this is a reconstruction from "
-        "its text. Each family is solved at rising sizes until one is not proved in time: 6 "
+        "its text. Each family is solved at rising sizes until one is not proved in time: 5 "
         "seconds at thesis scale and 1 at quick scale. The hard costs are the thesis's own, "
         "with uniform marginals. Risk is solved to 0.01, and all else exactly.",
     .plan = plan,

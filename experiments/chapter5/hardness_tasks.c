@@ -21,7 +21,7 @@ static const entry entries[] = {
     {"pairs", otb_pose_clique, {"clique n=6 k=3", "clique n=16 k=5", "clique n=30 k=6"}},
     {"hub",
      otb_pose_hub,
-     {"cheapest-hub n=5 k=3", "cheapest-hub n=8 k=4", "cheapest-hub n=10 k=5"}},
+     {"cheapest-hub n=5 k=3", "cheapest-hub n=8 k=4", "cheapest-hub n=12 k=4"}},
     {"det",
      otb_pose_determinant,
      {"determinant n=5 k=3", "determinant n=10 k=5", "determinant n=14 k=6"}},
@@ -40,7 +40,7 @@ static const entry entries[] = {
 void otb_hardness_plan(otb_plan *plan, otb_scale scale) {
     static const size_t trials[] = {2, 6, 12}, largest_k[] = {3, 5, 7}, clouds[] = {4, 6, 7};
     static const size_t dimensions[] = {1, 2, 3, 4, 8, 16, 32};
-    static const double cutoffs[] = {1, 0.7, 4};
+    static const double cutoffs[] = {1, 0.7, 3};
     for (size_t e = 0; e < OTB_COUNT(entries); e++)
         otb_plan_add(plan, "part=decide entry=%zu size=%d trials=%zu", e, (int)scale,
                      trials[scale]);
