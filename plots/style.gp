@@ -19,7 +19,8 @@ set errorbars 0.6
 set grid lt 1 lc rgb "#ebebeb" lw 0.6
 set title font ",12"
 
-fresh_panel = 'unset label; unset logscale; set size noratio; set border 3 lc rgb "#555555"; ' \
+fresh_panel = 'unset label; unset logscale; set size noratio; set bmargin; ' \
+    .'set border 3 lc rgb "#555555"; ' \
     .'set xtics out nomirror norotate center enhanced scale 0.7,0.35 textcolor rgb "#222222"; ' \
     .'set ytics out nomirror enhanced scale 0.7,0.35 textcolor rgb "#222222"; ' \
     .'set format "%.8g"; set grid xtics ytics back; set key default; ' \

@@ -38,6 +38,11 @@ foreach(example IN LISTS examples)
   otbench_test(examples/test_${example}.c example_${example})
 endforeach()
 
+# tests/fuzz/run.sh builds these with clang. Here they only reach the linter's compilation database.
+file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*.c)
+add_library(fuzz_targets OBJECT EXCLUDE_FROM_ALL ${fuzz_targets})
+target_link_libraries(fuzz_targets PRIVATE otbench_internal)
+
 add_library(moody_plugin MODULE fixtures/moody_plugin.c)
 target_include_directories(moody_plugin PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(moody_plugin PRIVATE _GNU_SOURCE)

@@ -43,15 +43,14 @@ bool otb_run_expired(otb_run *run) {
     return run->stop != OTB_STOP_NONE;
 }
 
+/* The callback's time is not the solver's. */
 static void tell_callback(otb_run *run) {
     run->progress.seconds = otb_run_seconds(run);
+    const double cpu_before = otb_cpu_seconds();
     if (!run->options.progress(&run->progress, run->options.context))
         run->stop = OTB_STOP_TIME;
-    /* The callback's time is not the solver's. It ran on one thread, so wall time stands for CPU
-     * time, whose clock is too slow to read at every step. */
-    const double paused = otb_run_seconds(run) - run->progress.seconds;
-    run->started += paused;
-    run->cpu_started += paused;
+    run->cpu_started += otb_cpu_seconds() - cpu_before;
+    run->started += otb_run_seconds(run) - run->progress.seconds;
 }
 
 bool otb_run_step(otb_run *run, uint64_t work) {

@@ -58,20 +58,18 @@ static void judge_answers(const pairing *pair, otb_rows old, otb_rows new, otb_f
                              OTB_OPTIMAL_GAP * number(old, "scale");
     const char *gaps = otb_format(pair->pool, "the gap went from %.3g to %.3g", number(old, "gap"),
                                   number(new, "gap"));
-    if (has_outcome(old, "solved") && has_outcome(new, "inaccurate"))
+    const bool repeatable = same_outcome && !has_outcome(new, "time_limit");
+    if ((has_outcome(old, "solved") && has_outcome(new, "inaccurate")) ||
+        (repeatable && !promised && number(new, "gap") > worst_gap))
         regress(finding, "lost_accuracy", gaps);
     else if (!same_outcome && !has_outcome(new, "solved") &&
              (has_outcome(old, "solved") || !strstr(outcome, "_limit")))
         regress(finding, "new_failure",
                 otb_format(pair->pool, "%s %s", outcome, otb_rows_text(new, 0, "message")));
-    else if (had_answer && same_outcome && !has_outcome(new, "time_limit") &&
-             values_conflict(old, new))
+    else if (had_answer && repeatable && values_conflict(old, new))
         regress(finding, "changed_value",
                 otb_format(pair->pool, "the value went from %.12g to %.12g", number(old, "value"),
                            number(new, "value")));
-    else if (same_outcome && !promised && !has_outcome(new, "time_limit") &&
-             number(new, "gap") > worst_gap)
-        regress(finding, "lost_accuracy", gaps);
     else if (!has_outcome(new, "solved") || !same_outcome)
         finding->detail =
             otb_format(pair->pool, "%s, was %s", outcome, otb_rows_text(old, 0, "outcome"));

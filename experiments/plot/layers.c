@@ -88,6 +88,8 @@ static size_t add_points(otb_drawing *drawing, const otb_series *series, otb_tex
         otb_text_add(rows, "\n");
         count++;
     }
+    if (series->mark == OTB_MARK_POLYGON && count > 0 && shows(drawing, curve, 0))
+        otb_text_add(rows, "%.10g %.10g\n", curve.x[0], curve.y[0]);
     return count;
 }
 

@@ -1,6 +1,8 @@
 /* A panel's axes, legend and labels as gnuplot commands. */
 #include "experiments/plot/layers.h"
 
+#include "core/base/numeric.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
@@ -136,13 +138,33 @@ static void set_labels(otb_text *script, const otb_panel *panel) {
     }
 }
 
+/* gnuplot leaves too little room for a legend under the axes, so its rows are counted here. */
+static void set_legend_below(otb_text *script, const otb_panel *panel) {
+    enum { LETTERS_IN_ROW = 62, LETTERS_IN_SAMPLE = 8 };
+    size_t entries = 0;
+    size_t longest = 0;
+    for (size_t i = 0; i < panel->layer_count; i++) {
+        const char *label = panel->layers[i].series.label;
+        entries += label != NULL;
+        longest = otb_max_size(longest, label ? strlen(label) : 0);
+    }
+    const size_t columns = otb_max_size(1, LETTERS_IN_ROW / (longest + LETTERS_IN_SAMPLE));
+    const size_t rows = (entries + columns - 1) / columns;
+    otb_text_add(script, "set key bmargin center vertical maxrows %zu\nset bmargin %g\n",
+                 otb_max_size(rows, 1), 4.4 + 1.05 * (double)rows);
+}
+
+static void set_legend(otb_text *script, const otb_panel *panel) {
+    static const char *const corners[] = {"top right", "top left", "bottom right", "bottom left"};
+    if (panel->style.legend == OTB_LEGEND_NONE)
+        otb_text_add(script, "unset key\n");
+    else if (panel->style.legend == OTB_LEGEND_BELOW)
+        set_legend_below(script, panel);
+    else
+        otb_text_add(script, "set key %s\n", corners[panel->style.legend]);
+}
+
 void otb_gnuplot_panel(otb_text *script, const otb_figure *figure, const otb_panel *panel) {
-    static const char *const legends[] = {"set key top right",
-                                          "set key top left",
-                                          "set key bottom right",
-                                          "set key bottom left",
-                                          "set key below horizontal height 0.6",
-                                          "unset key"};
     const otb_panel_style *style = &panel->style;
     otb_drawing drawing = {.figure = figure,
                            .panel = panel,
@@ -161,7 +183,7 @@ void otb_gnuplot_panel(otb_text *script, const otb_figure *figure, const otb_pan
     set_axis(script, 'y', &style->y, axis_range(&style->y, drawing.y, image ? 0 : 0.05));
     set_named_ticks(script, panel);
     set_labels(script, panel);
-    otb_text_add(script, "%s\n", legends[style->legend]);
+    set_legend(script, panel);
     if (style->equal_units)
         otb_text_add(script, "set size ratio -1\n");
     if (image)

@@ -8,8 +8,8 @@ cp -r "$source_dir"/tests/compatibility/version* .
 for instance in version*/*/arguments; do
     (
         cd "$(dirname "$instance")"
-        read -ra arguments <arguments
-        expect 0 verify "${arguments[@]}" --solution solution.json --json
+        read -ra words <arguments
+        expect 0 verify "${words[@]}" --solution solution.json --json
         holds ".verified and .status == $(jq .status solution.json)"
     )
 done

@@ -30,8 +30,6 @@ static void add_instance(const char *line) {
         if (status == OTB_UNSUPPORTED || status == OTB_TOO_LARGE)
             continue;
         assert_that(status == OTB_OK, "%s: %s", entry.name, test_error.message);
-        if (getenv("OTBENCH_TEST_TIMES"))
-            print_message("%.3f %s\n", solution->report.cpu_seconds, entry.name);
         entry.solution = otb_pool_adopt_solution(&test_pool, solution);
         assert_true(OTB_RESERVE(&test_pool, conformance_case, cases, capacity, count + 2));
         cases[count++] = entry;

@@ -4,9 +4,6 @@
 
 #include <pthread.h>
 
-#define EACH_CASE(entry)                                                                           \
-    for (const conformance_case *entry = conformance_cases(); (entry)->instance; (entry)++)
-
 static size_t complaints;
 
 static void require(bool condition, const conformance_case *entry, const char *what,
@@ -40,8 +37,8 @@ TEST(descriptors_are_whole_and_all_are_exercised) {
         assert_that(solver->summary && solver->work_unit && solver->kind != OTB_SOLVER_PLUGIN,
                     "%s lacks a summary, a work unit or a kind", solver->name);
         bool exercised = false;
-        EACH_CASE(entry)
-        exercised = exercised || entry->solver == solver;
+        for (const conformance_case *entry = conformance_cases(); entry->instance; entry++)
+            exercised = exercised || entry->solver == solver;
         assert_that(exercised, "no family's tiny instance suits %s of %s", solver->name,
                     solver->problem);
     }
@@ -49,7 +46,7 @@ TEST(descriptors_are_whole_and_all_are_exercised) {
 
 TEST(answers_are_proved_and_agree) {
     const otb_report *first = NULL;
-    EACH_CASE(entry) {
+    for (const conformance_case *entry = conformance_cases(); entry->instance; entry++) {
         const otb_report *report = &entry->solution->report;
         first = entry->first_for_instance || !first ? report : first;
         const bool promises = isfinite(entry->solver->default_eps);
@@ -71,7 +68,7 @@ static bool cancel(const otb_progress *progress __attribute__((unused)), void *c
 }
 
 TEST(a_solve_cut_short_says_so_and_returns_a_valid_answer) {
-    EACH_CASE(entry) {
+    for (const conformance_case *entry = conformance_cases(); entry->instance; entry++) {
         bool called = false;
         otb_options limits[] = {entry->options, entry->options, entry->options};
         limits[0].max_iterations = 1;
@@ -94,7 +91,7 @@ TEST(a_solve_cut_short_says_so_and_returns_a_valid_answer) {
 
 TEST(solution_files_read_back_and_verify) {
     const char *path = test_path("solution.json");
-    EACH_CASE(entry) {
+    for (const conformance_case *entry = conformance_cases(); entry->instance; entry++) {
         const otb_report *report = &entry->solution->report;
         otb_solution *read;
         assert_ok(otb_solution_write(entry->instance, entry->solution, path, &test_error));
@@ -127,7 +124,7 @@ static otb_instance *read_arguments(const otb_problem *problem, otb_words argume
 }
 
 TEST(generated_files_hold_the_same_instance) {
-    EACH_CASE(entry) {
+    for (const conformance_case *entry = conformance_cases(); entry->instance; entry++) {
         if (!entry->first_for_instance)
             continue;
         const otb_report *report = &entry->solution->report;
@@ -153,7 +150,7 @@ static void *solve_alongside(void *argument) {
 }
 
 TEST(two_threads_at_once_repeat_the_seeded_result) {
-    EACH_CASE(entry) {
+    for (const conformance_case *entry = conformance_cases(); entry->instance; entry++) {
         if (!entry->first_for_solver && !entry->first_for_instance)
             continue;
         pthread_t threads[2];
@@ -177,7 +174,7 @@ static size_t next_allocation(size_t nth) {
 }
 
 TEST(a_failed_allocation_is_an_error_and_no_crash) {
-    EACH_CASE(entry) {
+    for (const conformance_case *entry = conformance_cases(); entry->instance; entry++) {
         bool failed = entry->first_for_solver || entry->first_for_instance;
         for (size_t nth = 1; failed; nth = next_allocation(nth)) {
             otb_instance *instance;
