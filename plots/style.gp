@@ -2,7 +2,7 @@
 format = ARGC > 0 ? ARG1 : "svg"
 if (format eq "png") {
     set terminal pngcairo enhanced size 2*width,2*height font "DejaVu Sans,11" \
-        fontscale 1.5 linewidth 2 pointscale 2.2 background "white"
+        fontscale 1.5 linewidth 2 dashlength 2.5 pointscale 2.2 background "white"
 }
 if (format eq "pdf") {
     set terminal pdfcairo enhanced size width/96.0,height/96.0 font "DejaVu Sans,11" fontscale 0.4

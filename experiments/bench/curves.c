@@ -1,6 +1,8 @@
 /* A benchmark's curves: accuracy against time, and time against size. */
 #include "experiments/bench/summary.h"
 
+#include "core/solve/grade.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -21,10 +23,13 @@ void otb_bench_accuracy_panels(otb_rows summary, otb_figure *figure) {
         otb_rows rows = otb_rows_with_text(measured, "case", cases.items[c]);
         const char *last = otb_rows_text(rows, rows.count - 1, "instance");
         rows = otb_rows_with_text(rows, "instance", last);
+        /* The axis reaches up to the gap that counts as optimal, so that rounding looks small. */
+        const double top = fmax(3 * otb_rows_summary(rows, "gap", OTB_MAXIMUM),
+                                OTB_OPTIMAL_GAP * otb_rows_summary(rows, "scale", OTB_MAXIMUM));
         otb_panel *panel = otb_figure_panel(
             figure, &(otb_panel_style){.title = last,
                                        .x = {.label = "seconds", .log_base = 10},
-                                       .y = {.label = "checked error", .log_base = 10},
+                                       .y = {"checked error", 10, NAN, top > 0 ? top : (double)NAN},
                                        .legend = OTB_LEGEND_BELOW});
         const otb_words solvers = otb_rows_distinct(rows, "solver");
         for (size_t s = 0; s < solvers.count; s++)
@@ -74,7 +79,8 @@ void otb_bench_scaling_panels(otb_rows summary, otb_figure *figure) {
     const otb_words cases = otb_rows_distinct(solved, "case");
     for (size_t c = 0; c < cases.count; c++) {
         const otb_rows rows = otb_rows_with_text(solved, "case", cases.items[c]);
-        if (otb_rows_levels(rows, "size").count > 1)
+        const otb_vector sizes = otb_rows_levels(rows, "size");
+        if (sizes.count > 1 && sizes.values[0] > 0) /* a sweep from 0 is one of indices */
             add_scaling(rows, cases.items[c], figure);
     }
 }

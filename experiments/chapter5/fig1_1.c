@@ -11,9 +11,8 @@ static void plan(otb_plan *tasks, otb_scale scale) {
 
 static void draw_box(otb_panel *panel, double x, double y, double width, double height,
                      const char *colour, double opacity) {
-    const double xs[] = {x - width / 2, x + width / 2, x + width / 2, x - width / 2, x - width / 2};
-    const double ys[] = {y - height / 2, y - height / 2, y + height / 2, y + height / 2,
-                         y - height / 2};
+    const double xs[] = {x - width / 2, x + width / 2, x + width / 2, x - width / 2};
+    const double ys[] = {y - height / 2, y - height / 2, y + height / 2, y + height / 2};
     otb_panel_series(panel, &(otb_series){.colour = colour,
                                           .mark = OTB_MARK_POLYGON,
                                           .curve = {xs, ys, OTB_COUNT(xs)},

@@ -85,11 +85,8 @@ static otb_status run(otb_task *task, otb_error *error) {
     otb_solution *solution = NULL;
     OTB_TRY(
         otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error));
-    /* The report takes the callback's wall time off its CPU time, too much on a busy machine. */
-    otb_report report = *otb_solution_report(solution);
-    report.cpu_seconds = fmax(report.cpu_seconds, seen.latest);
     otb_task_row(task);
-    otb_task_put_report(task, &report);
+    otb_task_put_report(task, otb_solution_report(solution));
     return OTB_OK;
 }
 
