@@ -26,11 +26,8 @@ typedef struct otb_image {
 /* PNG, PGM, or FILE:INDEX of an IDX file, with INDEX from 0. */
 otb_status otb_read_image(otb_pool *pool, const char *path, otb_image *image, otb_error *error);
 
-/* Finite numbers: one row or one column in any matrix format, or a table's `mass` or `weight`. */
-otb_status otb_read_vector(otb_pool *pool, const char *path, double **values, size_t *count,
-                           otb_text *notes, otb_error *error);
-
-/* A vector that is checked and scaled as by otb_normalise_masses. */
+/* One row or one column in any matrix format, or a table's `mass` or `weight`. It is checked and
+ * scaled as by otb_normalise_masses. */
 otb_status otb_read_weights(otb_pool *pool, const char *path, double **mass, size_t *count,
                             otb_text *notes, otb_error *error);
 

@@ -139,8 +139,9 @@ otb_status otb_read_sparse(otb_pool *pool, const char *path, unsigned allow, otb
     return OTB_OK;
 }
 
-static otb_status read_vector(otb_pool *pool, const char *path, unsigned allow, double **values,
-                              size_t *count, otb_text *notes, otb_error *error) {
+static otb_status read_vector(otb_pool *pool, const char *path, double **values, size_t *count,
+                              otb_text *notes, otb_error *error) {
+    const unsigned allow = OTB_REFUSE_NEGATIVE;
     OTB_SCOPED_POOL(scratch);
     otb_source source;
     otb_matrix stored = {0};
@@ -166,13 +167,8 @@ static otb_status read_vector(otb_pool *pool, const char *path, unsigned allow, 
     return otb_notes_status(notes, error);
 }
 
-otb_status otb_read_vector(otb_pool *pool, const char *path, double **values, size_t *count,
-                           otb_text *notes, otb_error *error) {
-    return read_vector(pool, path, OTB_ALLOW_FINITE, values, count, notes, error);
-}
-
 otb_status otb_read_weights(otb_pool *pool, const char *path, double **mass, size_t *count,
                             otb_text *notes, otb_error *error) {
-    OTB_TRY(read_vector(pool, path, OTB_REFUSE_NEGATIVE, mass, count, notes, error));
+    OTB_TRY(read_vector(pool, path, mass, count, notes, error));
     return otb_normalise_masses(*mass, *count, path, notes, error);
 }

@@ -91,15 +91,6 @@ otb_status otb_table_real(const otb_table *table, size_t row, size_t col, double
     return read_cell(table, row, col, OTB_ALLOW_FINITE, value, error);
 }
 
-otb_status otb_table_integer(const otb_table *table, size_t row, size_t col, int64_t *value,
-                             otb_error *error) {
-    const char *cell = otb_table_cell(table, row, col);
-    if (otb_cell_integer(cell, table->decimal_comma, value))
-        return OTB_OK;
-    return OTB_ROW_FAIL(table, row, error, "column %zu holds '%.40s'; expected a whole number",
-                        col + 1, cell);
-}
-
 otb_status otb_table_values(otb_pool *pool, const otb_table *table, const size_t *columns,
                             size_t count, unsigned allow, otb_dense *values, otb_error *error) {
     OTB_TRY(otb_dense_new(pool, table->rows, count, values, error));

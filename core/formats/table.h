@@ -33,11 +33,9 @@ static inline const char *otb_table_cell(const otb_table *table, size_t row, siz
     return table->cells[row * table->cols + col];
 }
 
-/* A cell as a finite number, or as a whole number. */
+/* A cell as a finite number. */
 otb_status otb_table_real(const otb_table *table, size_t row, size_t col, double *value,
                           otb_error *error);
-otb_status otb_table_integer(const otb_table *table, size_t row, size_t col, int64_t *value,
-                             otb_error *error);
 
 /* OTB_BAD_INPUT, with "file:line: " before the message. */
 #define OTB_ROW_FAIL(table, row, error, ...)                                                       \

@@ -22,17 +22,10 @@ typedef enum otb_npy_type { OTB_NPY_F64, OTB_NPY_U32, OTB_NPY_I64 } otb_npy_type
 otb_status otb_write_npy(const char *path, otb_npy_type type, const void *values,
                          const size_t *shape, size_t rank, otb_error *error);
 
-/* Matrix Market, in coordinate and in array form. */
+/* Matrix Market, in coordinate form. */
 otb_status otb_write_sparse(const char *path, const otb_sparse *matrix, otb_error *error);
-otb_status otb_write_dense(const char *path, const otb_dense *matrix, otb_error *error);
 
 /* DIMACS `p sp` and `a u v w`, with vertex v as v + 1. Null weights are all 1. */
 otb_status otb_write_graph(const char *path, const otb_graph *graph, otb_error *error);
-
-otb_status otb_write_cnf(const char *path, const otb_cnf *cnf, otb_error *error);
-
-/* 16-bit grey, as PNG if the path ends in .png, else as PGM. Whole levels up to a maximum of 65535
- * are exact in PGM; otherwise `maximum` becomes 65535 and levels are rounded. */
-otb_status otb_write_image(const char *path, const otb_image *image, otb_error *error);
 
 #endif

@@ -64,18 +64,6 @@ otb_status otb_write_sparse(const char *path, const otb_sparse *matrix, otb_erro
     return otb_output_commit(output, error);
 }
 
-otb_status otb_write_dense(const char *path, const otb_dense *matrix, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    otb_output *output;
-    OTB_TRY(otb_output_open(&scratch, path, &output, error));
-    fprintf(output->stream, "%%%%MatrixMarket matrix array real general\n%zu %zu\n", matrix->rows,
-            matrix->cols);
-    for (size_t j = 0; j < matrix->cols; j++)
-        for (size_t i = 0; i < matrix->rows; i++)
-            put_real(output->stream, matrix->values[i * matrix->cols + j], '\n');
-    return otb_output_commit(output, error);
-}
-
 otb_status otb_write_graph(const char *path, const otb_graph *graph, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_output *output;
@@ -84,19 +72,6 @@ otb_status otb_write_graph(const char *path, const otb_graph *graph, otb_error *
     for (size_t arc = 0; arc < graph->arc_count; arc++) {
         fprintf(output->stream, "a %u %u ", graph->tail[arc] + 1, graph->head[arc] + 1);
         put_real(output->stream, graph->weight ? graph->weight[arc] : 1, '\n');
-    }
-    return otb_output_commit(output, error);
-}
-
-otb_status otb_write_cnf(const char *path, const otb_cnf *cnf, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    otb_output *output;
-    OTB_TRY(otb_output_open(&scratch, path, &output, error));
-    fprintf(output->stream, "p cnf %zu %zu\n", cnf->variable_count, cnf->clause_count);
-    for (size_t clause = 0; clause < cnf->clause_count; clause++) {
-        for (size_t at = cnf->start[clause]; at < cnf->start[clause + 1]; at++)
-            fprintf(output->stream, "%d ", cnf->literals[at]);
-        fputs("0\n", output->stream);
     }
     return otb_output_commit(output, error);
 }

@@ -59,8 +59,7 @@ void otb_scaling_fit(otb_scaling *scaling, size_t side) {
                                      scaling->log_sums[side], lines->count);
 }
 
-/* About how far the rounding of the potentials can move the l1 error. */
-static double rounding_noise(const otb_scaling *scaling) {
+double otb_scaling_noise(const otb_scaling *scaling) {
     double size = 4;
     for (size_t side = 0; side < 2; side++) {
         const otb_system_side *lines = &scaling->system.side[side];
@@ -75,7 +74,7 @@ otb_status otb_scaling_finished(otb_scaling *scaling, otb_run *run, bool *finish
     const uint64_t checks = scaling->checks++;
     run->progress.error = scaling->error;
     if (scaling->error <= scaling->tolerance || checks % FLOOR_PERIOD == 0) {
-        const double noise = rounding_noise(scaling);
+        const double noise = otb_scaling_noise(scaling);
         scaling->goal = fmax(scaling->tolerance - noise, scaling->tolerance / 2);
         if (!(scaling->error > noise))
             scaling->checks_at_floor++;
@@ -105,7 +104,9 @@ double otb_scaling_next_eta(const otb_scaling *scaling) {
     return stage_ratio * scaling->gibbs->eta;
 }
 
-otb_status otb_scaling_move(otb_scaling *scaling, double eta, otb_error *error) {
+/* Moves to `eta` without iterating: the first time to exp(-eta C) over its sum, afterwards with
+ * the potentials carried over and the rows made right. */
+static otb_status move_to(otb_scaling *scaling, double eta, otb_error *error) {
     const otb_system *system = &scaling->system;
     const otb_system_side *rows = &system->side[OTB_ROWS], *cols = &system->side[OTB_COLS];
     if (!(eta * fmax(system->greatest_cost, -system->least_cost) <= 1e290))
@@ -143,7 +144,7 @@ otb_status otb_scaling_move(otb_scaling *scaling, double eta, otb_error *error) 
 otb_status otb_scaling_stage(otb_scaling *scaling, double eta, double tolerance, otb_run *run,
                              otb_error *error) {
     if (eta != scaling->gibbs->eta)
-        OTB_TRY(otb_scaling_move(scaling, eta, error));
+        OTB_TRY(move_to(scaling, eta, error));
     scaling->tolerance = tolerance;
     scaling->checks = scaling->checks_at_floor = 0;
     return scaling->method.project(scaling, run, error);
@@ -162,7 +163,7 @@ otb_status otb_scaling_solve(otb_scaling *scaling, double eta, double tolerance,
     if (scaling->hall_count > 0)
         return OTB_OK;
     if (run->stop != OTB_STOP_NONE)
-        return otb_scaling_move(scaling, eta, error);
+        return move_to(scaling, eta, error);
     OTB_TRY(otb_scaling_stage(scaling, eta, tolerance, run, error));
     if (scaling->error <= scaling->goal)
         run->stop = OTB_STOP_NONE; /* the last step that was allowed sufficed */

@@ -41,9 +41,8 @@ otb_status otb_scaling_new(otb_pool *pool, otb_system_input input, otb_scaling_m
 double otb_scaling_first_eta(const otb_scaling *scaling, double eta);
 double otb_scaling_next_eta(const otb_scaling *scaling);
 
-/* Moves to `eta` without iterating: the first time to exp(-eta C) over its sum, afterwards with
- * the potentials carried over and the rows made right. */
-otb_status otb_scaling_move(otb_scaling *scaling, double eta, otb_error *error);
+/* About how far the rounding of the potentials can move the l1 error. */
+double otb_scaling_noise(const otb_scaling *scaling);
 
 /* Moves to `eta` if it is new, then runs the method until the l1 error is within `tolerance`. */
 otb_status otb_scaling_stage(otb_scaling *scaling, double eta, double tolerance, otb_run *run,

@@ -8,10 +8,8 @@
 static double reals[] = {0.1, -0.0, 1e-320, 1.0 / 3, -1.7976931348623157e308, 123456789012345678.0};
 static double grid[] = {0, 0, 0, 1, 0, 2, 1, 0, 1, 1, 1, 2};
 static double masses[] = {0.1, 0, 0.2, 0.3, 1.0 / 3, 0.4 - 1.0 / 3};
-static double levels[] = {0, 1, 255, 256, 40000, 65535};
 static size_t starts[] = {0, 3, 6};
 static uint32_t indices[] = {0, 1, 2, 0, 1, 3};
-static int32_t literals[] = {1, -2, 3, -1, 2, 4};
 
 static otb_status trip_measure(otb_pool *pool, const char *path) {
     otb_measure back;
@@ -35,11 +33,6 @@ static otb_status trip_table(otb_pool *pool, const char *path) {
     return check_dense(pool, path);
 }
 
-static otb_status trip_dense(otb_pool *pool, const char *path) {
-    OTB_TRY(otb_write_dense(path, &(otb_dense){2, 3, reals}, &test_error));
-    return check_dense(pool, path);
-}
-
 static otb_status trip_npy(otb_pool *pool, const char *path) {
     OTB_TRY(otb_write_npy(path, OTB_NPY_F64, reals, (size_t[]){2, 3}, 2, &test_error));
     return check_dense(pool, path);
@@ -48,9 +41,9 @@ static otb_status trip_npy(otb_pool *pool, const char *path) {
 static otb_status trip_vector(otb_pool *pool, const char *path) {
     double *back;
     size_t count;
-    OTB_TRY(otb_write_vector(path, reals, 6, &test_error));
-    OTB_TRY(otb_read_vector(pool, path, &back, &count, NULL, &test_error));
-    assert_memory_equal(back, reals, sizeof reals);
+    OTB_TRY(otb_write_vector(path, masses, 6, &test_error));
+    OTB_TRY(otb_read_weights(pool, path, &back, &count, NULL, &test_error));
+    assert_memory_equal(back, masses, sizeof masses);
     return OTB_OK;
 }
 
@@ -75,24 +68,6 @@ static otb_status trip_graph(otb_pool *pool, const char *path) {
     return OTB_OK;
 }
 
-static otb_status trip_cnf(otb_pool *pool, const char *path) {
-    otb_cnf back;
-    OTB_TRY(otb_write_cnf(path, &(otb_cnf){4, 2, starts, literals}, &test_error));
-    OTB_TRY(otb_read_cnf(pool, path, &back, &test_error));
-    assert_memory_equal(back.start, starts, sizeof starts);
-    assert_memory_equal(back.literals, literals, sizeof literals);
-    return OTB_OK;
-}
-
-static otb_status trip_image(otb_pool *pool, const char *path) {
-    otb_image back;
-    OTB_TRY(otb_write_image(path, &(otb_image){2, 3, 65535, levels}, &test_error));
-    OTB_TRY(otb_read_image(pool, path, &back, &test_error));
-    assert_int_equal(back.height, 2);
-    assert_memory_equal(back.pixels, levels, sizeof levels);
-    return OTB_OK;
-}
-
 static otb_status trip_json(otb_pool *pool, const char *path) {
     json_t *root = otb_json_adopt(pool, otb_json_reals(reals, 6));
     double *back;
@@ -110,10 +85,9 @@ typedef otb_status action(otb_pool *pool, const char *path);
 static const struct {
     action *run;
     const char *name;
-} trips[] = {{trip_measure, "m.csv"}, {trip_table, "t.csv"},  {trip_dense, "d.mtx"},
-             {trip_npy, "d.npy"},     {trip_vector, "v.txt"}, {trip_sparse, "s.mtx"},
-             {trip_graph, "g.gr"},    {trip_cnf, "f.cnf"},    {trip_image, "i.png"},
-             {trip_image, "i.pgm"},   {trip_json, "j.json"}};
+} trips[] = {{trip_measure, "m.csv"}, {trip_table, "t.csv"},  {trip_npy, "d.npy"},
+             {trip_vector, "v.txt"},  {trip_sparse, "s.mtx"}, {trip_graph, "g.gr"},
+             {trip_json, "j.json"}};
 
 /* The last round, in which nothing fails, must succeed. */
 static void starve(action *run, const char *path) {
@@ -155,6 +129,10 @@ static otb_status read_complex(otb_pool *pool, const char *path) {
     return otb_read_dense(pool, path, OTB_ALLOW_COMPLEX, &(otb_dense){0}, NULL, &test_error);
 }
 
+static otb_status read_cnf(otb_pool *pool, const char *path) {
+    return otb_read_cnf(pool, path, &(otb_cnf){0}, &test_error);
+}
+
 static otb_status read_table(otb_pool *pool, const char *path) {
     return otb_read_table(pool, path, &(otb_table){0}, &(otb_text){.pool = pool}, &test_error);
 }
@@ -169,6 +147,12 @@ TEST(forms_that_no_writer_makes_run_out_of_memory_too) {
     starve(read_measure, sample_text("P2 1 1 9 5"));
     starve(read_measure,
            otb_format(&test_pool, "%s:0", SAMPLE_LITERAL("\0\0\x08\3\0\0\0\1\0\0\0\1\0\0\0\1a")));
+    /* A PNG of one grey pixel. */
+    starve(read_measure,
+           SAMPLE_LITERAL(
+               "\211PNG\15\12\32\12\0\0\0\15IHDR\0\0\0\1\0\0\0\1\10\0\0\0\0\72\176\233U\0\0\0\12IDA"
+               "Tx\234c\340\4\0\0\13\0\12\303\53\356\222\0\0\0\0IEND\256B\140\202"));
+    starve(read_cnf, sample_text("p cnf 4 2\n1 -2 3 0\n-1 2 4 0\n"));
     starve(read_table, sample_text(",H\xF6he\n0,1\n"));
     starve(read_complex, sample_text(MARKET "coordinate complex general\n1 1 1\n1 1 3 4\n"));
 }

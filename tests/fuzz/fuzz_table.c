@@ -15,9 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                        path))
         return 0;
     for (size_t row = 0; row < table.rows; row++) {
-        int64_t whole;
         double real;
-        fuzz_accepted(otb_table_integer(&table, row, columns[0], &whole, &error), &error, path);
         if (fuzz_accepted(otb_table_real(&table, row, columns[2], &real, &error), &error, path))
             REQUIRE(isfinite(real));
     }

@@ -49,11 +49,48 @@ TEST(huge_and_forbidden_costs_stay_unused) {
         /* The 2 x 2 block puts a share 1 / (1 + e^(1 / 2 reg)) on its dearer diagonal. */
         assert_all_give(test_ot_matrix(3, 3, NULL, NULL, cost, 0.1), (4 + 1 / (1 + exp(5))) / 3,
                         1e-8);
-        otb_solution *solution = NULL;
-        assert_fails(otb_solve(test_ot_matrix(3, 3, NULL, NULL, cost, 0), "sinkhorn", NULL,
-                               &solution, &test_error),
-                     OTB_UNSUPPORTED, "exact solver");
+        assert_all_give(test_ot_matrix(3, 3, NULL, NULL, cost, 0), 4.0 / 3, 0.01);
     }
+}
+
+TEST(approximations_stay_feasible_when_every_cost_dwarfs_eps) {
+    const double a[] = {0.3, 0.7}, b[] = {0.6, 0.4}, far = 1e7;
+    const double cost[] = {far, far + 1, far + 1, far};
+    assert_all_give(test_ot_matrix(2, 2, a, b, cost, 0), far + 0.3, 0.05);
+}
+
+TEST(a_huge_cost_that_every_plan_needs_is_not_called_infeasible) {
+    const otb_instance *instance =
+        test_ot_matrix(2, 2, NULL, NULL, (double[]){1, 1e30, 2, 1e30}, 0);
+    otb_solution *solution = NULL;
+    for (size_t s = 0; s < OTB_COUNT(solvers); s++)
+        assert_fails(otb_solve(instance, solvers[s], NULL, &solution, &test_error), OTB_UNSUPPORTED,
+                     "exact solver");
+}
+
+/* Uniform masses on a square often leave pairs that are allowed but that no plan can use. */
+TEST(approximations_round_past_forbidden_pairs) {
+    enum { SIDE = 6, TRIALS = 60 };
+    gsl_rng *rng = otb_rng_new(&test_pool, 11);
+    size_t infeasible = 0;
+    for (size_t trial = 0; trial < TRIALS; trial++) {
+        double cost[SIDE * SIDE];
+        for (size_t at = 0; at < OTB_COUNT(cost); at++)
+            cost[at] = gsl_rng_uniform(rng) < 0.5 ? (double)INFINITY : 3 * gsl_rng_uniform(rng) - 1;
+        const otb_instance *instance = test_ot_matrix(SIDE - trial % 2, SIDE, NULL, NULL, cost, 0);
+        const otb_report *exact = &test_solve(instance, NULL, 0, NULL)->report;
+        infeasible += exact->outcome == OTB_INFEASIBLE;
+        for (size_t s = 0; s < OTB_COUNT(solvers); s++) {
+            const otb_options one_step = {.eps = 0.1, .max_iterations = 1};
+            assert_true(solved_with(instance, solvers[s], one_step)->report.verified);
+            if (exact->outcome == OTB_INFEASIBLE)
+                assert_int_equal(test_solve(instance, solvers[s], 0.1, NULL)->report.outcome,
+                                 OTB_INFEASIBLE);
+            else
+                assert_near(solved(instance, solvers[s], 0.1)->value, exact->value, 0.1);
+        }
+    }
+    assert_in_range(infeasible, 5, TRIALS - 20);
 }
 
 TEST(infeasibility_is_proved) {
@@ -192,6 +229,9 @@ TEST(a_tolerance_beyond_doubles_ends_as_failed) {
 
 TEST_SUITE(cmocka_unit_test(known_pitfalls_are_avoided),
            cmocka_unit_test(huge_and_forbidden_costs_stay_unused),
+           cmocka_unit_test(approximations_stay_feasible_when_every_cost_dwarfs_eps),
+           cmocka_unit_test(a_huge_cost_that_every_plan_needs_is_not_called_infeasible),
+           cmocka_unit_test(approximations_round_past_forbidden_pairs),
            cmocka_unit_test(infeasibility_is_proved),
            cmocka_unit_test(approximations_bracket_glpk_with_duals_feasible_on_empty_bins),
            cmocka_unit_test(mnist_costs_are_within_eps_of_the_published_ones),

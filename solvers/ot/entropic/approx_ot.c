@@ -3,23 +3,68 @@
  * with the factor 2 that Theorem 2.2.4 lacks), and the potentials give duals that prove it.
  *
  * A method that anneals does the same for falling values of eps, each from the last one's
- * potentials, and stops as soon as its best plan and best duals are within the eps asked for. */
+ * potentials, and stops as soon as its best plan and best duals are within the eps asked for.
+ *
+ * Forbidden pairs are outside the theorem. Rounding then goes round them, along paths of any
+ * length, so the scaling continues to smaller errors until the duals prove the gap. */
 #include "solvers/ot/entropic/approx_ot.h"
 
 #include "core/base/numeric.h"
 
 #include <string.h>
 
-enum { EARLY_LOOKS = 2 };
+enum { EARLY_LOOKS = 2, MOST_ENTRIES = 1 << 24 };
+static const double least_tolerance = 1e-15;
+static const double most_noise = 1e-9; /* the marginal error that a factored plan may have */
 
 typedef struct approximation {
     otb_scaling *scaling;
     otb_system whole; /* with the empty lines, on which duals must be feasible too */
     otb_ot_answer *answer;
+    otb_pool *pool;      /* of the answer */
     double upper, lower; /* of the answer */
 } approximation;
 
-static otb_status keep_better_plan(approximation *best, otb_error *error) {
+static void drop_plan(const approximation *best) {
+    otb_ot_answer *answer = best->answer;
+    const void *const parts[] = {answer->entries, answer->f, answer->g, answer->p, answer->q};
+    for (size_t k = 0; k < OTB_COUNT(parts); k++)
+        otb_pool_release(best->pool, parts[k]);
+    *answer = (otb_ot_answer){.u = answer->u, .v = answer->v};
+}
+
+static otb_status keep_better_entries(approximation *best, otb_error *error) {
+    const otb_system_side *rows = &best->scaling->system.side[OTB_ROWS];
+    const otb_system_side *cols = &best->scaling->system.side[OTB_COLS];
+    OTB_SCOPED_POOL(scratch);
+    double *plan = OTB_NEW(&scratch, double, rows->count * cols->count);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(otb_reroute_plan(best->scaling, plan, error));
+    otb_sum cost = {0};
+    size_t count = 0;
+    for (size_t i = 0, at = 0; i < rows->count; i++) {
+        const otb_line line =
+            otb_system_line(&best->scaling->system, OTB_ROWS, i, best->scaling->spare);
+        for (size_t j = 0; j < cols->count; j++, at++) {
+            otb_sum_add(&cost, plan[at] > 0 ? plan[at] * line.cost[j] : 0);
+            count += plan[at] > 0;
+        }
+    }
+    if (otb_sum_total(cost) >= best->upper)
+        return OTB_OK;
+    best->upper = otb_sum_total(cost);
+    otb_ot_answer *answer = best->answer;
+    drop_plan(best);
+    answer->entries = OTB_NEW(best->pool, otb_ot_entry, count);
+    OTB_TRY(otb_pool_status(best->pool, error));
+    for (size_t at = 0; at < rows->count * cols->count; at++)
+        if (plan[at] > 0)
+            answer->entries[answer->entry_count++] = (otb_ot_entry){
+                rows->origin[at / cols->count], cols->origin[at % cols->count], plan[at]};
+    return OTB_OK;
+}
+
+static otb_status keep_better_factors(approximation *best, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_rounded_plan plan;
     double cost = 0;
@@ -28,15 +73,20 @@ static otb_status keep_better_plan(approximation *best, otb_error *error) {
     if (cost >= best->upper)
         return OTB_OK;
     otb_ot_answer *answer = best->answer;
-    double *const potentials[] = {answer->f, answer->g}, *const deficits[] = {answer->p, answer->q};
+    drop_plan(best);
+    double **const potentials[] = {&answer->f, &answer->g},
+                   **const deficits[] = {&answer->p, &answer->q};
     best->upper = cost;
     answer->reg = 1 / best->scaling->gibbs->eta;
     for (size_t side = 0; side < 2; side++) {
         const otb_system_side *lines = &best->scaling->system.side[side];
         const size_t count = best->whole.side[side].count;
-        otb_side_expand(lines, plan.potential[side], answer->reg, -INFINITY, potentials[side],
+        *potentials[side] = OTB_NEW(best->pool, double, count);
+        *deficits[side] = OTB_NEW(best->pool, double, count);
+        OTB_TRY(otb_pool_status(best->pool, error));
+        otb_side_expand(lines, plan.potential[side], answer->reg, -INFINITY, *potentials[side],
                         count);
-        otb_side_expand(lines, plan.deficit[side], 1, 0, deficits[side], count);
+        otb_side_expand(lines, plan.deficit[side], 1, 0, *deficits[side], count);
     }
     return OTB_OK;
 }
@@ -59,24 +109,28 @@ static otb_status keep_better_duals(approximation *best, otb_error *error) {
     return OTB_OK;
 }
 
-static otb_status new_answer(const otb_system *whole, otb_solution *solution, otb_error *error) {
-    otb_ot_answer *answer = solution->answer;
-    double **const arrays[] = {&answer->f, &answer->g, &answer->p,
-                               &answer->q, &answer->u, &answer->v};
-    for (size_t k = 0; k < OTB_COUNT(arrays); k++)
-        *arrays[k] = OTB_NEW(&solution->pool, double, whole->side[k % 2].count);
-    return otb_pool_status(&solution->pool, error);
+/* The factored plan cannot avoid forbidden pairs, and its marginals are only as exact as its
+ * exponents. Entries have neither fault, but take n m memory. */
+static bool needs_entries(const otb_scaling *scaling) {
+    const otb_system_side *sides = scaling->system.side;
+    const bool fits =
+        sides[OTB_ROWS].dense || sides[OTB_ROWS].count * sides[OTB_COLS].count <= MOST_ENTRIES;
+    return scaling->system.has_forbidden || (fits && otb_scaling_noise(scaling) > most_noise);
 }
 
 static bool is_done(const approximation *best, const otb_run *run) {
-    return best->upper - best->lower <= 0.999 * run->options.eps || run->stop != OTB_STOP_NONE;
+    return best->upper - best->lower <= 0.999 * run->options.eps || run->stop != OTB_STOP_NONE ||
+           best->scaling->hall_count > 0;
 }
 
 static otb_status scale_and_round(approximation *best, double eta, double tolerance, otb_run *run,
                                   otb_error *error) {
     otb_scaling *scaling = best->scaling;
     OTB_TRY(otb_scaling_stage(scaling, eta, fmin(tolerance, 0.5), run, error));
-    OTB_TRY(keep_better_plan(best, error));
+    if (scaling->hall_count > 0)
+        return OTB_OK;
+    OTB_TRY(needs_entries(scaling) ? keep_better_entries(best, error)
+                                   : keep_better_factors(best, error));
     OTB_TRY(keep_better_duals(best, error));
     run->progress.value = run->progress.upper_bound = best->upper;
     run->progress.lower_bound = best->lower;
@@ -85,27 +139,38 @@ static otb_status scale_and_round(approximation *best, double eta, double tolera
     return OTB_OK;
 }
 
+static otb_status close_gap(approximation *best, double eta, otb_run *run, otb_error *error) {
+    while (!is_done(best, run) && best->scaling->tolerance > least_tolerance)
+        OTB_TRY(scale_and_round(best, eta, best->scaling->tolerance / 4, run, error));
+    return OTB_OK;
+}
+
 otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, double eta,
                          otb_run *run, otb_solution *solution, otb_error *error) {
     const otb_system *system = &scaling->system;
     const double norm = fmax(fabs(system->greatest_cost), fabs(system->least_cost));
     const double eps = fmin(run->options.eps, 1e300);
-    if (system->has_forbidden || eps < 1e-12 * norm)
+    if (norm > otb_approx_ot_ceiling(eps))
         return OTB_FAIL(error, OTB_UNSUPPORTED,
-                        "rounding may use any pair, so eps (%g) must be at least 1e-12 of the "
-                        "largest cost (%g); use an exact solver, or --reg",
-                        eps, system->has_forbidden ? (double)INFINITY : norm);
+                        "doubles cannot resolve eps (%g) beside a cost of size %g; raise --eps to "
+                        "1e-12 of that, or use an exact solver",
+                        eps, norm);
     const double pairs =
         (double)system->side[OTB_ROWS].count * (double)system->side[OTB_COLS].count;
     const double last = eta > 0 ? eta : 2 * log(fmax(pairs, 2)) / eps;
 
     OTB_SCOPED_POOL(scratch);
-    approximation best = {
-        .scaling = scaling, .answer = solution->answer, .upper = INFINITY, .lower = -INFINITY};
+    approximation best = {.scaling = scaling,
+                          .answer = solution->answer,
+                          .pool = &solution->pool,
+                          .upper = INFINITY,
+                          .lower = -INFINITY};
     otb_system_input whole = *input;
     whole.keep_empty = true;
     OTB_TRY(otb_system_new(&scratch, &whole, &best.whole, error));
-    OTB_TRY(new_answer(&best.whole, solution, error));
+    best.answer->u = OTB_NEW(best.pool, double, best.whole.side[OTB_ROWS].count);
+    best.answer->v = OTB_NEW(best.pool, double, best.whole.side[OTB_COLS].count);
+    OTB_TRY(otb_pool_status(best.pool, error));
     double stage = otb_scaling_first_eta(scaling, last);
     for (;;) {
         const double tolerance = eps * (last / stage) / (8 * norm);
@@ -117,7 +182,7 @@ otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, do
                 return OTB_OK;
         }
         if (stage >= last)
-            return OTB_OK;
+            return system->has_forbidden && eta == 0 ? close_gap(&best, stage, run, error) : OTB_OK;
         stage = otb_scaling_next_eta(scaling);
     }
 }

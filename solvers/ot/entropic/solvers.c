@@ -40,6 +40,34 @@ static otb_status keep_potentials(const otb_ot_data *data, const otb_scaling *sc
     return OTB_OK;
 }
 
+/* ApproxOT forbids the pairs whose cost would drown eps: `costs` becomes a copy, if there are any.
+ */
+static otb_status forbid_huge_costs(otb_pool *pool, const otb_ot_data *data, double eps,
+                                    const double **costs, otb_error *error) {
+    const size_t count = data->source.count * data->target.count;
+    const double ceiling = otb_approx_ot_ceiling(eps);
+    double *copy = NULL;
+    for (size_t at = 0; at < count; at++) {
+        if (data->cost[at] <= ceiling || isinf(data->cost[at]))
+            continue;
+        if (!copy) {
+            *costs = copy = OTB_COPY(pool, double, data->cost, count);
+            if (!copy)
+                return otb_pool_status(pool, error);
+        }
+        copy[at] = INFINITY;
+    }
+    return OTB_OK;
+}
+
+static otb_status keep_hall_set(const otb_scaling *scaling, otb_solution *solution,
+                                otb_error *error) {
+    *(otb_ot_answer *)solution->answer = (otb_ot_answer){
+        .hall_count = scaling->hall_count,
+        .hall_set = OTB_COPY(&solution->pool, uint32_t, scaling->hall_set, scaling->hall_count)};
+    return otb_pool_status(&solution->pool, error);
+}
+
 /* `eta`, unless it is 0, replaces that of Algorithm 2.1. */
 static otb_status solve_by(otb_scaling_method method, double eta, const otb_instance *instance,
                            otb_run *run, otb_solution *solution, otb_error *error) {
@@ -52,19 +80,22 @@ static otb_status solve_by(otb_scaling_method method, double eta, const otb_inst
                                     .metric = data->metric,
                                     .as_images = convolution_pays(data)};
     OTB_SCOPED_POOL(scratch);
+    otb_system_input usable = input;
+    if (data->cost && data->reg == 0)
+        OTB_TRY(forbid_huge_costs(&scratch, data, run->options.eps, &usable.dense, error));
     otb_scaling scaling;
-    OTB_TRY(otb_scaling_new(&scratch, input, method, run, &scaling, error));
-    if (data->reg > 0)
-        OTB_TRY(otb_scaling_solve(&scaling, 1 / data->reg, data->tol, run, error));
-    if (scaling.hall_count > 0) {
-        otb_ot_answer *answer = solution->answer;
-        answer->hall_count = scaling.hall_count;
-        answer->hall_set =
-            OTB_COPY(&solution->pool, uint32_t, scaling.hall_set, scaling.hall_count);
-        return otb_pool_status(&solution->pool, error);
-    }
-    return data->reg > 0 ? keep_potentials(data, &scaling, solution, error)
-                         : otb_approx_ot(&input, &scaling, eta, run, solution, error);
+    OTB_TRY(otb_scaling_new(&scratch, usable, method, run, &scaling, error));
+    if (scaling.hall_count == 0)
+        OTB_TRY(data->reg > 0 ? otb_scaling_solve(&scaling, 1 / data->reg, data->tol, run, error)
+                              : otb_approx_ot(&input, &scaling, eta, run, solution, error));
+    if (scaling.hall_count == 0)
+        return data->reg > 0 ? keep_potentials(data, &scaling, solution, error) : OTB_OK;
+    if (usable.dense != input.dense)
+        return OTB_FAIL(error, OTB_UNSUPPORTED,
+                        "no plan avoids the costs above %g, beside which doubles cannot resolve "
+                        "eps (%g); raise --eps, or use an exact solver",
+                        otb_approx_ot_ceiling(run->options.eps), run->options.eps);
+    return keep_hall_set(&scaling, solution, error);
 }
 
 enum { ETA };
