@@ -48,8 +48,10 @@ static double aimed_gap(const path *p) {
 static otb_status price(path *p, otb_error *error) {
     otb_pricing *pricing = &p->pricing;
     const otb_reduced *reduced = p->reduced;
-    const double horizon = OTB_MASTER_HORIZON * p->master.level;
+    /* Tuples with a slack of a few times the mean are about to matter. */
+    const double horizon = 3 * p->master.level;
     otb_pricing_reset(pricing, p->master.duals, horizon);
+    /* Where points cluster, the tuples that a stalled master lacks are often no local minima. */
     if (p->master.stalls >= 2)
         OTB_TRY(otb_price_swaps(pricing, &p->master.columns, error));
     if (reduced->d <= OTB_BOX_DIMENSION)
@@ -203,7 +205,7 @@ static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
         return OTB_OK;
     OTB_TRY(otb_master_new(pool, reduced, &p->best, duals, aimed_gap(p) / 10, p->run, &p->master,
                            error));
-    if (!close_enough(p))
+    if (!close_enough(p) && report_step(p))
         OTB_TRY(follow_path(p, error));
     /* In few dimensions the checker may prove far more from these than from the pairs. */
     if (p->heuristic && p->at_vertex)

@@ -36,7 +36,7 @@ static size_t take_step(const queues *q, otb_tuple_list *plan) {
             (moved == q->k || q->mass[q->next[i]] < q->mass[q->next[moved]]))
             moved = i;
     }
-    const double mass = q->mass[q->next[moved % q->k]];
+    const double mass = q->mass[q->next[moved < q->k ? moved : 0]];
     for (size_t i = 0; i < q->k; i++) {
         double *left = &q->mass[q->next[i]];
         *left = *left - mass > dust * mass ? *left - mass : 0;

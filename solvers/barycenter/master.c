@@ -105,7 +105,7 @@ double otb_master_gap(const otb_master *master) {
     return gap;
 }
 
-/* A column is idle if its share of each of its rows is small, and its slack is well above the mean.
+/* A column is idle if its share of each of its rows is small, and its slack is above the mean.
  */
 static void drop_idle(otb_master *master, size_t wanted) {
     const size_t k = master->reduced->k;
@@ -122,10 +122,9 @@ static void drop_idle(otb_master *master, size_t wanted) {
     size_t cut = 0;
     for (size_t kept = master->fixed; cut < BUCKETS && kept + counts[cut] <= wanted; cut++)
         kept += counts[cut];
-    const double far = OTB_MASTER_HORIZON * master->level;
     size_t kept = master->fixed;
     for (size_t t = master->fixed; t < count; t++) {
-        if ((size_t)rank[t] >= cut && master->slack[t] > far)
+        if ((size_t)rank[t] >= cut && master->slack[t] > master->level)
             continue;
         memmove(master->columns.rows + kept * k, master->columns.rows + t * k,
                 k * sizeof(uint32_t));

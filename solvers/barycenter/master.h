@@ -7,9 +7,6 @@
 #include "solvers/barycenter/normal.h"
 #include "solvers/barycenter/pricing.h"
 
-/* A tuple matters while its slack is below this many times the master's level. */
-enum { OTB_MASTER_HORIZON = 3 };
-
 /* A Newton direction, and how far each half of it can go before a variable reaches 0. */
 typedef struct otb_direction {
     double *mass, *slack, *duals;
@@ -33,7 +30,7 @@ typedef struct otb_master {
      * mass * change^2 / (2 * radius * share) for changing a dual. */
     double radius, widest;
     /* A stall is a few steps in which the level does not halve. Each doubles the columns kept, so
-     * that dropping them cannot cycle. */
+     * that dropping them cannot cycle, and a quick halving takes one back. */
     size_t stalls, steps_since;
     double milestone;
     otb_normal normal;

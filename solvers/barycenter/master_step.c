@@ -161,6 +161,7 @@ static void update_level(otb_master *master, double aim) {
     master->level = fmin(fmax(fmax(aim, 1.1 * master->level), 0.3 * gap), gap);
     if (master->level < fmax(master->milestone / 2, 2 * master->finest)) {
         master->milestone = master->level;
+        master->stalls -= master->stalls > 0 && master->steps_since < STALL_STEPS / 2;
         master->steps_since = 0;
     } else if (++master->steps_since % STALL_STEPS == 0) {
         master->stalls++;

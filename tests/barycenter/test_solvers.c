@@ -46,6 +46,8 @@ TEST(awkward_instances_match_the_full_program) {
         assert_near(optimum(instance, "exact"), expected, 1e-10 * (1 + expected));
         if (d <= 3 && trial % 3 == 0)
             assert_near(optimum(instance, "colgen"), expected, 1e-10 * (1 + expected));
+        if (d <= 3 && vertex_size(instance) <= 5)
+            assert_near(optimum(instance, "ellipsoid"), expected, 1e-9 * (1 + expected));
     }
 }
 
@@ -112,6 +114,24 @@ TEST(gaussian_images_are_proved) {
            NULL);
 }
 
+/* Structure at two scales a thousand apart, with weights to match, used to make columns cycle. */
+TEST(tight_clusters_are_proved) {
+    enum { K = 9, N = 14 };
+    gsl_rng *rng = otb_rng_new(&test_pool, 2);
+    for (size_t trial = 0; trial < 4; trial++) {
+        size_t sizes[K];
+        double weights[K];
+        double points[K * N * 2];
+        for (size_t i = 0; i < K; i++) {
+            sizes[i] = N - i % 3;
+            weights[i] = pow(1e-3, gsl_rng_uniform(rng) * (double)(trial % 2));
+        }
+        for (size_t c = 0; c < OTB_COUNT(points); c++)
+            points[c] = 1e3 * (double)gsl_rng_uniform_int(rng, 2) + gsl_rng_uniform(rng);
+        proved(barycenter_of(K, sizes, 2, points, NULL, weights), NULL);
+    }
+}
+
 TEST(high_dimensions_get_an_approximation_with_bounds) {
     const otb_report *report =
         &test_solve(test_generate("square n=12 k=9 d=9", 1), NULL, 0, NULL)->report;
@@ -172,6 +192,7 @@ TEST_SUITE(cmocka_unit_test(two_diracs_meet_at_their_weighted_mean),
            cmocka_unit_test(the_other_outer_loops_agree),
            cmocka_unit_test(origin_and_unit_do_not_matter),
            cmocka_unit_test(gaussian_images_are_proved),
+           cmocka_unit_test(tight_clusters_are_proved),
            cmocka_unit_test(high_dimensions_get_an_approximation_with_bounds),
            cmocka_unit_test(a_solve_cut_short_keeps_a_sparse_answer_and_its_bounds),
            cmocka_unit_test(the_ellipses_have_the_published_optimum),
