@@ -27,7 +27,8 @@ otb_status otb_mot_run(otb_mot_loop loop, const otb_mot_job *job, otb_error *err
     otb_mot_job inner = *job;
     OTB_TRY(otb_mot_view_open(&scratch, oracle, &view, error));
     OTB_TRY(otb_mot_view_start(&scratch, &view, &inner, error));
-    const bool penalised = oracle->forbids || oracle->highest - oracle->lowest > 1e6 * oracle->scale;
+    const bool penalised =
+        oracle->forbids || oracle->highest - oracle->lowest > 1e6 * oracle->scale;
     const double last_cap = 1e15 * (oracle->scale + fabs(oracle->highest));
     double cap = penalised ? fmax(oracle->lowest, 0) + cap_factor * oracle->scale : INFINITY;
     for (;; cap *= cap_factor) {
@@ -56,9 +57,12 @@ otb_status otb_mot_solve(otb_mot_loop loop, const otb_mot_job *choices,
     job.pool = &solution->pool;
     job.answer = solution->answer;
     OTB_TRY(otb_mot_run(loop, &job, error));
-    solution->empty = run->stop != OTB_STOP_NONE && oracle.forbids &&
-                      dearest_atom(&oracle, &job.answer->plan) == INFINITY &&
-                      !proves_infeasible(&oracle, run->progress.lower_bound);
+    if (!oracle.forbids || dearest_atom(&oracle, &job.answer->plan) < INFINITY)
+        return OTB_OK;
+    if (proves_infeasible(&oracle, run->progress.lower_bound))
+        job.answer->plan.count = 0; /* the duals are the whole answer */
+    else
+        solution->empty = run->stop != OTB_STOP_NONE;
     return OTB_OK;
 }
 

@@ -11,6 +11,11 @@ expect 0 verify reliability triangle.txt --solution worst.json
 expect 0 solve reliability triangle.txt --case best --json
 holds '.status == "optimal" and (.value - 1 | fabs) < 1e-9'
 
+# However poor the duals, the bounds are probabilities.
+jq '.answer.duals[0][0] += 100' worst.json >poor.json
+expect 1 verify reliability triangle.txt --solution poor.json --json
+holds '.lower_bound == 0'
+
 printf 'u,v,q\n0,1,0.9\n5,6,0.9\n' >apart.csv
 expect 0 solve reliability apart.csv --case best --json
 holds '.status == "optimal" and (.value | fabs) < 1e-12 and .independent == 0'
@@ -34,6 +39,12 @@ has scenarios.csv '0.5,2,1.25,2.25,'
 sed 's/1.25/-0.05/' returns.csv >rates.csv
 expect 2 solve risk rates.csv
 has stderr 'rates.csv:4'
+{
+    echo stock,period,return,probability
+    seq -f 'a,%g,1,1' 16385
+} >long.csv
+expect 2 solve risk long.csv
+has stderr 'long.csv:16386'
 
 # refuses COST WORDS
 refuses() {
@@ -44,6 +55,10 @@ refuses() {
 refuses '"type": "lowrank", "terms": [[[1, 2], [3]]]' 'terms[0]'
 refuses '"type": "lowrank", "terms": [], "sparse": [{"index": [0, 2], "value": 1}]' 'sparse[0]'
 refuses '"type": "lowrank", "terms": [[[1e200, 1], [1e200, 1]]]' 'finite'
+refuses '"type": "lowrank", "terms": [], "Sparse": []' 'unknown'
+refuses '"type": "dense", "values": [[0, 1], [1, 0]], "sparse": []' 'unknown'
+refuses '"type": "ising", "couplings": [], "fields": [1, 1]' 'unknown'
+refuses '"type": "lowrank", "terms": []}, "sparse": {' 'inside'
 refuses '"type": "ising", "couplings": [[0, 1, -1]]' 'at least 0'
 refuses '"type": "connected", "vertices": 2, "edges": [[0, 1]]' 'one marginal for each edge'
 refuses '"type": "disconnected", "vertices": 2, "edges": [[0, 1], [0, 2]]' 'edges[1]'

@@ -3,7 +3,7 @@
 #include "core/base/numeric.h"
 #include "core/problems/mot/factors.h"
 
-bool otb_mot_enumerable(const otb_mot *mot) {
+static bool enumerable(const otb_mot *mot) {
     return mot->type == &otb_mot_dense_cost ||
            otb_mot_tuple_count(&mot->marginals) * (double)mot->marginals.count <= 1e9;
 }
@@ -14,7 +14,7 @@ typedef struct walk {
 } walk;
 
 static otb_status start_walk(otb_pool *pool, const otb_mot *mot, walk *at, otb_error *error) {
-    if (!otb_mot_enumerable(mot))
+    if (!enumerable(mot))
         return OTB_FAIL(error, OTB_TOO_LARGE, "%.3g tuples are too many to visit",
                         otb_mot_tuple_count(&mot->marginals));
     at->tuple = OTB_NEW(pool, uint32_t, mot->marginals.count);

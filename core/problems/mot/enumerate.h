@@ -5,8 +5,6 @@
 
 #include "core/problems/mot/mot.h"
 
-bool otb_mot_enumerable(const otb_mot *mot);
-
 otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, double *least,
                                  otb_error *error);
 otb_status otb_mot_enumerate_moments(const otb_mot *mot, const double *weights, double eta,

@@ -38,6 +38,8 @@ static otb_status read_table(otb_pool *pool, const otb_mot_marginals *marginals,
 }
 
 static otb_status read_dense(otb_pool *pool, const json_t *object, otb_mot *mot, otb_error *error) {
+    static const char *const fields[] = {"values", NULL};
+    OTB_TRY(otb_mot_only_fields(object, fields, error));
     uint32_t *scope = OTB_NEW(pool, uint32_t, mot->marginals.count);
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t i = 0; i < mot->marginals.count; i++)
@@ -58,6 +60,8 @@ static otb_status read_factor(otb_pool *pool, const otb_mot_marginals *marginals
 
 static otb_status read_graphical(otb_pool *pool, const json_t *object, otb_mot *mot,
                                  otb_error *error) {
+    static const char *const fields[] = {"factors", NULL};
+    OTB_TRY(otb_mot_only_fields(object, fields, error));
     const json_t *list = json_object_get(object, "factors");
     if (!json_is_array(list))
         return OTB_FAIL(error, OTB_BAD_INPUT,

@@ -2,6 +2,7 @@
 #include "core/problems/mot/factors.h"
 
 #include "core/base/numeric.h"
+#include "core/problems/mot/penalties.h"
 
 /* Beyond this, sums of costs could overflow. */
 static const double largest_cost = 1e150;
@@ -44,37 +45,16 @@ double otb_mot_factors_value(const otb_mot *mot, const uint32_t *tuple, void *wo
     return sum;
 }
 
-/* The largest magnitude in a table, leaving out penalties: entries above a million, and a million
- * times the rest. Measured against one of those, every plan would pass as optimal. */
-static double ordinary_size(const double *values, size_t count) {
-    enum { GAP = 20, EXPONENTS = 512 };
-    double largest[EXPONENTS] = {0}; /* by binary exponent; all below 2 share the first */
-    for (size_t e = 0; e < count; e++)
-        if (isfinite(values[e])) {
-            const double size = fabs(values[e]);
-            const int exponent = size < 2 ? 0 : ilogb(size);
-            largest[exponent] = size > largest[exponent] ? size : largest[exponent];
-        }
-    double size = largest[0];
-    for (int exponent = 1, previous = 0; exponent < EXPONENTS; exponent++) {
-        if (largest[exponent] == 0)
-            continue;
-        if (exponent - previous >= GAP && (size > 0 || exponent >= 3 * GAP))
-            break;
-        size = largest[exponent];
-        previous = exponent;
-    }
-    return size;
-}
-
-/* Adds the table's range and size to those of the cost. */
-static otb_status measure_factor(const otb_mot_factor *factor, otb_mot *mot, otb_error *error) {
+/* Adds the table's range to that of the cost, and finds its size and whether it holds a zero. */
+static otb_status measure_factor(const otb_mot_factor *factor, otb_mot *mot, double *size,
+                                 bool *vanishes, otb_error *error) {
     size_t count;
     OTB_TRY(otb_mot_table_size(&mot->marginals, factor->scope, factor->arity, &count, error));
     double lowest = INFINITY, highest = -INFINITY;
     for (size_t e = 0; e < count; e++) {
         const double value = factor->values[e];
         mot->forbids |= value == INFINITY;
+        *vanishes |= value == 0;
         if (value == INFINITY)
             continue;
         if (!(fabs(value) <= largest_cost))
@@ -89,7 +69,7 @@ static otb_status measure_factor(const otb_mot_factor *factor, otb_mot *mot, otb
         mot->lowest += lowest;
         mot->highest += highest;
     }
-    mot->scale += ordinary_size(factor->values, count);
+    *size = otb_mot_ordinary_size(factor->values, count);
     return OTB_OK;
 }
 
@@ -108,20 +88,28 @@ otb_status otb_mot_set_dense(otb_pool *pool, const double *values, otb_mot *mot,
     *table = (otb_mot_factor){k, scope, values};
     *factors = (otb_mot_factors){1, table, scope};
     start_cost(mot, &otb_mot_dense_cost, factors);
-    OTB_TRY(measure_factor(table, mot, error));
+    bool vanishes = false;
+    OTB_TRY(measure_factor(table, mot, &mot->scale, &vanishes, error));
     mot->scale = mot->scale > 0 ? mot->scale : 1;
     return OTB_OK;
 }
 
 otb_status otb_mot_set_graphical(otb_pool *pool, const otb_mot_factor *items, size_t count,
                                  otb_mot *mot, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    double *sizes = OTB_NEW(&scratch, double, count);
+    bool *vanishes = OTB_NEW(&scratch, bool, count);
+    OTB_TRY(otb_pool_status(&scratch, error));
     otb_mot_factors *factors = OTB_NEW(pool, otb_mot_factors, 1);
     uint32_t *order = OTB_NEW(pool, uint32_t, mot->marginals.count);
     OTB_TRY(otb_pool_status(pool, error));
     *factors = (otb_mot_factors){count, items, order};
     start_cost(mot, &otb_mot_graphical_cost, factors);
-    for (size_t f = 0; f < count; f++)
-        OTB_TRY(otb_error_context(error, measure_factor(&items[f], mot, error), "factor %zu", f));
+    for (size_t f = 0; f < count; f++) {
+        const otb_status status = measure_factor(&items[f], mot, &sizes[f], &vanishes[f], error);
+        OTB_TRY(otb_error_context(error, status, "factor %zu", f));
+    }
+    mot->scale = otb_mot_ordinary_total(sizes, vanishes, count);
     mot->scale = mot->scale > 0 ? mot->scale : 1;
     return otb_mot_elimination_order(&mot->marginals, factors, order, error);
 }

@@ -66,6 +66,8 @@ otb_status otb_ising_attach(const otb_ising *model, otb_mot *mot, otb_error *err
 }
 
 static otb_status ising_read(otb_pool *pool, const json_t *object, otb_mot *mot, otb_error *error) {
+    static const char *const fields[] = {"couplings", "field", NULL};
+    OTB_TRY(otb_mot_only_fields(object, fields, error));
     const size_t spins = mot->marginals.count;
     otb_ising *model = OTB_NEW(pool, otb_ising, 1);
     OTB_TRY(otb_pool_status(pool, error));

@@ -2,8 +2,8 @@
 
 #include "core/base/numeric.h"
 #include "core/formats/json.h"
+#include "core/problems/mot/penalties.h"
 
-#include <gsl/gsl_statistics_double.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,9 +50,9 @@ static double lowrank_value(const otb_mot *mot, const uint32_t *tuple, void *wor
     return otb_lowrank_product(mot, tuple) + (at == SIZE_MAX ? 0 : cost->sparse.mass[at]);
 }
 
-/* The mean of R, or of the sum of its terms' absolute values, under independent marginals. */
+/* The mean of R under independent marginals. */
 static double mean_product(const otb_mot_marginals *marginals, const otb_lowrank *cost,
-                           const double *probability, bool absolute) {
+                           const double *probability) {
     double sum = 0;
     for (size_t l = 0; l < cost->rank; l++) {
         const double *factor = cost->factors + l * marginals->total;
@@ -60,7 +60,7 @@ static double mean_product(const otb_mot_marginals *marginals, const otb_lowrank
         for (size_t i = 0; i < marginals->count; i++) {
             double mean = 0;
             for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
-                mean += probability[e] * (absolute ? fabs(factor[e]) : factor[e]);
+                mean += probability[e] * factor[e];
             product *= mean;
         }
         sum += product;
@@ -73,7 +73,7 @@ static otb_status lowrank_product_cost(const otb_mot *mot, const double *factors
     (void)error;
     const otb_lowrank *cost = mot->cost;
     const size_t k = mot->marginals.count;
-    *mean = mean_product(&mot->marginals, cost, factors, false);
+    *mean = mean_product(&mot->marginals, cost, factors);
     for (size_t s = 0; s < cost->sparse.count; s++) {
         double term = cost->sparse.mass[s];
         for (size_t i = 0; i < k; i++)
@@ -149,25 +149,49 @@ static otb_status find_ranges(const otb_mot_marginals *marginals, otb_lowrank *c
     return OTB_OK;
 }
 
-/* An optimum lies between the lowest entry and the cost of the independent plan. The highest entry
- * may be far above both, and would excuse too wide a gap. */
+/* A term's mean magnitude under the independent plan. Where the factors spread widely, a good plan
+ * comes down to the geometric mean, so the size is kept within sight of that. */
+static double term_size(const otb_mot_marginals *marginals, const double *factor, bool *vanishes) {
+    double arithmetic = 1, log_geometric = 0;
+    for (size_t i = 0; i < marginals->count; i++) {
+        double mean = 0, log_sum = 0, nonzero = 0;
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++) {
+            *vanishes |= factor[e] == 0;
+            if (factor[e] == 0)
+                continue;
+            mean += marginals->mass[e] * fabs(factor[e]);
+            log_sum += marginals->mass[e] * log(fabs(factor[e]));
+            nonzero += marginals->mass[e];
+        }
+        arithmetic *= mean;
+        log_geometric += nonzero > 0 ? log_sum / nonzero : 0;
+    }
+    return fmin(arithmetic, 1e3 * exp(log_geometric));
+}
+
+/* The highest entry may be far above any that an optimum uses, and would excuse too wide a gap. So
+ * the scale comes from the lowest entry and the terms' means. */
 static otb_status set_bounds(const otb_lowrank *cost, otb_mot *mot, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
+    const otb_mot_marginals *marginals = &mot->marginals;
     const otb_mot_plan *sparse = &cost->sparse;
-    double *sizes = OTB_NEW(&scratch, double, sparse->count);
+    double *sizes = OTB_NEW(&scratch, double, cost->rank);
+    bool *vanishes = OTB_NEW(&scratch, bool, cost->rank);
     OTB_TRY(otb_pool_status(&scratch, error));
     mot->lowest = cost->range.low;
     mot->highest = cost->range.high;
     for (size_t s = 0; s < sparse->count; s++) {
         const double value =
-            otb_lowrank_product(mot, sparse->tuples + s * mot->marginals.count) + sparse->mass[s];
+            otb_lowrank_product(mot, sparse->tuples + s * marginals->count) + sparse->mass[s];
         mot->lowest = fmin(mot->lowest, value);
         mot->highest = fmax(mot->highest, value);
-        sizes[s] = fabs(sparse->mass[s]);
     }
-    mot->scale = fmax(mean_product(&mot->marginals, cost, mot->marginals.mass, true), -mot->lowest);
-    if (mot->scale == 0 && sparse->count > 0)
-        mot->scale = gsl_stats_median(sizes, 1, sparse->count);
+    for (size_t l = 0; l < cost->rank; l++)
+        sizes[l] = term_size(marginals, cost->factors + l * marginals->total, &vanishes[l]);
+    mot->scale = fmax(otb_mot_ordinary_total(sizes, vanishes, cost->rank), -mot->lowest);
+    if (mot->scale == 0)
+        mot->scale = otb_mot_ordinary_size(sparse->mass, sparse->count);
+    mot->scale = mot->scale > 0 ? mot->scale : 1;
     return OTB_OK;
 }
 
@@ -212,7 +236,7 @@ static otb_status read_terms(otb_pool *pool, const otb_mot_marginals *marginals,
 
 static otb_status read_sparse(otb_pool *pool, size_t k, const json_t *list, otb_mot_plan *sparse,
                               otb_error *error) {
-    if (list && !json_is_array(list))
+    if (list && !json_is_null(list) && !json_is_array(list))
         return OTB_FAIL(error, OTB_BAD_INPUT, "\"sparse\" must be a list of entries");
     const size_t count = json_array_size(list);
     for (size_t s = 0; s < count; s++) {
@@ -243,6 +267,8 @@ static otb_status read_sparse(otb_pool *pool, size_t k, const json_t *list, otb_
 static otb_status lowrank_read(otb_pool *pool, const json_t *object, otb_mot *mot,
                                otb_error *error) {
     OTB_SCOPED_POOL(scratch);
+    static const char *const fields[] = {"terms", "sparse", "degree", NULL};
+    OTB_TRY(otb_mot_only_fields(object, fields, error));
     const json_t *field = json_object_get(object, "degree");
     const json_int_t degree = json_integer_value(field);
     if (field && (degree < 1 || degree > OTB_LOWRANK_MAX_DEGREE))

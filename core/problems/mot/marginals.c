@@ -6,7 +6,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { MAX_MARGINALS = 1 << 14, MAX_ENTRIES = 1 << 26 };
+enum { MAX_ENTRIES = 1 << 26 };
 
 double otb_mot_tuple_count(const otb_mot_marginals *marginals) {
     double count = 1;
@@ -42,9 +42,10 @@ static otb_status normalise(double *mass, size_t size, size_t i, bool *changed, 
 otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *sizes,
                                  const double *mass, otb_text *notes, otb_mot_marginals *marginals,
                                  otb_error *error) {
-    if (count == 0 || count > MAX_MARGINALS)
+    if (count == 0 || count > OTB_MOT_MAX_MARGINALS)
         return OTB_FAIL(error, count ? OTB_TOO_LARGE : OTB_BAD_INPUT,
-                        "there are %zu marginals; expected from 1 to %d", count, MAX_MARGINALS);
+                        "there are %zu marginals; expected from 1 to %d", count,
+                        OTB_MOT_MAX_MARGINALS);
     size_t *start = OTB_NEW(pool, size_t, count + 1);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < count; i++) {

@@ -9,6 +9,8 @@
 
 #include "core/solve/problem.h"
 
+enum { OTB_MOT_MAX_MARGINALS = 1 << 14 };
+
 typedef struct otb_mot_marginals {
     size_t count;        /* k */
     size_t total;        /* the length of a flat vector: start[count] */
@@ -124,6 +126,10 @@ json_t *otb_mot_flat_to_json(const otb_mot_marginals *marginals, const double *f
 otb_status otb_mot_flat_from_json(otb_pool *pool, const otb_mot_marginals *marginals,
                                   const json_t *lists, const char *name, double **flat,
                                   otb_error *error);
+
+/* Refuses a "cost" with a field other than "type" and `names`, which ends with null. A misspelt
+ * optional field would otherwise change the cost silently. */
+otb_status otb_mot_only_fields(const json_t *cost, const char *const *names, otb_error *error);
 
 /* An instance as the object {"marginals": ..., "cost": ...}, and back. */
 otb_status otb_mot_from_json(otb_pool *pool, const json_t *root, otb_text *notes, otb_mot *mot,

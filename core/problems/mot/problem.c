@@ -22,6 +22,20 @@ static otb_status find_type(const char *name, const otb_mot_cost_type **type, ot
                     name ? name : "", otb_text_string(&names));
 }
 
+otb_status otb_mot_only_fields(const json_t *cost, const char *const *names, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_text expected = {.pool = &scratch};
+    size_t known = 1;
+    for (const char *const *name = names; *name; name++) {
+        known += json_object_get(cost, *name) != NULL;
+        otb_text_add(&expected, ", \"%s\"", *name);
+    }
+    if (json_object_size(cost) <= known)
+        return OTB_OK;
+    return OTB_FAIL(error, OTB_BAD_INPUT, "a field is unknown; this type has only \"type\"%s",
+                    otb_text_string(&expected));
+}
+
 static otb_status read_marginals(otb_pool *pool, const json_t *lists, otb_text *notes,
                                  otb_mot_marginals *marginals, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
@@ -42,7 +56,14 @@ static otb_status read_marginals(otb_pool *pool, const json_t *lists, otb_text *
 otb_status otb_mot_from_json(otb_pool *pool, const json_t *root, otb_text *notes, otb_mot *mot,
                              otb_error *error) {
     const json_t *cost = json_object_get(root, "cost");
-    OTB_TRY(read_marginals(pool, json_object_get(root, "marginals"), notes, &mot->marginals, error));
+    OTB_TRY(
+        read_marginals(pool, json_object_get(root, "marginals"), notes, &mot->marginals, error));
+    if (!json_is_object(cost))
+        return OTB_FAIL(
+            error, OTB_BAD_INPUT,
+            "\"cost\" must be an object, such as {\"type\": \"dense\", \"values\": [...]}");
+    if (json_object_get(root, "sparse"))
+        return OTB_FAIL(error, OTB_BAD_INPUT, "\"sparse\" belongs inside \"cost\"");
     OTB_TRY(find_type(json_string_value(json_object_get(cost, "type")), &mot->type, error));
     return otb_error_context(error, mot->type->read(pool, cost, mot, error), "cost");
 }

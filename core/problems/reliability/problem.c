@@ -101,6 +101,8 @@ static otb_status check_network(const void *data, const void *answer, otb_check 
                                 otb_error *error) {
     const otb_reliability *network = data;
     OTB_TRY(otb_mot_check(&network->mot, answer, check, error));
+    if (check->lower_bound < 0)
+        check->lower_bound = 0; /* poor duals say less than that the cost is a probability */
     if (network->best) {
         const double lower = 1 - check->upper_bound;
         check->upper_bound = 1 - check->lower_bound;

@@ -74,6 +74,10 @@ static otb_status group_rows(otb_pool *pool, grouping *rows, otb_error *error) {
                               same(rows, row, rows->first[after - 1], STOCK)))
             after--;
         if (after == 0) {
+            if (rows->count == OTB_MOT_MAX_MARGINALS)
+                return OTB_ROW_FAIL(&rows->table, row, error,
+                                    "there may be at most %d pairs of a stock and a period",
+                                    OTB_MOT_MAX_MARGINALS);
             rows->first[rows->count] = row;
             after = ++rows->count;
         }
@@ -148,6 +152,14 @@ static otb_status read_portfolio(otb_instance *instance, const char *const *path
     return otb_error_context(error, otb_risk_finish(pool, risk, degree, error), "%s", paths[0]);
 }
 
+/* A quoted CSV cell and its comma. */
+static void add_cell(otb_text *text, const char *content) {
+    otb_text_add(text, "\"");
+    for (const char *at = content; *at; at++)
+        otb_text_add(text, *at == '"' ? "\"%c" : "%c", *at);
+    otb_text_add(text, "\",");
+}
+
 static otb_status write_portfolio(const void *data, const char *path, otb_words *arguments,
                                   otb_pool *pool, otb_error *error) {
     const otb_risk *risk = data;
@@ -156,10 +168,12 @@ static otb_status write_portfolio(const void *data, const char *path, otb_words 
     otb_text text = {.pool = pool};
     otb_text_add(&text, "stock,period,return,probability\n");
     for (size_t i = 0; i < marginals->count; i++)
-        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
-            otb_text_add(&text, "%s,%s,%s,%s\n", risk->stock_name[i], risk->period_name[i],
-                         otb_real_digits(risk->returns[e]).chars,
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++) {
+            add_cell(&text, risk->stock_name[i]);
+            add_cell(&text, risk->period_name[i]);
+            otb_text_add(&text, "%s,%s\n", otb_real_digits(risk->returns[e]).chars,
                          otb_real_digits(marginals->mass[e]).chars);
+        }
     otb_words_add(pool, arguments, path);
     if (degree) {
         otb_words_add(pool, arguments, "--degree");
@@ -177,13 +191,6 @@ static otb_status describe_portfolio(const void *data, const void *answer, json_
     return otb_json_set(fields, "independent", otb_json_real(independent), error);
 }
 
-static void add_heading(otb_text *text, const char *stock, const char *period) {
-    otb_text_add(text, "\"");
-    for (const char *at = otb_format(text->pool, "%s:%s", stock, period); *at; at++)
-        otb_text_add(text, *at == '"' ? "\"%c" : "%c", *at);
-    otb_text_add(text, "\",");
-}
-
 /* A row for each scenario: its returns, its final worth and its probability. */
 static otb_status write_scenarios(const void *data, const void *answer, const char *path,
                                   otb_error *error) {
@@ -195,7 +202,7 @@ static otb_status write_scenarios(const void *data, const void *answer, const ch
         return otb_mot_write_table(data, answer, path, error);
     otb_text text = {.pool = &scratch};
     for (size_t i = 0; i < marginals->count; i++)
-        add_heading(&text, risk->stock_name[i], risk->period_name[i]);
+        add_cell(&text, otb_format(&scratch, "%s:%s", risk->stock_name[i], risk->period_name[i]));
     otb_text_add(&text, "worth,probability\n");
     for (size_t a = 0; a < given->plan.count; a++) {
         const uint32_t *tuple = given->plan.tuples + a * marginals->count;
