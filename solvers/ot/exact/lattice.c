@@ -10,7 +10,7 @@
 #include "solvers/ot/exact/pricer.h"
 #include "solvers/ot/exact/selection.h"
 
-enum { BASE_NODES = 2048, FIRST_WIDTH = 8, LATER_WIDTH = 4 };
+enum { BASE_NODES = 2048, FIRST_WIDTH = 12, LATER_WIDTH = 4 };
 
 typedef struct level {
     const otb_ot_data *data;
