@@ -44,6 +44,8 @@ otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t
     for (size_t c = otb_lp_column_count(master->lp); c < columns->count; c++)
         OTB_TRY(load_column(master, c, error));
     OTB_TRY(otb_lp_solve(master->lp, OTB_LP_PRIMAL, max_pivots, run, result, error));
+    if (result->outcome == OTB_LP_INFEASIBLE) /* only by rounding: the first columns hold a plan */
+        OTB_TRY(otb_lp_solve(master->lp, OTB_LP_DUAL, max_pivots, run, result, error));
     if (result->outcome != OTB_LP_OPTIMAL && result->outcome != OTB_LP_STOPPED)
         return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "GLPK found no optimum of the master program");
     if (!result->feasible)

@@ -46,6 +46,12 @@ has stderr 'rates.csv:4'
 expect 2 solve risk long.csv
 has stderr 'long.csv:16386'
 
+# Twenty periods of seeded lognormal returns, one of them 0: products span many orders of magnitude.
+for solver in colgen-by-stock colgen; do
+    expect 0 solve risk "$source_dir/tests/applications/ruin.csv" --solver "$solver" --json
+    holds '.status == "optimal" and (.value - 1.2982e-7 | fabs) < 1e-8'
+done
+
 # refuses COST WORDS
 refuses() {
     echo "{\"marginals\": [[0.5, 0.5], [0.5, 0.5]], \"cost\": {$1}}" >bad.json

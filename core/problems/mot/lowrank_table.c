@@ -2,12 +2,12 @@
 
 #include "core/base/numeric.h"
 
-/* Products spread geometrically, so the nodes do too, except near a change of sign. */
-static void place_nodes(otb_interval range, size_t side, double *nodes) {
-    const double near = fmin(fabs(range.low), fabs(range.high));
+/* Products spread geometrically, so the nodes do too, except near a change of sign. `near` is the
+ * least magnitude of a product that is not zero. */
+static void place_nodes(otb_interval range, double near, size_t side, double *nodes) {
     const double far = fmax(fabs(range.low), fabs(range.high));
-    const bool one_sign = range.low > 0 || range.high < 0;
-    const double unit = fmax(one_sign ? fmax(near, 1e-9 * far) : far / 64, 1e-300);
+    const bool one_sign = range.low >= 0 || range.high <= 0;
+    const double unit = fmax(one_sign ? fmax(near, 1e-30 * far) : far / 64, 1e-300);
     const double from = asinh(range.low / unit), to = asinh(range.high / unit);
     nodes[0] = range.low;
     for (size_t g = 1; g + 1 < side; g++) {
@@ -15,6 +15,14 @@ static void place_nodes(otb_interval range, size_t side, double *nodes) {
         nodes[g] = fmin(fmax(node, nodes[g - 1]), range.high);
     }
     nodes[side - 1] = range.high;
+}
+
+/* The least magnitude other than zero of a factor on marginal i, or 0 if there is none. */
+static double least_factor(const otb_mot_marginals *marginals, const double *factor, size_t i) {
+    double least = INFINITY;
+    for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
+        least = factor[e] != 0 ? fmin(least, fabs(factor[e])) : least;
+    return isfinite(least) ? least : 0;
 }
 
 /* The cell that holds x; `guess` is often that cell or the one before. */
@@ -113,10 +121,15 @@ otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const doub
     table->values = OTB_NEW(pool, double, (k + 1) * table->points);
     OTB_TRY(otb_pool_status(pool, error));
     otb_fill(table->values, (k + 1) * table->points, INFINITY);
-    for (size_t i = 1; i <= k; i++)
-        for (size_t l = 0; l < table->terms; l++)
-            place_nodes(cost->prefix[i * cost->rank + table->first + l], table->side,
+    for (size_t l = 0; l < table->terms; l++) {
+        const double *factor = cost->factors + (table->first + l) * mot->marginals.total;
+        double near = 1;
+        for (size_t i = 1; i <= k; i++) {
+            near *= least_factor(&mot->marginals, factor, i - 1);
+            place_nodes(cost->prefix[i * cost->rank + table->first + l], near, table->side,
                         table->nodes + (i * table->terms + l) * table->side);
+        }
+    }
     offer(table, k, NULL, 0);
     for (size_t i = k; i-- > 1;)
         for (size_t e = mot->marginals.start[i]; e < mot->marginals.start[i + 1]; e++) {
