@@ -45,6 +45,8 @@ function(otbench_layer name)
   target_link_libraries(${name} PUBLIC otbench_internal)
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wvla
     $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings>
+    # LEMON's own headers copy uninitialised nodes.
+    $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-maybe-uninitialized>
     $<$<BOOL:${OTBENCH_STRICT}>:-Werror>)
 endfunction()
 

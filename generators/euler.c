@@ -39,8 +39,8 @@ static otb_status generate(otb_instance *instance, const otb_setting *settings, 
         return OTB_FAIL(error, OTB_TOO_LARGE, "the grid has %zu points; at most %d are supported",
                         points, MAX_POINTS);
     OTB_TRY(otb_mot_random_marginals(pool, points, k, 0, NULL, &mot->marginals, error));
-    double *move = OTB_NEW(pool, double, points * points);
-    double *finish = OTB_NEW(pool, double, points * points);
+    double *move = OTB_NEW(pool, double, points *points);
+    double *finish = OTB_NEW(pool, double, points *points);
     uint32_t *scopes = OTB_NEW(pool, uint32_t, 2 * k);
     otb_mot_factor *factors = OTB_NEW(pool, otb_mot_factor, k);
     OTB_TRY(otb_pool_status(pool, error));

@@ -58,9 +58,10 @@ static otb_status generate(otb_instance *instance, const otb_setting *settings, 
                 ends[2 * count++ + 1] = b;
             }
     if (count * n * n > otb_physical_memory() / sizeof(double))
-        return OTB_FAIL(error, OTB_TOO_LARGE, "%zu tables of side %zu do not fit in memory", count, n);
+        return OTB_FAIL(error, OTB_TOO_LARGE, "%zu tables of side %zu do not fit in memory", count,
+                        n);
     otb_mot_factor *factors = OTB_NEW(pool, otb_mot_factor, count);
-    double *values = OTB_NEW(pool, double, count * n * n);
+    double *values = OTB_NEW(pool, double, count *n *n);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t e = 0; e < count * n * n; e++)
         values[e] = gsl_rng_uniform(rng) / (double)count;

@@ -1,5 +1,5 @@
-/* Algorithm 6.3 with every marginal summed over all n^k entries, as it must be where the cost has no
- * SMIN oracle. The guarantee is that of `sinkhorn`. */
+/* Algorithm 6.3 with every marginal summed over all n^k entries, as it must be where the cost has
+ * no SMIN oracle. The guarantee is that of `sinkhorn`. */
 #include "baselines/mot/baselines.h"
 #include "solvers/mot/sinkhorn.h"
 

@@ -20,8 +20,8 @@ static otb_status full_lp(const otb_mot_job *job, otb_error *error) {
            (columns.count % 4096 != 0 || !otb_run_expired(run)));
     otb_lp_result result = {0};
     if (!otb_run_expired(run))
-        OTB_TRY(
-            otb_mot_simplex_master_solve(&master, run->options.max_iterations, run, &result, error));
+        OTB_TRY(otb_mot_simplex_master_solve(&master, run->options.max_iterations, run, &result,
+                                             error));
     run->progress.iterations += result.pivots;
     run->progress.work += result.pivots;
     double least;

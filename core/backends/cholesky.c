@@ -7,10 +7,12 @@
 
 /* The upper triangle by rows is LAPACK's lower triangle by columns, so nothing is copied. */
 
-void otb_dense_add_outer_products(double *matrix, size_t order, const double *vectors, size_t count) {
+void otb_dense_add_outer_products(double *matrix, size_t order, const double *vectors,
+                                  size_t count) {
     const blasint n = (blasint)order;
     const otb_threads previous = otb_threads_enter(1);
-    cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, (blasint)count, 1, vectors, n, 1, matrix, n);
+    cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, (blasint)count, 1, vectors, n, 1,
+                matrix, n);
     otb_threads_leave(previous);
 }
 

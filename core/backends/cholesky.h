@@ -7,7 +7,8 @@
 #include <stddef.h>
 
 /* Adds v v^T to the entries (i, j) with j >= i, for each of `count` vectors that lie end to end. */
-void otb_dense_add_outer_products(double *matrix, size_t order, const double *vectors, size_t count);
+void otb_dense_add_outer_products(double *matrix, size_t order, const double *vectors,
+                                  size_t count);
 
 /* Factors in place the row-major matrix whose entries (i, j) with j >= i are given; the others are
  * not touched. False, with the matrix spoilt, if it is not positive definite. O(order^3). */

@@ -22,25 +22,19 @@ otb_run otb_run_start(const otb_options *options) {
     return run;
 }
 
-otb_run otb_run_nested(const otb_run *outer) {
+otb_run otb_run_nested(otb_run *outer) {
     otb_options options = outer->options;
     options.progress = NULL;
     options.max_iterations = 0;
     options.settings = NULL;
     otb_run run = otb_run_start(&options);
     run.started = outer->started;
+    run.outermost = outer->outermost ? outer->outermost : outer;
     return run;
 }
 
 double otb_run_seconds(const otb_run *run) {
     return otb_wall_seconds() - run->started;
-}
-
-bool otb_run_expired(otb_run *run) {
-    const double limit = run->options.time_limit;
-    if (run->stop == OTB_STOP_NONE && limit > 0 && otb_run_seconds(run) >= limit)
-        run->stop = OTB_STOP_TIME;
-    return run->stop != OTB_STOP_NONE;
 }
 
 /* The callback's time is not the solver's. */
@@ -51,6 +45,24 @@ static void tell_callback(otb_run *run) {
         run->stop = OTB_STOP_TIME;
     run->cpu_started += otb_cpu_seconds() - cpu_before;
     run->started += otb_run_seconds(run) - run->progress.seconds;
+}
+
+bool otb_run_expired(otb_run *run) {
+    /* A long step or an inner solve must not keep the callback, and so a cancellation, waiting. */
+    const double longest_silence = 0.25;
+    otb_run *top = run->outermost ? run->outermost : run;
+    const double limit = run->options.time_limit;
+    if (run->stop != OTB_STOP_NONE || (limit == 0 && !top->options.progress))
+        return run->stop != OTB_STOP_NONE;
+    const double now = otb_wall_seconds();
+    if (limit > 0 && now - run->started >= limit) {
+        run->stop = OTB_STOP_TIME;
+    } else if (top->options.progress && top->stop == OTB_STOP_NONE && !omp_in_parallel() &&
+               now - top->started - top->progress.seconds > longest_silence) {
+        tell_callback(top);
+        run->stop = top->stop;
+    }
+    return run->stop != OTB_STOP_NONE;
 }
 
 bool otb_run_step(otb_run *run, uint64_t work) {

@@ -16,14 +16,15 @@ struct otb_run {
     otb_stop stop;
     const char *remark; /* for the report: a literal, or text in the solution's pool */
     double started, cpu_started;
+    otb_run *outermost; /* of a nested run; its callback can cancel this one too */
 };
 
 /* Starts the clock, with the defaults for what `options` (which may be null) leaves at zero. */
 otb_run otb_run_start(const otb_options *options);
 
-/* A run for an inner solve: the same deadline, threads and memory; its own counters; no callback
- * and no iteration limit. */
-otb_run otb_run_nested(const otb_run *outer);
+/* A run for an inner solve: the same deadline, threads and memory; its own counters; no
+ * iteration limit. It stops if the outer solve is cancelled while it runs. */
+otb_run otb_run_nested(otb_run *outer);
 
 double otb_run_seconds(const otb_run *run);
 

@@ -118,7 +118,7 @@ static const char *false_statement(otb_pool *pool, const json_t *root, otb_outco
         if (!json_is_number(entry) || !(fabs(json_number_value(entry) - checked) <= tolerance))
             return otb_format(pool, "the file states %s %s, but the answer gives %s",
                               figures[i].key, otb_real_digits(json_number_value(entry)).chars,
-                              otb_real_digits(checked).chars);
+                              isnan(checked) ? "none" : otb_real_digits(checked).chars);
     }
     const bool better = stated == OTB_CONVERGED && report->outcome == OTB_OPTIMAL;
     if (stated > OTB_INFEASIBLE || stated == report->outcome || better)

@@ -47,6 +47,7 @@ static otb_status solve_and_grade(const otb_instance *instance, const otb_solver
     if (solver->certify && !solution->empty) {
         otb_run unlimited = otb_run_nested(run);
         unlimited.options.time_limit = 0;
+        unlimited.outermost = NULL;
         unlimited.settings = run->settings;
         OTB_TRY(solver->certify(instance, &unlimited, solution, error));
     }

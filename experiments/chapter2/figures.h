@@ -11,7 +11,9 @@ extern const otb_experiment otb_figure_2_1, otb_figure_2_2, otb_figure_2_3;
 const char *otb_image_pair(otb_task *task);
 
 /* The task's solver, stopped after as many updates as `passes` Sinkhorn steps make. */
-otb_status otb_solve_for_passes(otb_task *task, const otb_instance *instance, const char *solver, const char *settings, size_t passes, const otb_report **report, otb_error *error);
+otb_status otb_solve_for_passes(otb_task *task, const otb_instance *instance, const char *solver,
+                                const char *settings, size_t passes, const otb_report **report,
+                                otb_error *error);
 
 /* Emits a row for each number of passes from 0 to the task's `passes`: `updates`, each solver's
  * distance to the polytope under its name, and their `log_ratio`. */

@@ -10,14 +10,18 @@ enum { SHIPPED_DIGITS = 200 };
 
 const char *otb_image_pair(otb_task *task) {
     if (!otb_task_is(task, "images", "mnist"))
-        return otb_format(otb_task_pool(task), "foreground side=20 fraction=%s", otb_task_text(task, "foreground"));
+        return otb_format(otb_task_pool(task), "foreground side=20 fraction=%s",
+                          otb_task_text(task, "foreground"));
     const uint64_t draw = otb_task_seed(task, otb_task_size(task, "pair"));
     const size_t first = draw % SHIPPED_DIGITS;
-    const size_t second = (first + 1 + draw / SHIPPED_DIGITS % (SHIPPED_DIGITS - 1)) % SHIPPED_DIGITS;
+    const size_t second =
+        (first + 1 + draw / SHIPPED_DIGITS % (SHIPPED_DIGITS - 1)) % SHIPPED_DIGITS;
     return otb_format(otb_task_pool(task), "mnist first=%zu second=%zu", first, second);
 }
 
-otb_status otb_solve_for_passes(otb_task *task, const otb_instance *instance, const char *solver, const char *settings, size_t passes, const otb_report **report, otb_error *error) {
+otb_status otb_solve_for_passes(otb_task *task, const otb_instance *instance, const char *solver,
+                                const char *settings, size_t passes, const otb_report **report,
+                                otb_error *error) {
     const size_t pixels = otb_ot_get_input(instance)->source_count;
     otb_options options = otb_task_options(task);
     options.max_iterations = strcmp(solver, "greenkhorn") == 0 ? passes * pixels : passes;
@@ -27,7 +31,8 @@ otb_status otb_solve_for_passes(otb_task *task, const otb_instance *instance, co
     OTB_TRY(otb_task_solve(task, instance, solver, &options, &solution, error));
     *report = otb_solution_report(solution);
     if (!(*report)->verified || (*report)->outcome == OTB_TIME_LIMIT)
-        return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "%s ended as %s: %s", solver, otb_outcome_name((*report)->outcome), (*report)->message);
+        return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "%s ended as %s: %s", solver,
+                        otb_outcome_name((*report)->outcome), (*report)->message);
     return OTB_OK;
 }
 
@@ -42,8 +47,10 @@ otb_status otb_race_to_polytope(otb_task *task, otb_error *error) {
     OTB_TRY(otb_task_generate(task, stream, &instance, error, "%s reg=%.17g tol=1e-15", pair, reg));
     for (size_t passes = 0; passes <= otb_task_size(task, "passes"); passes++) {
         const otb_report *sinkhorn = NULL, *greenkhorn = NULL;
-        OTB_TRY(otb_solve_for_passes(task, passes ? instance : start, "sinkhorn", NULL, passes, &sinkhorn, error));
-        OTB_TRY(otb_solve_for_passes(task, passes ? instance : start, "greenkhorn", NULL, passes, &greenkhorn, error));
+        OTB_TRY(otb_solve_for_passes(task, passes ? instance : start, "sinkhorn", NULL, passes,
+                                     &sinkhorn, error));
+        OTB_TRY(otb_solve_for_passes(task, passes ? instance : start, "greenkhorn", NULL, passes,
+                                     &greenkhorn, error));
         otb_task_row(task);
         otb_task_put_text(task, "instance", pair);
         otb_task_put_real(task, "updates", (double)passes * side * side);

@@ -20,9 +20,7 @@ otb_status otb_emit_cells(otb_task *task, const otb_power_sites *diagrams, size_
         otb_text tuple = {.pool = otb_task_pool(task)};
         for (size_t i = 0; i < k; i++)
             otb_text_add(&tuple, "%s%u", i ? "," : "", cells.tuples[c * k + i] + 1);
-        const size_t corners = cells.start[c + 1] - cells.start[c];
-        for (size_t step = 0; step <= corners; step++) {
-            const size_t corner = cells.start[c] + (step < corners ? step : 0);
+        for (size_t corner = cells.start[c]; corner < cells.start[c + 1]; corner++) {
             otb_task_row(task);
             otb_task_put_text(task, "kind", "corner");
             otb_task_put_real(task, "cell", (double)c);

@@ -11,8 +11,9 @@ extern const otb_experiment otb_fig7_1, otb_fig7_2, otb_fig7_3, otb_fig7_4, otb_
 /* A bare panel that shows the unit square. */
 otb_panel *otb_unit_square_panel(otb_figure *figure, const char *title);
 
-/* Emits the k diagrams' intersection in the unit square: a row for each corner of each cell, and its first again, with
- * kind=corner, `cell`, x, y, and the cell's sites, counted from 1, as `tuple`. */
+/* Emits the k diagrams' intersection in the unit square: a row for each corner of each cell, and
+ * its first again, with kind=corner, `cell`, x, y, and the cell's sites, counted from 1, as
+ * `tuple`. */
 otb_status otb_emit_cells(otb_task *task, const otb_power_sites *diagrams, size_t k,
                           otb_error *error);
 

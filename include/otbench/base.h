@@ -54,7 +54,8 @@ typedef struct otb_progress {
     double error;
 } otb_progress;
 
-/* Called off the clock, on the solving thread. Return false to stop with the best answer so far. */
+/* Called off the clock, on the solving thread, after each iteration and during long ones. Return
+ * false to stop with the best answer so far. */
 typedef bool (*otb_progress_fn)(const otb_progress *progress, void *context);
 
 typedef struct otb_options {

@@ -1,9 +1,9 @@
 /* Multimarginal optimal transport: minimise <P, C> over the tensors P with k given marginals.
  *
  * A tuple is k indices, from 0. Masses, duals and weights are flat vectors: the k marginals end to
- * end. The reduced cost of tuple t under weights p is C(t) - sum_i p_i[t_i], and MIN(p) is the least
- * of them. Constructors copy their input and normalise each marginal; a null `mass` is uniform.
- * The accessors also take instances of the problems that extend `mot`. */
+ * end. The reduced cost of tuple t under weights p is C(t) - sum_i p_i[t_i], and MIN(p) is the
+ * least of them. Constructors copy their input and normalise each marginal; a null `mass` is
+ * uniform. The accessors also take instances of the problems that extend `mot`. */
 #ifndef OTBENCH_MOT_H
 #define OTBENCH_MOT_H
 
@@ -27,8 +27,8 @@ OTB_API otb_status otb_mot_new_graphical(size_t k, const size_t *sizes, const do
 
 /* A cost given by its oracles. Set `cost`, the bounds, and any of the four others: the rest are
  * derived, and a solver that needs one that cannot be derived refuses the instance. `min` and
- * `argmin` get finite weights; `smin` and `marg` may get -inf, which excludes an entry. A NaN result
- * ends the solve with an error. Solves on several threads call from all of them at once. */
+ * `argmin` get finite weights; `smin` and `marg` may get -inf, which excludes an entry. A NaN
+ * result ends the solve with an error. Solves on several threads call from all of them at once. */
 typedef struct otb_mot_callbacks {
     size_t size; /* sizeof(otb_mot_callbacks) */
     void *context;
@@ -71,7 +71,8 @@ OTB_API otb_status otb_mot_set_answer(const otb_instance *instance, otb_solution
                                       size_t count, const uint32_t *tuples, const double *mass,
                                       const double *duals, otb_error *error);
 
-/* The number of atoms, with their tuples end to end and their masses. 0 for Sinkhorn's dense plan. */
+/* The number of atoms, with their tuples end to end and their masses. 0 for Sinkhorn's dense plan.
+ */
 OTB_API size_t otb_mot_atoms(const otb_solution *solution, const uint32_t **tuples,
                              const double **mass);
 

@@ -3,8 +3,8 @@
 #include "solvers/ot/exact/transport.h"
 
 otb_status otb_squared_transport(otb_pool *pool, const otb_measure *source,
-                                 const otb_measure *target, const otb_run *run,
-                                 otb_ot_answer *answer, otb_error *error) {
+                                 const otb_measure *target, otb_run *run, otb_ot_answer *answer,
+                                 otb_error *error) {
     const otb_ot_data data = {.source = *source, .target = *target};
     otb_run inner = otb_run_nested(run);
     *answer = (otb_ot_answer){0};
@@ -12,7 +12,7 @@ otb_status otb_squared_transport(otb_pool *pool, const otb_measure *source,
 }
 
 otb_status otb_barycenter_plan_to(otb_pool *pool, const otb_measure *atoms,
-                                  const otb_measure *input, const otb_run *run, otb_sparse *plan,
+                                  const otb_measure *input, otb_run *run, otb_sparse *plan,
                                   otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_ot_answer found;

@@ -9,12 +9,12 @@
 /* Exact transport for the squared distance. If the run's time ends, the answer is still feasible.
  */
 otb_status otb_squared_transport(otb_pool *pool, const otb_measure *source,
-                                 const otb_measure *target, const otb_run *run,
-                                 otb_ot_answer *answer, otb_error *error);
+                                 const otb_measure *target, otb_run *run, otb_ot_answer *answer,
+                                 otb_error *error);
 
 /* The same plan, with a row for each atom. */
 otb_status otb_barycenter_plan_to(otb_pool *pool, const otb_measure *atoms,
-                                  const otb_measure *input, const otb_run *run, otb_sparse *plan,
+                                  const otb_measure *input, otb_run *run, otb_sparse *plan,
                                   otb_error *error);
 
 /* A solver's `certify`: fills the answer's plans from its atoms, whose masses must sum to 1. */

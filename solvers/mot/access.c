@@ -7,7 +7,8 @@
 #include <string.h>
 
 static bool is_mot(const otb_problem *problem) {
-    return problem == &otb_mot_problem || (problem->extends && strcmp(problem->extends, "mot") == 0);
+    return problem == &otb_mot_problem ||
+           (problem->extends && strcmp(problem->extends, "mot") == 0);
 }
 
 static const otb_mot *data_of(const otb_instance *instance) {
@@ -19,7 +20,8 @@ static otb_mot_answer *answer_of(const otb_solution *solution) {
 }
 
 static otb_status wrong_arguments(otb_error *error) {
-    return OTB_FAIL(error, OTB_BAD_INPUT, "an argument is null, or belongs to another problem than mot");
+    return OTB_FAIL(error, OTB_BAD_INPUT,
+                    "an argument is null, or belongs to another problem than mot");
 }
 
 size_t otb_mot_marginal_count(const otb_instance *instance) {
@@ -45,7 +47,8 @@ otb_status otb_mot_cost(const otb_instance *instance, const uint32_t *tuple, dou
         if (tuple[i] >= otb_mot_size(&mot->marginals, i))
             return OTB_FAIL(error, OTB_BAD_INPUT, "index %zu is %u; expected below %zu", i,
                             tuple[i], otb_mot_size(&mot->marginals, i));
-    void *workspace = mot->workspace_bytes ? otb_pool_alloc(&scratch, mot->workspace_bytes, 1) : NULL;
+    void *workspace =
+        mot->workspace_bytes ? otb_pool_alloc(&scratch, mot->workspace_bytes, 1) : NULL;
     OTB_TRY(otb_pool_status(&scratch, error));
     *cost = mot->type->value(mot, tuple, workspace);
     return OTB_OK;
@@ -58,7 +61,8 @@ otb_status otb_mot_argmin(const otb_instance *instance, const double *weights, d
     if (!mot || !weights || !tuple || !bound)
         return wrong_arguments(error);
     if (!isfinite(otb_sum_array(weights, mot->marginals.total)) || !(accuracy >= 0))
-        return OTB_FAIL(error, OTB_BAD_INPUT, "the weights must be finite, and the accuracy 0 or more");
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "the weights must be finite, and the accuracy 0 or more");
     otb_run run = otb_run_start(NULL);
     otb_mot_oracle oracle;
     OTB_TRY(otb_mot_oracle_open(&scratch, mot, &run, &oracle, error));
@@ -83,7 +87,8 @@ otb_status otb_mot_set_answer(const otb_instance *instance, otb_solution *soluti
 
 size_t otb_mot_atoms(const otb_solution *solution, const uint32_t **tuples, const double **mass) {
     const otb_mot_answer *answer = answer_of(solution);
-    const otb_mot_plan plan = answer && answer->implicit.eta == 0 ? answer->plan : (otb_mot_plan){0};
+    const otb_mot_plan plan =
+        answer && answer->implicit.eta == 0 ? answer->plan : (otb_mot_plan){0};
     if (tuples)
         *tuples = plan.tuples;
     if (mass)

@@ -29,7 +29,8 @@ otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_mot_columns *columns,
         going = progress->error > target && columns->count > known && otb_run_step(job->run, 0);
     }
     OTB_TRY(otb_mot_columns_round(columns, error));
-    return otb_mot_columns_value(columns) < earlier ? otb_mot_job_set_plan(job, columns, error) : OTB_OK;
+    return otb_mot_columns_value(columns) < earlier ? otb_mot_job_set_plan(job, columns, error)
+                                                    : OTB_OK;
 }
 
 otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error) {

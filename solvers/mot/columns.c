@@ -113,9 +113,9 @@ static void shrink_to_fit(otb_mot_columns *columns, double *ratio) {
         const uint32_t *tuple = otb_mot_tuple_at(columns, c);
         double worst = 1;
         for (size_t i = 0; i < marginals->count; i++) {
- const double excess = ratio[marginals->start[i] + tuple[i]];
- worst = excess > worst ? excess : worst;
-}
+            const double excess = ratio[marginals->start[i] + tuple[i]];
+            worst = excess > worst ? excess : worst;
+        }
         columns->items[c].mass /= worst;
     }
 }

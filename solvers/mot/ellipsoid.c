@@ -31,7 +31,7 @@ static otb_status start_ball(otb_pool *pool, const otb_mot_oracle *oracle, ellip
                         .dimension = total,
                         .rank = rank,
                         .centre = OTB_NEW(pool, double, total),
-                        .shape = OTB_NEW(pool, double, total * rank),
+                        .shape = OTB_NEW(pool, double, total *rank),
                         .normal = OTB_NEW(pool, double, total),
                         .image = OTB_NEW(pool, double, rank)};
     OTB_TRY(otb_pool_status(pool, error));

@@ -1,6 +1,7 @@
-/* Beside the minimiser, two kinds of tuple help a master. Minimisers under randomly perturbed weights
- * sample the tuples of nearly least reduced cost. Neighbours of a heavy atom, which differ from it in
- * one index, let the master adjust each mass alone, and so keep it from being degenerate. */
+/* Beside the minimiser, two kinds of tuple help a master. Minimisers under randomly perturbed
+ * weights sample the tuples of nearly least reduced cost. Neighbours of a heavy atom, which differ
+ * from it in one index, let the master adjust each mass alone, and so keep it from being
+ * degenerate. */
 #include "solvers/mot/explore.h"
 
 #include "core/base/numeric.h"
@@ -21,7 +22,8 @@ static bool consider(const explorer *self) {
     const otb_mot_oracle *oracle = self->oracle;
     const double ceiling = self->pricing->threshold +
                            otb_mot_weight(&oracle->marginals, self->pricing->weights, self->tuple);
-    const bool useful = oracle->lowest < ceiling && oracle->cost(oracle->state, self->tuple) < ceiling;
+    const bool useful =
+        oracle->lowest < ceiling && oracle->cost(oracle->state, self->tuple) < ceiling;
     if (useful)
         otb_mot_tuples_add(self->found, self->tuple);
     return useful;
@@ -49,7 +51,8 @@ static otb_status add_samples(const explorer *self, size_t count, double noise, 
         double unused;
         for (size_t r = 0; r < oracle->marginals.total; r++)
             noisy[r] = self->pricing->weights[r] + noise * gsl_rng_uniform(self->rng);
-        OTB_TRY(oracle->argmin(oracle->state, noisy, self->pricing->accuracy, self->tuple, &unused, error));
+        OTB_TRY(oracle->argmin(oracle->state, noisy, self->pricing->accuracy, self->tuple, &unused,
+                               error));
         noise = consider(self) ? fmin(noise * 1.1, most) : noise / 1.3;
     }
     return OTB_OK;
@@ -62,7 +65,8 @@ otb_status otb_mot_explore(const otb_mot_oracle *oracle, const otb_mot_pricing *
     const explorer self = {oracle, pricing, found, OTB_NEW(&scratch, uint32_t, k),
                            otb_rng_new(&scratch, seed)};
     OTB_TRY(otb_pool_status(&scratch, error));
-    OTB_TRY(oracle->argmin(oracle->state, pricing->weights, pricing->accuracy, self.tuple, bound, error));
+    OTB_TRY(oracle->argmin(oracle->state, pricing->weights, pricing->accuracy, self.tuple, bound,
+                           error));
     otb_mot_tuples_add(found, self.tuple);
     const otb_mot_plan *support = pricing->support;
     size_t heaviest = 0;

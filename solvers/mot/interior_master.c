@@ -15,7 +15,8 @@ enum { MAX_STEPS = 60, MAX_IDLE_STEPS = 4, MAX_CORRECTORS = 2, BLOCK = 192 };
 
 /* How much of the way to the boundary a step goes. */
 static const double step_share = 0.95;
-/* The residual may be this many times the gap, since it costs only its product with a change in y. */
+/* The residual may be this many times the gap, since it costs only its product with a change in y.
+ */
 static const double infeasibility_allowance = 100;
 
 typedef otb_mot_interior_master master;
@@ -36,8 +37,8 @@ otb_status otb_mot_interior_master_new(otb_pool *pool, otb_mot_columns *columns,
     self->centre = OTB_NEW(pool, double, m);
     self->residual = OTB_NEW(pool, double, m);
     self->dy = OTB_NEW(pool, double, m);
-    self->block = OTB_NEW(pool, double, m * BLOCK);
- self->normal = OTB_NEW_ALIGNED(pool, double, m * m);
+    self->block = OTB_NEW(pool, double, m *BLOCK);
+    self->normal = OTB_NEW_ALIGNED(pool, double, m *m);
     return otb_pool_status(pool, error);
 }
 
@@ -102,7 +103,8 @@ static void add_columns(const master *self) {
     size_t waiting = 0;
     for (size_t c = 0; c < system->cols; c++) {
         const double weight = self->items[c].x / self->items[c].z;
-        const uint32_t *one = system->ones + system->start[c], *end = system->ones + system->start[c + 1];
+        const uint32_t *one = system->ones + system->start[c],
+                       *end = system->ones + system->start[c + 1];
         if (4 * (size_t)(end - one) > m + 32) {
             double *vector = self->block + waiting++ * m;
             otb_fill(vector, m, 0);
@@ -205,9 +207,9 @@ static void take_step(master *self, double tolerance) {
         predicted += product_after(&self->items[c], length);
     const double aim = self->complementarity * pow(fmin(predicted / self->complementarity, 1), 3);
     const double mean = fmax(aim, tolerance / 2) / (double)count;
-    
+
     for (size_t c = 0; c < count; c++)
-        self->items[c].pull += mean -  self->items[c].dx * self->items[c].dz;
+        self->items[c].pull += mean - self->items[c].dx * self->items[c].dz;
     length = find_direction(self);
     for (int tries = 0; tries < MAX_CORRECTORS && fmin(length.primal, length.dual) < 0.9; tries++)
         if (!recentre(self, mean, &length))
@@ -230,8 +232,8 @@ static void warm_start(master *self, double tolerance) {
     double violation = 0, products = 0;
     for (size_t c = 0; c < count; c++) {
         column *item = &self->items[c];
-        item->z = self->columns->items[c].cost / scale -
-                  otb_mot_column_dot(&self->system, c, self->y);
+        item->z =
+            self->columns->items[c].cost / scale - otb_mot_column_dot(&self->system, c, self->y);
         violation = fmax(violation, -item->z);
     }
     const double shift = 1.5 * violation + tolerance;
@@ -242,7 +244,7 @@ static void warm_start(master *self, double tolerance) {
     }
     const double floor = 0.5 * fmax(products, shift) / (double)count;
     for (size_t c = 0; c < count; c++)
-        self->items[c].x = fmax(0.7*self->columns->items[c].mass, floor / self->items[c].z);
+        self->items[c].x = fmax(0.7 * self->columns->items[c].mass, floor / self->items[c].z);
 }
 
 otb_status otb_mot_interior_master_solve(otb_mot_interior_master *self, double tolerance,
@@ -256,11 +258,12 @@ otb_status otb_mot_interior_master_solve(otb_mot_interior_master *self, double t
     size_t idle = 0;
     for (self->steps = 0;; self->steps++) {
         const double infeasibility = measure(self);
-        const double distance = fmax(self->complementarity, infeasibility / infeasibility_allowance);
+        const double distance =
+            fmax(self->complementarity, infeasibility / infeasibility_allowance);
         idle = distance < 0.95 * least_distance ? 0 : idle + 1;
         least_distance = fmin(least_distance, distance);
-        if ((self->steps > 0 && distance <= tolerance) || idle > MAX_IDLE_STEPS || self->steps == MAX_STEPS ||
-            otb_run_expired(run) || !factor(self))
+        if ((self->steps > 0 && distance <= tolerance) || idle > MAX_IDLE_STEPS ||
+            self->steps == MAX_STEPS || otb_run_expired(run) || !factor(self))
             break;
         take_step(self, tolerance);
     }

@@ -48,10 +48,10 @@ otb_status otb_mot_solve(otb_mot_loop loop, const otb_mot_job *choices,
 otb_status otb_mot_accepts_exact(const otb_instance *instance, otb_error *error);
 
 extern const otb_solver otb_mot_junction_lp_solver; /* "junction-lp" */
-extern const otb_solver otb_mot_stabilised_solver; /* "colgen-stabilised" */
-extern const otb_solver otb_mot_colgen_solver;     /* "colgen" */
-extern const otb_solver otb_mot_ellipsoid_solver;  /* "ellipsoid" */
-extern const otb_solver otb_mot_mwu_solver;        /* "mwu" */
-extern const otb_solver otb_mot_sinkhorn_solver;   /* "sinkhorn" */
+extern const otb_solver otb_mot_stabilised_solver;  /* "colgen-stabilised" */
+extern const otb_solver otb_mot_colgen_solver;      /* "colgen" */
+extern const otb_solver otb_mot_ellipsoid_solver;   /* "ellipsoid" */
+extern const otb_solver otb_mot_mwu_solver;         /* "mwu" */
+extern const otb_solver otb_mot_sinkhorn_solver;    /* "sinkhorn" */
 
 #endif

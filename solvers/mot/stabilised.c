@@ -3,13 +3,13 @@
  *
  * Each round prices many columns at the master's duals, which are central rather than extreme. If
  * their bound gains a fair share of what the master predicted, they become the new centre, and the
- * pull towards it weakens. Every round has a valid bound and a rounded plan; the last plan is moved to
- * a vertex, with at most m = nk - k + 1 atoms. A round costs a few Cholesky factorisations of order m. */
+ * pull towards it weakens. Every round has a valid bound and a rounded plan; the last plan is moved
+ * to a vertex, with at most m = nk - k + 1 atoms. A round costs a few Cholesky factorisations of
+ * order m. */
 #include "core/base/numeric.h"
 #include "solvers/mot/interior_master.h"
 #include "solvers/mot/simplex_master.h"
 #include "solvers/mot/vertex.h"
-
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,8 +30,8 @@ typedef struct bundle {
     double centre_value; /* the dual value of the centre, as far as pricing could tell */
     double vertex_gap;   /* the gap at which a vertex was last tried */
     bool on_vertex;      /* the answer's plan is one */
-    size_t room; /* for columns */
- size_t rounds;
+    size_t room;         /* for columns */
+    size_t rounds;
 } bundle;
 
 /* The columns with a mass above `least`, in a set of their own. */
@@ -62,7 +62,7 @@ static otb_status offer_vertex(bundle *self, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_mot_columns plan = otb_mot_columns_new(&scratch, self->job->oracle);
     for (size_t c = 0; c < self->master.system.cols; c++)
-        if (self->master.items[c].x >  self->master.items[c].z)
+        if (self->master.items[c].x > self->master.items[c].z)
             OTB_TRY(otb_mot_columns_copy(&plan, &self->columns, c, error));
     OTB_TRY(otb_mot_move_to_vertex(&plan, error));
     if (!(otb_mot_columns_value(&plan) < self->job->run->progress.upper_bound))
@@ -109,7 +109,8 @@ static otb_status thin_out(bundle *self, otb_error *error) {
 }
 
 /* Adds columns for the master's duals. `value` is their dual value by the best column known. */
-static otb_status price(bundle *self, double threshold, bool needs_bound, double *value, otb_error *error) {
+static otb_status price(bundle *self, double threshold, bool needs_bound, double *value,
+                        otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = self->job->oracle;
     otb_mot_columns heavy;
@@ -120,7 +121,8 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
         mass[c] = heavy.items[c].mass;
     const otb_mot_plan support = {heavy.count, heavy.tuples.items, mass};
     const otb_mot_pricing pricing = {.weights = self->weights,
-                                     .accuracy = fmax(self->target / 2, fmin(self->gap, 1) / 4) * oracle->scale,
+                                     .accuracy = fmax(self->target / 2, fmin(self->gap, 1) / 4) *
+                                                 oracle->scale,
                                      .threshold = threshold * oracle->scale,
                                      .wanted = oracle->marginals.total,
                                      .support = &support,
@@ -131,7 +133,8 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
     OTB_TRY(oracle->columns(oracle->state, &pricing, &self->found, &bound, error));
     OTB_TRY(otb_mot_job_offer_bound(self->job, self->weights, bound, error));
     for (size_t a = 0; a < self->found.count; a++)
-        OTB_TRY(otb_mot_columns_add(&self->columns, self->found.items + a * self->found.width, NULL, error));
+        OTB_TRY(otb_mot_columns_add(&self->columns, self->found.items + a * self->found.width, NULL,
+                                    error));
     for (size_t c = 0; c < self->columns.count; c++)
         least = fmin(least, self->columns.items[c].cost -
                                 otb_mot_weight(&oracle->marginals, self->weights,
@@ -181,14 +184,16 @@ static void adapt(bundle *self, double value, size_t added) {
 static otb_status play_round(bundle *self, otb_error *error) {
     otb_mot_interior_master *master = &self->master;
     otb_run *run = self->job->run;
-    OTB_TRY(otb_mot_interior_master_solve(master, fmax(self->gap / 10, self->target / 8), run, error));
+    OTB_TRY(
+        otb_mot_interior_master_solve(master, fmax(self->gap / 10, self->target / 8), run, error));
     run->progress.work += master->steps;
     correct_centre_value(self);
     OTB_TRY(offer_rounded(self, error));
     const double predicted = master->lagrangian - self->centre_value;
-    const double plan_gap = run->progress.upper_bound / self->job->oracle->scale - self->centre_value;
-    if (master->complementarity < 1e-9 && master->shortfall < 1e-5 && predicted < self->vertex_gap &&
-        plan_gap > self->target / 2) {
+    const double plan_gap =
+        run->progress.upper_bound / self->job->oracle->scale - self->centre_value;
+    if (master->complementarity < 1e-9 && master->shortfall < 1e-5 &&
+        predicted < self->vertex_gap && plan_gap > self->target / 2) {
         self->vertex_gap = predicted / 10;
         OTB_TRY(offer_vertex(self, error));
     }
@@ -222,7 +227,7 @@ static otb_status start(otb_pool *pool, const otb_mot_job *job, bundle *self, ot
     move_centre(self, value);
     self->gap = job->run->progress.upper_bound / oracle->scale - value;
     self->room = 6 * self->master.system.rows + 200;
- self->master.stiffness = 10 / fmax(self->gap, 1e-6);
+    self->master.stiffness = 10 / fmax(self->gap, 1e-6);
     return OTB_OK;
 }
 
@@ -243,7 +248,7 @@ otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error) {
         OTB_TRY(play_round(&self, error));
         idle = progress->error < 0.9 * best_gap ? 0 : idle + 1;
         best_gap = idle == 0 ? progress->error : best_gap;
-        
+
         if (progress->error > target && !otb_run_step(job->run, 0))
             break;
     }
@@ -265,7 +270,8 @@ const otb_solver otb_mot_stabilised_solver = {
     .size = sizeof(otb_solver),
     .name = "colgen-stabilised",
     .problem = "mot",
-    .summary = "column generation with proximal duals, an interior-point master and many columns a round",
+    .summary =
+        "column generation with proximal duals, an interior-point master and many columns a round",
     .kind = OTB_SOLVER_TUNED,
     .work_unit = "factorisations",
     .accepts = accepts,

@@ -1,5 +1,6 @@
 /* The problem as an outer loop sees it: without the entries of zero mass, and with every cost cut
- * off at a cap, so that a first plan may use forbidden tuples. Bounds are those of the true cost. */
+ * off at a cap, so that a first plan may use forbidden tuples. Bounds are those of the true cost.
+ */
 #ifndef OTB_SOLVERS_MOT_VIEW_H
 #define OTB_SOLVERS_MOT_VIEW_H
 

@@ -134,8 +134,8 @@ static otb_status eliminate_all(elimination *e, double *total, otb_error *error)
     for (size_t step = 0; step < k; step++)
         e->step_of[e->factors->order[step]] = step;
     for (size_t f = 0; f < given; f++)
-        e->tables[f] = (table){.factor = e->factors->items[f],
-                               .bucket = first_step(e, &e->factors->items[f])};
+        e->tables[f] =
+            (table){.factor = e->factors->items[f], .bucket = first_step(e, &e->factors->items[f])};
     for (size_t step = 0; step < k; step++)
         OTB_TRY(eliminate(e, step, error));
     list_members(e, k);

@@ -101,8 +101,8 @@ static void soft_marginal(const otb_mot *mot, const double *weights, double eta,
     }
 }
 
-/* The mean reduced cost is the derivative of eta * SMIN, which is concave in eta: so it lies between
- * the two one-sided differences. */
+/* The mean reduced cost is the derivative of eta * SMIN, which is concave in eta: so it lies
+ * between the two one-sided differences. */
 static otb_status moments(const otb_mot *mot, const double *weights, double eta,
                           otb_mot_moments *found, otb_error *error) {
     OTB_SCOPED_POOL(scratch);

@@ -115,7 +115,8 @@ static otb_status measure_implicit(const otb_mot *mot, const otb_mot_implicit *p
     return OTB_OK;
 }
 
-static void check_marginals(const otb_mot *mot, double tolerance, findings *found, otb_check *check) {
+static void check_marginals(const otb_mot *mot, double tolerance, findings *found,
+                            otb_check *check) {
     const otb_mot_marginals *marginals = &mot->marginals;
     for (size_t i = 0; i < marginals->count; i++) {
         double distance = 0;
@@ -186,7 +187,8 @@ otb_status otb_mot_check(const void *data, const void *answer, otb_check *check,
     else if (has_plan || !given->duals)
         OTB_TRY(measure_sparse(mot, &given->plan, &found, check, error));
     if (has_plan)
-        check_marginals(mot, given->implicit.eta != 0 ? implicit_tolerance : marginal_tolerance, &found, check);
+        check_marginals(mot, given->implicit.eta != 0 ? implicit_tolerance : marginal_tolerance,
+                        &found, check);
     double bound = NAN;
     if (given->duals && !check->rejected)
         OTB_TRY(dual_bound(mot, given->duals, found.cost, &bound, check, error));

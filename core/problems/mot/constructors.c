@@ -10,12 +10,14 @@ static otb_status start_instance(size_t k, const size_t *sizes, const double *ma
     if (instance)
         *instance = NULL;
     if (!instance || !sizes || !complete)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "the sizes, the cost or the instance pointer is null");
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "the sizes, the cost or the instance pointer is null");
     OTB_TRY(otb_instance_new(&otb_mot_problem, instance, error));
     otb_instance *made = *instance;
     otb_mot *mot = made->data;
-    return otb_instance_finish(instance, otb_mot_marginals_new(&made->pool, k, sizes, mass,
-                                                               &made->notes, &mot->marginals, error));
+    return otb_instance_finish(
+        instance,
+        otb_mot_marginals_new(&made->pool, k, sizes, mass, &made->notes, &mot->marginals, error));
 }
 
 static otb_status copy_dense(otb_instance *instance, const double *costs, otb_error *error) {

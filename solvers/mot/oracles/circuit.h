@@ -13,7 +13,7 @@ enum { OTB_CIRCUIT_MAX_ARITY = 48 };
 typedef struct otb_circuit_table {
     otb_mot_factor factor; /* row-major, in an order that the circuit picks */
     size_t size;
-    double *storage;           /* the values of a computed table; else null */
+    double *storage; /* the values of a computed table; else null */
     struct otb_contraction *how;
     uint64_t version; /* when the values last changed */
     bool wanted;

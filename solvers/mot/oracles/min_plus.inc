@@ -20,9 +20,11 @@ static void OTB_AT_LEVEL(product)(otb_min_plus_shape shape, const double *a, con
     for (size_t j = 0; j < shape.cols; j += VEC_LANES) {
         size_t i = 0;
         for (; i + ROW_BLOCK <= shape.rows; i += ROW_BLOCK)
-            OTB_AT_LEVEL(tile)(shape, ROW_BLOCK, shape.cols - j, a + i * shape.inner, b + j, out + i * shape.cols + j);
+            OTB_AT_LEVEL(tile)
+        (shape, ROW_BLOCK, shape.cols - j, a + i * shape.inner, b + j, out + i * shape.cols + j);
         for (; i < shape.rows; i++)
-            OTB_AT_LEVEL(tile)(shape, 1, shape.cols - j, a + i * shape.inner, b + j, out + i * shape.cols + j);
+            OTB_AT_LEVEL(tile)
+        (shape, 1, shape.cols - j, a + i * shape.inner, b + j, out + i * shape.cols + j);
     }
 }
 
