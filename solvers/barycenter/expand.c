@@ -93,7 +93,7 @@ otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_tuple_list *
     for (size_t i = 0; i < reduced->k; i++)
         OTB_TRY(expand_plan(reduced, plan, i, pool, &answer->plans[reduced->input[i]], error));
     /* An input of weight 0 has no say in the atoms, but it still gets an optimal plan. */
-    const otb_run unlimited = otb_run_start(NULL);
+    otb_run unlimited = otb_run_start(NULL);
     for (size_t i = 0; i < problem->count; i++)
         if (problem->weights[i] == 0)
             OTB_TRY(otb_barycenter_plan_to(pool, &answer->atoms, &problem->inputs[i], &unlimited,
