@@ -129,6 +129,13 @@ void otb_text_add_word(otb_text *text, const char *word) {
     otb_text_add(text, "\"");
 }
 
+void otb_text_add_cell(otb_text *text, const char *cell) {
+    otb_text_add(text, "\"");
+    for (; *cell; cell++)
+        otb_text_add(text, "%s%c", *cell == '"' ? "\"" : "", *cell);
+    otb_text_add(text, "\"");
+}
+
 bool otb_ends_with(const char *text, const char *suffix) {
     const size_t length = strlen(text);
     const size_t tail = strlen(suffix);

@@ -46,6 +46,9 @@ otb_status otb_split_words(otb_pool *pool, const char *line, otb_words *words, o
 /* Appends `word` so that otb_split_words reads it back as one word. */
 void otb_text_add_word(otb_text *text, const char *word);
 
+/* Appends `cell` in double quotes, as one cell of a CSV line. */
+void otb_text_add_cell(otb_text *text, const char *cell);
+
 /* Whether `text` ends in `suffix`, in any letter case. */
 bool otb_ends_with(const char *text, const char *suffix);
 

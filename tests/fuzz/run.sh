@@ -19,24 +19,26 @@ if [ $# -eq 0 ]; then
     mapfile -t names < <(basename -s .c tests/fuzz/fuzz_*.c | sed 's/^fuzz_//')
 fi
 out=$(realpath -m "${FUZZ_OUT:-build/fuzz}")
+mkdir -p "$out"
 read -ra flags <<<"-g1 -O1 -D_GNU_SOURCE -DOTB_VERSION=\"fuzz\" -I. -Iinclude -I$out \
     -fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link -fno-sanitize-recover=all \
     $(pkg-config --cflags openblas jansson libpng)"
 
-# Compiles what has changed in the folders, and lists their objects in `objects`.
+# Compiles what has changed in the folders, on all cores, and lists their objects in `objects`.
 compile() {
-    local source object standard
+    local source object standard header
+    header=$(find include "$@" \( -name '*.h' -o -name '*.inc' \) -printf '%T@ %p\n' | sort -n | tail -n 1)
     objects=()
     while read -r source; do
         object=$out/objects/$source.o
         objects+=("$object")
-        mkdir -p "$(dirname "$object")"
-        if [ ! -f "$object" ] ||
-            [ -n "$(find "$source" include "$@" -newer "$object" \( -name '*.h' -o -path "$source" \))" ]; then
+        if [[ $source -nt $object || ${header#* } -nt $object ]]; then
+            mkdir -p "$(dirname "$object")"
             [[ $source == *.cpp ]] && standard=c++17 || standard=c17
-            clang "${flags[@]}" -std="$standard" -fopenmp -c "$source" -o "$object"
+            printf '%s\0' -std="$standard" "$source" -o "$object"
         fi
-    done < <(find "$@" -name '*.c' -o -name '*.cpp')
+    done < <(find "$@" -name '*.c' -o -name '*.cpp') >"$out/stale"
+    xargs -0 -r -n 4 -P "$(nproc)" clang "${flags[@]}" -fopenmp -c <"$out/stale"
 }
 
 build() {

@@ -161,14 +161,10 @@ static otb_status describe(const void *data, const void *stored, json_t *fields,
 
 /* A vertex's name as a CSV cell. */
 static void add_label(otb_text *text, const otb_graph *graph, size_t vertex) {
-    if (!graph->names) {
+    if (graph->names)
+        otb_text_add_cell(text, graph->names[vertex]);
+    else
         otb_text_add(text, "%lld", (long long)otb_vertex_number(graph, vertex));
-        return;
-    }
-    otb_text_add(text, "\"");
-    for (const char *next = graph->names[vertex]; *next; next++)
-        otb_text_add(text, "%s%c", *next == '"' ? "\"" : "", *next);
-    otb_text_add(text, "\"");
 }
 
 /* The cycle times if they were asked for, else the arcs of the cycle. */

@@ -154,10 +154,8 @@ static otb_status read_portfolio(otb_instance *instance, const char *const *path
 
 /* A quoted CSV cell and its comma. */
 static void add_cell(otb_text *text, const char *content) {
-    otb_text_add(text, "\"");
-    for (const char *at = content; *at; at++)
-        otb_text_add(text, *at == '"' ? "\"%c" : "%c", *at);
-    otb_text_add(text, "\",");
+    otb_text_add_cell(text, content);
+    otb_text_add(text, ",");
 }
 
 static otb_status write_portfolio(const void *data, const char *path, otb_words *arguments,
