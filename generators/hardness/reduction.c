@@ -13,7 +13,7 @@ enum { SOURCE_VERSION = 1 };
 static const char *const encodings[] = {"pairwise", "lowrank", "hub", "own", NULL};
 static const char *const forms[] = {"decision", "thesis", NULL};
 
-const otb_problem *otb_reduction_problem(const otb_reduction *reduction) {
+static const otb_problem *problem_of(const otb_reduction *reduction) {
     return reduction->encoding == OTB_ENCODE_HUB ? &otb_barycenter_problem : &otb_mot_problem;
 }
 
@@ -128,7 +128,7 @@ static otb_status read_source(otb_pool *pool, const json_t *source, otb_reductio
     OTB_TRY(otb_source_word(source, "form", forms, &form, error));
     *reduction = (otb_reduction){.encoding = (otb_encoding)encoding, .form = (otb_form)form};
     OTB_TRY(otb_question_from_json(pool, source, &reduction->question, error));
-    OTB_TRY(otb_instance_new(otb_reduction_problem(reduction), instance, error));
+    OTB_TRY(otb_instance_new(problem_of(reduction), instance, error));
     *instance = otb_pool_adopt_instance(pool, *instance);
     OTB_TRY(otb_pool_status(pool, error));
     return otb_reduction_build(reduction, *instance, error);

@@ -35,10 +35,8 @@ typedef struct otb_reduction {
 otb_status otb_equal_marginals(otb_pool *pool, size_t k, size_t n, otb_mot_marginals *marginals,
                                otb_error *error);
 
-const otb_problem *otb_reduction_problem(const otb_reduction *reduction);
-
-/* Fills an empty instance of that problem. Its pool holds what the reduction gains, and what the
- * question points to must live as long. */
+/* Fills an empty instance: a barycenter for a hub, else MOT. Its pool holds what the reduction
+ * gains, and what the question points to must live as long. */
 otb_status otb_reduction_build(otb_reduction *reduction, otb_instance *instance, otb_error *error);
 
 /* Writes the instance with its source: as the field "source" of an MOT file, or as source.json

@@ -21,8 +21,9 @@
 
 enum { MAX_ITERATIONS = 1000, LISTED_PER_ROW = 20, MAX_CROSSOVERS = 6 };
 
-/* The gap aimed at, as a share of the value: well inside what counts as optimal. */
-static const double relative_gap = 1e-11;
+/* The gap aimed at, as a share of the value: well inside what counts as optimal. Below
+ * `least_value`, in reduced units, rounding decides. */
+static const double relative_gap = 1e-11, least_value = 2e-4;
 
 /* After a time limit, this many more seconds may go to reaching a vertex. */
 static const double grace_seconds = 0.5;
@@ -42,7 +43,7 @@ typedef struct path {
 } path;
 
 static double aimed_gap(const path *p) {
-    return relative_gap * fmax(p->upper, 0.01) + p->noise;
+    return relative_gap * fmax(p->upper, least_value) + p->noise;
 }
 
 static otb_status price(path *p, otb_error *error) {

@@ -139,6 +139,14 @@ static void advance(otb_master *master, double aim) {
     }
 }
 
+/* A step moves the duals by about the radius times the defect. Inputs with nearly equal masses
+ * leave a tiny defect while the duals have far to go, so a stalled master may widen to match. */
+static double widest_radius(const otb_master *master) {
+    if (master->stalls < 2)
+        return master->widest;
+    return master->widest * fmax(1, 1e-5 / fmax(master->defect, 1e-15));
+}
+
 /* Adapts the radius, and returns the gap to aim at. The step is the bolder, the less the last one
  * overshot and the further it went. The gap may not fall far below what the error of the marginals
  * is worth, or the point jams against the boundary before it is feasible. The constants were fitted
@@ -149,7 +157,7 @@ static double choose_aim(otb_master *master, double known_gap) {
     if (overshoot > 0.5)
         master->radius = fmax(0.7 * master->radius, 5 * level);
     else if (overshoot < 0.3)
-        master->radius = fmin(3 * master->radius, master->widest);
+        master->radius = fmin(3 * master->radius, widest_radius(master));
     const double shortfall = 1 - progress_of(&master->direction) / 2;
     const double bold = fmin(0.03 + 2 * master->defect + 3 * overshoot, 0.45);
     const double safe = fmin(2 * master->defect + 0.003, 0.3) * known_gap;

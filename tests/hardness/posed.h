@@ -12,7 +12,7 @@ typedef struct posed {
 
 static inline posed test_pose(const char *line, uint64_t seed) {
     const bool folder = strstr(line, "cheapest-hub") != NULL;
-    const char *path = test_path(folder ? "posed" : "posed.json");
+    const char *path = test_path(folder ? line : "posed.json");
     otb_words arguments = {0};
     posed result;
     assert_ok(otb_write_generated(&test_pool, line, seed, test_generate(line, seed), path,

@@ -28,22 +28,38 @@ static void find_mean(const otb_barycenter *problem, double *mean) {
     }
 }
 
-/* The scale is the value, wherever the points lie and whatever their unit. Two floors keep it
- * meaningful near 0: a hundredth of the cost of the best single atom, and the cost of rounding
- * atoms to doubles, which no solver can avoid. */
-static double scale_of(const otb_barycenter *problem, const double *mean, double value) {
+/* Weighted squared distances from the mean: averaged over each input, and at its farthest point. */
+typedef struct extent {
+    double spread, farthest;
+} extent;
+
+static extent extent_of(const otb_barycenter *problem, const double *mean) {
     const size_t d = problem->dimension;
-    double spread = 0;
+    extent size = {0};
     for (size_t i = 0; i < problem->count; i++) {
         const otb_measure *input = &problem->inputs[i];
-        for (size_t j = 0; j < input->count; j++)
-            spread += problem->weights[i] * input->mass[j] *
-                      otb_barycenter_distance(input->points + j * d, mean, d);
+        double farthest = 0;
+        for (size_t j = 0; j < input->count; j++) {
+            if (input->mass[j] == 0)
+                continue;
+            const double cost =
+                problem->weights[i] * otb_barycenter_distance(input->points + j * d, mean, d);
+            size.spread += input->mass[j] * cost;
+            farthest = fmax(farthest, cost);
+        }
+        size.farthest += farthest;
     }
+    return size;
+}
+
+/* The scale is the value, wherever the points lie and whatever their unit. Near 0 it has a floor,
+ * whose billionth covers the rounding of a bound, though a far point of little mass may not raise
+ * it past a hundredth of the spread. The cost of rounding atoms to doubles comes on top. */
+static double scale_of(extent size, const double *mean, size_t dimension, double value) {
     double rounding = DBL_MIN;
-    for (size_t a = 0; a < d; a++)
+    for (size_t a = 0; a < dimension; a++)
         rounding += (DBL_EPSILON * mean[a]) * (DBL_EPSILON * mean[a]);
-    return fmax(value, spread / 100) + 1e9 * rounding;
+    return fmax(value, fmin(5e-5 * size.farthest, size.spread / 100)) + 1e9 * rounding;
 }
 
 static void check_atoms(const otb_measure *atoms, size_t dimension, otb_check *check) {
@@ -191,7 +207,7 @@ static void check_duals(const otb_mot_marginals *layout, const double *duals, si
 
 static otb_status check_certificates(const otb_barycenter *problem,
                                      const otb_barycenter_answer *answer, const double *mean,
-                                     otb_check *check, otb_error *error) {
+                                     double slack, otb_check *check, otb_error *error) {
     if (!answer->duals && !answer->pair_duals)
         return OTB_OK;
     double bound = 0;
@@ -200,8 +216,7 @@ static otb_status check_certificates(const otb_barycenter *problem,
             bound += pair_bound(problem, answer->pair_duals, i, l);
     check->lower_bound = fmax(bound, 0);
     if (answer->duals) {
-        OTB_TRY(otb_barycenter_dual_bound(problem, answer->duals, mean, 1e-13 * check->scale,
-                                          &bound, error));
+        OTB_TRY(otb_barycenter_dual_bound(problem, answer->duals, mean, slack, &bound, error));
         check->lower_bound = fmax(check->lower_bound, bound);
     }
     return OTB_OK;
@@ -228,6 +243,8 @@ otb_status otb_barycenter_check(const void *data, const void *answer, otb_check 
         OTB_TRY(check_plan(problem, i, &found->atoms, &plans[i], mean, check, error));
     if (check->rejected)
         return OTB_OK;
-    check->scale = scale_of(problem, mean, check->value);
-    return check_certificates(problem, found, mean, check, error);
+    const extent size = extent_of(problem, mean);
+    check->scale = scale_of(size, mean, problem->dimension, check->value);
+    const double slack = fmax(1e-13 * check->scale, 1e-15 * size.spread);
+    return check_certificates(problem, found, mean, slack, check, error);
 }

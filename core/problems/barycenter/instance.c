@@ -5,6 +5,7 @@
 #include "core/problems/barycenter/barycenter.h"
 
 #include <string.h>
+#include <unistd.h>
 
 /* Squared distances, and sums of them, must stay finite. */
 static const double largest_coordinate = 1e100;
@@ -114,14 +115,40 @@ static otb_status read_inputs(otb_instance *instance, const char *const *paths, 
     return otb_barycenter_fill(instance, inputs, count, weights, error);
 }
 
+/* The numbers have one width, so that a glob lists the files in order. */
+static const char *input_path(otb_pool *pool, const char *folder, size_t count, size_t i) {
+    int width = 1;
+    for (size_t last = count - 1; last >= 10; last /= 10)
+        width++;
+    return otb_format(pool, "%s/%0*zu.csv", folder, width, i);
+}
+
+/* Measures of another instance that these would not overwrite would join them in a glob. */
+static otb_status refuse_leftovers(const char *folder, size_t count, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const char *first = input_path(&scratch, folder, count, 0);
+    const char *suspects[] = {
+        input_path(&scratch, folder, count, count), input_path(&scratch, folder, 1, 0),
+        input_path(&scratch, folder, 100, 0), input_path(&scratch, folder, 1000, 0),
+        input_path(&scratch, folder, 10000, 0)};
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t s = 0; s < OTB_COUNT(suspects); s++)
+        if (strcmp(suspects[s], first) != 0 && access(suspects[s], F_OK) == 0)
+            return OTB_FAIL(error, OTB_BAD_INPUT,
+                            "%s is left from another instance; empty the folder or name a new one",
+                            suspects[s]);
+    return OTB_OK;
+}
+
 static otb_status write_inputs(const void *data, const char *path, otb_words *arguments,
                                otb_pool *pool, otb_error *error) {
     const otb_barycenter *problem = data;
     otb_text weights = {.pool = pool};
     bool equal = true;
+    OTB_TRY(refuse_leftovers(path, problem->count, error));
     OTB_TRY(otb_make_folder(path, error));
     for (size_t i = 0; i < problem->count; i++) {
-        const char *file = otb_format(pool, "%s/%zu.csv", path, i);
+        const char *file = input_path(pool, path, problem->count, i);
         OTB_TRY(otb_pool_status(pool, error));
         OTB_TRY(otb_write_measure(file, &problem->inputs[i], error));
         otb_words_add(pool, arguments, file);
