@@ -60,8 +60,8 @@ static otb_status print_table(otb_pool *pool, const otb_comparison *comparison, 
     for (size_t i = 0; i < comparison->count; i++) {
         const otb_finding *found = &comparison->findings[i];
         otb_figure_table_row(
-            &figure, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s%s", otb_table_cell(pool, found->instance),
-            otb_table_cell(pool, found->solver),
+            &figure, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s%s", otb_display_cell(pool, found->instance),
+            otb_display_cell(pool, found->solver),
             found->eps > 0 ? otb_short_number(pool, found->eps) : "-",
             otb_short_number(pool, found->time.ratio),
             isfinite(found->time.high)
@@ -69,7 +69,7 @@ static otb_status print_table(otb_pool *pool, const otb_comparison *comparison, 
                 : "-",
             otb_short_number(pool, found->work_ratio), found->verdict,
             found->regression ? otb_format(pool, "REGRESSION %s: ", found->regression) : "",
-            otb_table_cell(pool, found->detail));
+            otb_display_cell(pool, found->detail));
     }
     OTB_TRY(otb_pool_status(pool, error));
     otb_print_table(&figure.tables[0]);

@@ -67,9 +67,9 @@ static void add_scaling(otb_rows rows, const char *name, otb_figure *figure) {
                                  .colour = solver,
                                  .curve = curve});
         otb_figure_table_row(
-            figure, "%s\t%s\t%s\t%s\t%s\t%s", otb_table_cell(pool, name),
-            otb_table_cell(pool, solver), eps > 0 ? otb_short_number(pool, eps) : "default",
-            otb_table_cell(pool, otb_rows_text(rows, 0, "size_name")),
+            figure, "%s\t%s\t%s\t%s\t%s\t%s", otb_display_cell(pool, name),
+            otb_display_cell(pool, solver), eps > 0 ? otb_short_number(pool, eps) : "default",
+            otb_display_cell(pool, otb_rows_text(rows, 0, "size_name")),
             otb_short_number(pool, fit.exponent), otb_short_number(pool, fit.standard_error));
     }
 }

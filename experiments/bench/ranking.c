@@ -97,8 +97,8 @@ static void add_ranking(otb_figure *figure, otb_rows tried, const league *group,
         const size_t s = order[place];
         const double mean = exp(means[s]) - shift;
         otb_figure_table_row(figure, "%s\t%zu\t%s\t%s\t%s\t%zu of %zu (%.0f%%)",
-                             place == 0 ? otb_table_cell(pool, title) : "", place + 1,
-                             otb_table_cell(pool, group->solvers.items[s]),
+                             place == 0 ? otb_display_cell(pool, title) : "", place + 1,
+                             otb_display_cell(pool, group->solvers.items[s]),
                              otb_short_number(pool, mean), otb_short_number(pool, mean / best),
                              solved[s], group->cells.count,
                              100.0 * (double)solved[s] / (double)group->cells.count);

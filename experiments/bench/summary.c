@@ -83,13 +83,14 @@ void otb_bench_results_table(otb_rows summary, otb_figure *figure) {
         for (size_t i = 0; i < OTB_COUNT(numbers); i++)
             otb_text_add(&cells, "%s\t",
                          otb_short_number(pool, otb_rows_real(summary, row, numbers[i])));
-        const char *message = otb_table_cell(pool, otb_rows_text(summary, row, "message"));
+        const char *message = otb_display_cell(pool, otb_rows_text(summary, row, "message"));
         size_t shown = strnlen(message, LONGEST_NOTE);
         while (((unsigned char)message[shown] & 0xc0) == 0x80) /* not inside a UTF-8 character */
             shown++;
-        otb_figure_table_row(
-            figure, "%s\t%s\t%s%s%s%.*s", otb_table_cell(pool, otb_rows_text(summary, row, "cell")),
-            otb_table_cell(pool, otb_rows_text(summary, row, "solver")), otb_text_string(&cells),
-            otb_rows_text(summary, row, "outcome"), *message ? ": " : "", (int)shown, message);
+        otb_figure_table_row(figure, "%s\t%s\t%s%s%s%.*s",
+                             otb_display_cell(pool, otb_rows_text(summary, row, "cell")),
+                             otb_display_cell(pool, otb_rows_text(summary, row, "solver")),
+                             otb_text_string(&cells), otb_rows_text(summary, row, "outcome"),
+                             *message ? ": " : "", (int)shown, message);
     }
 }

@@ -22,9 +22,9 @@ static void add_line(otb_figure *figure, otb_rows own, const char *measure, cons
                      const char *wanted, double margin) {
     const char *verdict = margin >= 0 ? "met" : margin < 0 ? "missed" : "not measured";
     otb_figure_table_row(figure, "%s\t%s\t%s\t%s\t%s\t%s",
-                         otb_table_cell(figure->pool, otb_rows_text(own, 0, "cell")),
-                         otb_table_cell(figure->pool, otb_rows_text(own, 0, "solver")),
-                         otb_table_cell(figure->pool, measure), measured, wanted, verdict);
+                         otb_display_cell(figure->pool, otb_rows_text(own, 0, "cell")),
+                         otb_display_cell(figure->pool, otb_rows_text(own, 0, "solver")),
+                         otb_display_cell(figure->pool, measure), measured, wanted, verdict);
 }
 
 /* A solver that ran and did not solve misses its target; one that was skipped is not measured. */

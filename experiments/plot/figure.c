@@ -110,7 +110,7 @@ void otb_figure_table_row(otb_figure *figure, const char *format, ...) {
         table->rows[table->count++] = cells;
 }
 
-const char *otb_table_cell(otb_pool *pool, const char *text) {
+const char *otb_display_cell(otb_pool *pool, const char *text) {
     otb_text cell = {.pool = pool};
     otb_text_add(&cell, "%s", text);
     for (size_t i = 0; i < cell.length; i++)

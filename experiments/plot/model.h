@@ -44,7 +44,7 @@ struct otb_figure {
 };
 
 /* A user's name made fit for a cell of otb_figure_table_row. */
-const char *otb_table_cell(otb_pool *pool, const char *text);
+const char *otb_display_cell(otb_pool *pool, const char *text);
 
 typedef struct otb_look {
     const char *colour; /* "#rrggbb" */

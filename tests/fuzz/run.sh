@@ -54,7 +54,7 @@ build() {
     fi
     read -ra libraries <<<"$libraries"
     mkdir -p "$out/$1/corpus"
-    clang "${flags[@]}" -fsanitize=fuzzer "$source" "${objects[@]}" "${libraries[@]}" -o "$out/$1/fuzz"
+    clang "${flags[@]}" -fsanitize=fuzzer -fsanitize-link-c++-runtime "$source" "${objects[@]}" "${libraries[@]}" -o "$out/$1/fuzz"
     (cd "$out/$1/corpus" && "seeds_$1")
 }
 
