@@ -1,5 +1,6 @@
 #include "core/base/settings.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -36,6 +37,10 @@ static otb_status parse_number(const otb_param *param, otb_setting *setting, otb
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s is '%s'; expected a %s", param->name,
                         setting->text, whole ? "whole number below 2^53" : "number");
     const bool ranged = param->min != 0 || param->max != 0;
+    if (ranged && isinf(param->max) && value < param->min)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s; expected a number %s %g", param->name,
+                        setting->text, param->min == DBL_MIN ? "above" : "of at least",
+                        param->min == DBL_MIN ? 0 : param->min);
     if (ranged && (value < param->min || value > param->max))
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s; expected a number from %g to %g",
                         param->name, setting->text, param->min, param->max);

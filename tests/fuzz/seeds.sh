@@ -96,7 +96,7 @@ seeds_instance() {
 }
 
 seeds_solution() {
-    FUZZ_SEEDS=1 ../fuzz /dev/null >/dev/null 2>&1
+    FUZZ_SEEDS=1 ../fuzz -runs=1 >/dev/null 2>&1
 }
 
 seeds_results() {
