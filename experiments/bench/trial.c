@@ -1,9 +1,9 @@
 #include "experiments/bench/trial.h"
 
+#include "core/backends/threads.h"
 #include "core/base/clock.h"
 
 #include <math.h>
-#include <omp.h>
 
 /* A solve shorter than this is a warm-up, and is followed by timed ones. */
 static const double warm_up_below = 0.5;
@@ -99,7 +99,7 @@ static otb_status run_probe(otb_task *task, const otb_trial *trial, otb_error *e
 
 otb_status otb_trial_run(otb_task *task, otb_error *error) {
     const otb_trial *trial = otb_task_context(task);
-    omp_set_num_threads((int)trial->threads);
+    otb_threads_enter(trial->threads);
     otb_status status = OTB_UNSUPPORTED;
     if (trial->source->absent)
         otb_error_set(error, "there is no file %s", trial->source->absent);

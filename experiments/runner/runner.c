@@ -1,4 +1,5 @@
 /* Deciding what is still to run, and running it on this machine. */
+#include "core/backends/threads.h"
 #include "core/formats/output.h"
 #include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
@@ -29,6 +30,9 @@ otb_status otb_run_here(const otb_runner *runner, otb_pending pending, otb_error
     size_t done = 0;
     bool broken = false;
     signal(SIGCHLD, SIG_DFL);
+    /* Tasks inherit the count. One that had to lower it would start OpenBLAS's idle threads, whose
+     * spinning counts as its CPU time. */
+    otb_threads_enter(runner->threads);
     while (done < started || (!broken && started < pending.count)) {
         if (!broken && started < pending.count && started - done < width) {
             const otb_job *job = &pending.plan->jobs[pending.index[started]];

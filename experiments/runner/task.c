@@ -4,7 +4,6 @@
 #include "experiments/runner/internal.h"
 
 #include <math.h>
-#include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -135,7 +134,6 @@ void otb_task_execute(const otb_runner *runner, const otb_job *job, int channel)
     otb_task task = {.runner = runner, .job = job, .channel = fdopen(channel, "w")};
     if (!task.channel)
         return;
-    omp_set_num_threads((int)runner->threads);
     otb_error error = {""};
     otb_status status = otb_split_words(&task.pool, job->line, &task.settings, &error);
     if (status == OTB_OK)
