@@ -131,28 +131,44 @@ static double OTB_AT_LEVEL(products)(double *out, const double *x, const double 
     return vec_sum(sum);
 }
 
-/* Most logarithms are spared by rho(a, b) <= (a - b)^2 (2a + b) / (6ab), which is at most
- * (a - b)^2 / (2 min(a, b)). */
+/* Most logarithms are spared by rho(a, b) <= (a - b)^2 (2a + b) / (6ab). */
+static inline bool OTB_AT_LEVEL(may_exceed)(vec mass, vec sum, double largest) {
+    const vec gap = sum - mass;
+    return vec_any(gap * gap * (2 * mass + vec_abs(sum)) > 6 * largest * mass * sum);
+}
+
+static inline double OTB_AT_LEVEL(worst_in_vector)(otb_violations *side, size_t j, double largest) {
+    const size_t left = side->count - j;
+    const vec mass = vec_load_part(side->mass + j, left, 1);
+    const vec ratio =
+        vec_max(vec_load_part(side->sum + j, left, 1) / mass, vec_set(OTB_LEAST_RATIO));
+    const vec rho = mass * ((ratio - 1) - vec_log_normal(ratio));
+    if (!vec_any(rho > largest))
+        return largest;
+    largest = vec_largest(rho);
+    for (size_t lane = otb_min_size(VEC_LANES, left); lane-- > 0;)
+        side->worst = rho[lane] == largest ? j + lane : side->worst;
+    return largest;
+}
+
+/* Which vectors hold a candidate cannot be predicted, so they are listed without a branch. */
 static void OTB_AT_LEVEL(find_worst)(otb_violations *side, double largest) {
+    enum { BATCH = 128 };
     const size_t count = side->count;
     const double *masses = side->mass, *sums = side->sum;
     vec error = {0};
-    for (size_t j = 0; j < count; j += VEC_LANES) {
-        const vec mass = vec_load_part(masses + j, count - j, 1);
-        const vec sum = vec_load_part(sums + j, count - j, 1);
-        const vec gap = sum - mass;
-        error += vec_abs(gap);
-        if (__builtin_expect(!vec_any(gap * gap > 2 * largest * vec_min(sum, mass)), 1))
-            continue;
-        if (!vec_any(gap * gap * (2 * mass + vec_abs(sum)) > 6 * largest * mass * sum))
-            continue;
-        const vec ratio = vec_max(sum / mass, vec_set(OTB_LEAST_RATIO));
-        const vec rho = mass * ((ratio - 1) - vec_log_normal(ratio));
-        if (!vec_any(rho > largest))
-            continue;
-        largest = vec_largest(rho);
-        for (size_t lane = otb_min_size(VEC_LANES, count - j); lane-- > 0;)
-            side->worst = rho[lane] == largest ? j + lane : side->worst;
+    for (size_t j = 0; j < count;) {
+        size_t candidates[BATCH], found = 0;
+        for (const size_t end = otb_min_size(count, j + BATCH * VEC_LANES); j < end;
+             j += VEC_LANES) {
+            const vec mass = vec_load_part(masses + j, count - j, 1);
+            const vec sum = vec_load_part(sums + j, count - j, 1);
+            error += vec_abs(sum - mass);
+            candidates[found] = j;
+            found += OTB_AT_LEVEL(may_exceed)(mass, sum, largest);
+        }
+        for (size_t c = 0; c < found; c++)
+            largest = OTB_AT_LEVEL(worst_in_vector)(side, candidates[c], largest);
     }
     side->largest = largest;
     side->l1_error = vec_sum(error);

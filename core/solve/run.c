@@ -37,14 +37,19 @@ double otb_run_seconds(const otb_run *run) {
     return otb_wall_seconds() - run->started;
 }
 
-/* The callback's time is not the solver's. */
+/* The callback's time is not the solver's. Reading the CPU clock takes a system call, so between
+ * very short steps wall time stands in for it. */
 static void tell_callback(otb_run *run) {
-    run->progress.seconds = otb_run_seconds(run);
-    const double cpu_before = otb_cpu_seconds();
+    const double short_step = 1e-4;
+    const double now = otb_run_seconds(run);
+    const bool read_cpu = now - run->progress.seconds > short_step;
+    const double cpu_before = read_cpu ? otb_cpu_seconds() : 0;
+    run->progress.seconds = now;
     if (!run->options.progress(&run->progress, run->options.context))
         run->stop = OTB_STOP_TIME;
-    run->cpu_started += otb_cpu_seconds() - cpu_before;
-    run->started += otb_run_seconds(run) - run->progress.seconds;
+    const double paused = otb_run_seconds(run) - now;
+    run->cpu_started += read_cpu ? otb_cpu_seconds() - cpu_before : paused;
+    run->started += paused;
 }
 
 bool otb_run_expired(otb_run *run) {
