@@ -16,6 +16,7 @@ typedef struct ellipsoid {
     size_t rank;      /* the columns of B */
     double *centre, *shape;
     double *normal, *image; /* a cut's normal a, and B^T a */
+    double *origin, radius; /* of the first ball */
 } ellipsoid;
 
 /* Some optimal duals have p_i = 0 at the first entry for i > 0, and lie in this ball. */
@@ -31,16 +32,18 @@ static otb_status start_ball(otb_pool *pool, const otb_mot_oracle *oracle, ellip
                         .dimension = total,
                         .rank = rank,
                         .centre = OTB_NEW(pool, double, total),
+                        .origin = OTB_NEW(pool, double, total),
                         .shape = OTB_NEW(pool, double, total *rank),
                         .normal = OTB_NEW(pool, double, total),
                         .image = OTB_NEW(pool, double, rank)};
     OTB_TRY(otb_pool_status(pool, error));
     const double range = fmax(oracle->highest - oracle->lowest, 1e-3 * oracle->scale);
-    const double radius = range * (double)(marginals->count + 1) * sqrt((double)rank);
+    body->radius = range * (double)(marginals->count + 1) * sqrt((double)rank);
+    otb_fill(body->origin, otb_mot_size(marginals, 0), oracle->lowest);
     otb_fill(body->centre, otb_mot_size(marginals, 0), oracle->lowest);
     for (size_t i = 0, axis = 0; i < marginals->count; i++)
         for (size_t r = marginals->start[i] + (i > 0); r < marginals->start[i + 1]; r++)
-            body->shape[r * rank + axis++] = radius;
+            body->shape[r * rank + axis++] = body->radius;
     return OTB_OK;
 }
 
@@ -74,6 +77,22 @@ static bool cut(const ellipsoid *body, double excess) {
     return true;
 }
 
+/* Along a direction that no constraint cuts, the ellipsoid grows until rounding swamps its thin
+ * axes. A shallow cut by a face of the first ball's box, once that gains volume, stops the growth.
+ */
+static void keep_near_box(const ellipsoid *body) {
+    for (size_t r = 0; r < body->dimension; r++) {
+        const double *row = body->shape + r * body->rank;
+        const double offset = body->centre[r] - body->origin[r];
+        const double excess = fabs(offset) - body->radius;
+        if (excess * 2 * (double)body->rank > -sqrt(body->kernels->dot(row, row, body->rank))) {
+            otb_fill(body->normal, body->dimension, 0);
+            body->normal[r] = copysign(1, offset);
+            cut(body, excess);
+        }
+    }
+}
+
 /* Step 1. A violated constraint cuts; so does the objective, at a feasible centre. */
 static otb_status solve_dual(const otb_mot_job *job, const ellipsoid *body,
                              otb_mot_columns *columns, uint32_t *tuple, otb_error *error) {
@@ -83,6 +102,7 @@ static otb_status solve_dual(const otb_mot_job *job, const ellipsoid *body,
     const otb_progress *progress = &job->run->progress;
     for (;;) {
         double least;
+        keep_near_box(body);
         OTB_TRY(oracle->argmin(oracle->state, body->centre, accuracy, tuple, &least, error));
         OTB_TRY(otb_mot_job_offer_bound(job, body->centre, least, error));
         OTB_TRY(otb_mot_columns_add(columns, tuple, NULL, error));
