@@ -165,38 +165,31 @@ otb_status otb_lp_add_rows(otb_lp *lp, size_t count, const double *lower, const 
     return guarded(lp, add_rows, &rows, error);
 }
 
-typedef struct column_edit {
-    size_t column;
+typedef struct new_column {
     double cost;
     bounds range;
     size_t count; /* of entries, in lp->index and lp->value */
-} column_edit;
+} new_column;
 
-static otb_status check_edit(const column_edit *edit, otb_error *error) {
-    if (isfinite(edit->cost) && edit->range.type)
-        return OTB_OK;
-    return OTB_FAIL(error, OTB_BAD_INPUT,
-                    "column %zu needs a finite cost and bounds that hold a number", edit->column);
-}
-
-static void edit_column(otb_lp *lp, void *argument) {
-    const column_edit *edit = argument;
-    const int column = (int)edit->column + 1;
-    if (edit->column == lp->columns) {
-        glp_add_cols(lp->program, 1);
-        glp_set_mat_col(lp->program, column, (int)edit->count, lp->index, lp->value);
-        lp->columns++;
-    }
-    glp_set_obj_coef(lp->program, column, edit->cost);
-    glp_set_col_bnds(lp->program, column, edit->range.type, edit->range.lower, edit->range.upper);
+static void append_column(otb_lp *lp, void *argument) {
+    const new_column *added = argument;
+    const int column = glp_add_cols(lp->program, 1);
+    glp_set_mat_col(lp->program, column, (int)added->count, lp->index, lp->value);
+    lp->columns++;
+    glp_set_obj_coef(lp->program, column, added->cost);
+    glp_set_col_bnds(lp->program, column, added->range.type, added->range.lower,
+                     added->range.upper);
 }
 
 otb_status otb_lp_add_column(otb_lp *lp, const otb_lp_column *column, otb_error *error) {
     if (lp->columns == MAX_LINES)
         return OTB_FAIL(error, OTB_TOO_LARGE, "GLPK takes at most %d columns", MAX_LINES);
-    column_edit edit = {lp->columns, column->cost * lp->cost_factor,
+    new_column added = {column->cost * lp->cost_factor,
                         scaled_bounds(lp, column->lower, column->upper), column->count};
-    OTB_TRY(check_edit(&edit, error));
+    if (!isfinite(added.cost) || !added.range.type)
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "column %zu needs a finite cost and bounds that hold a number",
+                        lp->columns);
     OTB_RESERVE(&lp->scratch, int, lp->index, lp->index_capacity, lp->rows + 1);
     OTB_RESERVE(&lp->scratch, double, lp->value, lp->value_capacity, lp->rows + 1);
     OTB_TRY(otb_pool_status(&lp->scratch, error));
@@ -213,16 +206,7 @@ otb_status otb_lp_add_column(otb_lp *lp, const otb_lp_column *column, otb_error 
         lp->index[k + 1] = (int)row + 1;
         lp->value[k + 1] = value;
     }
-    return guarded(lp, edit_column, &edit, error);
-}
-
-otb_status otb_lp_change_column(otb_lp *lp, size_t column, double cost, double lower, double upper,
-                                otb_error *error) {
-    if (column >= lp->columns)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "there is no column %zu", column);
-    column_edit edit = {column, cost * lp->cost_factor, scaled_bounds(lp, lower, upper), 0};
-    OTB_TRY(check_edit(&edit, error));
-    return guarded(lp, edit_column, &edit, error);
+    return guarded(lp, append_column, &added, error);
 }
 
 typedef struct simplex_call {
@@ -287,10 +271,6 @@ otb_status otb_lp_solve(otb_lp *lp, otb_lp_method method, uint64_t max_pivots, o
                         call.code);
     }
     return OTB_OK;
-}
-
-size_t otb_lp_row_count(const otb_lp *lp) {
-    return lp->rows;
 }
 
 size_t otb_lp_column_count(const otb_lp *lp) {

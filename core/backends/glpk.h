@@ -48,16 +48,11 @@ otb_status otb_lp_add_rows(otb_lp *lp, size_t count, const double *lower, const 
                            otb_error *error);
 otb_status otb_lp_add_column(otb_lp *lp, const otb_lp_column *column, otb_error *error);
 
-/* Replaces the cost and bounds of a column, and keeps its entries. */
-otb_status otb_lp_change_column(otb_lp *lp, size_t column, double cost, double lower, double upper,
-                                otb_error *error);
-
 /* Solves within the run's time limit, from the basis of the last call if there was one. A
  * `max_pivots` other than 0 also stops it, as OTB_STOP_ITERATIONS. */
 otb_status otb_lp_solve(otb_lp *lp, otb_lp_method method, uint64_t max_pivots, otb_run *run,
                         otb_lp_result *result, otb_error *error);
 
-size_t otb_lp_row_count(const otb_lp *lp);
 size_t otb_lp_column_count(const otb_lp *lp);
 
 /* The last solve's x[column] and y[row], where the reduced costs are cost - A^T y. NaN for an index

@@ -78,9 +78,8 @@ otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, ot
 otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t tail_column,
                                 size_t head_column, otb_graph *graph, otb_error *error);
 
-/* What the file called a vertex. The number is meaningful only if graph->names is null. */
+/* The number by which the file called a vertex, if graph->names is null. */
 int64_t otb_vertex_number(const otb_graph *graph, size_t vertex);
-const char *otb_vertex_label(otb_pool *pool, const otb_graph *graph, size_t vertex);
 
 /* Clause c holds literals[start[c]] to literals[start[c + 1] - 1]: +v or -v, with v from 1. */
 typedef struct otb_cnf {

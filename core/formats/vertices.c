@@ -2,7 +2,6 @@
 #include "core/base/random.h"
 #include "core/formats/parsers.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -157,9 +156,4 @@ otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t t
 
 int64_t otb_vertex_number(const otb_graph *graph, size_t vertex) {
     return graph->numbers ? graph->numbers[vertex] : graph->first_number + (int64_t)vertex;
-}
-
-const char *otb_vertex_label(otb_pool *pool, const otb_graph *graph, size_t vertex) {
-    return graph->names ? graph->names[vertex]
-                        : otb_format(pool, "%" PRId64, otb_vertex_number(graph, vertex));
 }

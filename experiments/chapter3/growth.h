@@ -46,10 +46,6 @@ otb_status otb_growth_run(const otb_growth_table *table, otb_task *task, otb_err
 
 void otb_growth_draw(const otb_growth_table *table, otb_rows results, otb_figure *figure);
 
-/* The fitted exponent of a variant in a panel; NaN without results. */
-double otb_growth_exponent(const otb_growth_table *table, otb_rows results, size_t variant,
-                           size_t panel);
-
 /* Judges that the exponents of the variants from `first` on, in one panel, are at most the proved
  * ones, with 0.15 allowed for logarithmic factors. */
 void otb_growth_judge(const otb_growth_table *table, otb_rows results, size_t first, size_t panel,

@@ -34,8 +34,9 @@ static otb_curve mean_curve(const otb_growth_table *table, otb_rows results, siz
     return (otb_curve){.x = x.y, .y = y.y, .count = x.count == y.count ? x.count : 0};
 }
 
-double otb_growth_exponent(const otb_growth_table *table, otb_rows results, size_t variant,
-                           size_t panel) {
+/* NaN without results. */
+static double fitted_exponent(const otb_growth_table *table, otb_rows results, size_t variant,
+                              size_t panel) {
     return otb_fit_power_law(results.pool, mean_curve(table, results, variant, panel)).exponent;
 }
 
@@ -58,7 +59,7 @@ static void draw_panel(const otb_growth_table *table, otb_rows results, size_t p
     otb_panel *panel = otb_figure_panel(figure, &style);
     for (size_t v = 0; v < table->variant_count; v++) {
         const otb_growth_variant *variant = &table->variants[v];
-        const double exponent = otb_growth_exponent(table, results, v, p);
+        const double exponent = fitted_exponent(table, results, v, p);
         if (isnan(exponent))
             continue;
         otb_panel_series(
@@ -79,7 +80,7 @@ static void tabulate(const otb_growth_table *table, otb_rows results, otb_figure
     for (size_t v = 0; v < table->variant_count; v++) {
         otb_text cells = {.pool = results.pool};
         for (size_t p = 0; p < table->panel_count; p++)
-            otb_text_add(&cells, "\t%.2f (%g)", otb_growth_exponent(table, results, v, p),
+            otb_text_add(&cells, "\t%.2f (%g)", fitted_exponent(table, results, v, p),
                          table->variants[v].proved[p]);
         otb_figure_table_row(figure, "%s%s", table->variants[v].label, otb_text_string(&cells));
     }
@@ -96,7 +97,7 @@ void otb_growth_judge(const otb_growth_table *table, otb_rows results, size_t fi
     otb_text evidence = {.pool = results.pool};
     size_t cases = 0, holding = 0;
     for (size_t v = first; v < table->variant_count; v++) {
-        const double exponent = otb_growth_exponent(table, results, v, panel);
+        const double exponent = fitted_exponent(table, results, v, panel);
         const double proved = table->variants[v].proved[panel];
         if (isnan(exponent))
             continue;

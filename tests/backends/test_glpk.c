@@ -47,10 +47,8 @@ TEST(outcomes_are_told_apart) {
         otb_run run = otb_run_start(NULL);
         assert_ok(otb_lp_solve(lp, method, 1, &run, &result, &test_error));
         assert_true(result.outcome == OTB_LP_STOPPED && run.stop == OTB_STOP_ITERATIONS);
-        assert_ok(otb_lp_change_column(lp, 0, 1, 0, 0.25, &test_error));
-        assert_ok(solve(lp, method));
+        assert_ok(solve(crossed(&pool, 1, -0.5), method));
         assert_true(result.outcome == OTB_LP_INFEASIBLE && !result.feasible);
-        assert_ok(otb_lp_change_column(lp, 0, 1, 0, 1, &test_error));
         const otb_lp_column ray = {.cost = -1, .upper = INFINITY};
         assert_ok(otb_lp_add_column(lp, &ray, &test_error));
         assert_ok(solve(lp, method));

@@ -11,14 +11,20 @@ static otb_status read_cnf(const char *path) {
     return otb_read_cnf(&test_pool, path, &cnf, &test_error);
 }
 
+static const char *label(size_t vertex) {
+    return graph.names
+               ? graph.names[vertex]
+               : otb_format(&test_pool, "%lld", (long long)otb_vertex_number(&graph, vertex));
+}
+
 static const char *describe(const char *path) {
     if (read_graph(path) != OTB_OK)
         return test_error.message;
     otb_text text = {.pool = &test_pool};
     otb_text_add(&text, "%zu:", graph.vertex_count);
     for (size_t arc = 0; arc < graph.arc_count; arc++)
-        otb_text_add(&text, " %s>%s=%g", otb_vertex_label(&test_pool, &graph, graph.tail[arc]),
-                     otb_vertex_label(&test_pool, &graph, graph.head[arc]), graph.weight[arc]);
+        otb_text_add(&text, " %s>%s=%g", label(graph.tail[arc]), label(graph.head[arc]),
+                     graph.weight[arc]);
     return otb_text_string(&text);
 }
 

@@ -11,7 +11,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     for (size_t arc = 0; arc < graph.arc_count; arc++) {
         REQUIRE(graph.tail[arc] < graph.vertex_count && graph.head[arc] < graph.vertex_count);
-        REQUIRE(isfinite(graph.weight[arc]) && *otb_vertex_label(&pool, &graph, graph.head[arc]));
+        REQUIRE(isfinite(graph.weight[arc]));
+        REQUIRE(!graph.names || *graph.names[graph.head[arc]]);
     }
     return 0;
 }
