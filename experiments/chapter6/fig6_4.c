@@ -112,7 +112,7 @@ static double figure_of(otb_rows results, const char *solver, const char *column
 }
 
 static void draw(otb_rows results, otb_figure *figure) {
-    otb_figure_layout(figure, OTB_COUNT(solvers), 460, 420);
+    otb_figure_layout(figure, OTB_COUNT(solvers), 360, 320);
     otb_figure_table(figure, "The plans");
     otb_figure_table_row(figure, "map\tsolver\tstatus\tcost\tproved gap\tatoms\tseconds");
     const otb_words shown = otb_rows_distinct(results, "map");

@@ -78,8 +78,8 @@ void otb_draw_atoms(otb_figure *figure, otb_rows rows, const char *title) {
     const otb_rows atoms = otb_rows_where(rows, "kind=atom");
     const double low = -0.02, high = 1;
     otb_panel *panel = otb_figure_panel(figure, &(otb_panel_style){.title = title,
-                                                                   .x = {NULL, 0, low, high},
-                                                                   .y = {NULL, 0, high, low},
+                                                                   .x = {"y", 0, low, high},
+                                                                   .y = {"x", 0, high, low},
                                                                    .equal_units = true});
     otb_draw_discs(rows.pool, panel, otb_rows_points(atoms, "y", "x"),
                    otb_rows_column(atoms, "mass").values, 0.1, "#222222");

@@ -31,6 +31,7 @@ static double line_width(const otb_series *series) {
 
 /* Segments of varying width are drawn in this many classes, since a clause has one width. */
 enum { WIDTH_CLASSES = 12 };
+enum { MOST_EXACT_DISCS = 100 };
 
 static double widest(const otb_series *series) {
     double largest = 0;
@@ -142,6 +143,11 @@ static const char *point_style(otb_pool *pool, const otb_series *series, otb_loo
         return otb_format(pool, "u 1:3:4 w filledcurves %s",
                           fill(pool, series, look, 0.18, "noborder"));
     case OTB_MARK_DISCS:
+        /* gnuplot writes a circle as a long polygon, so a crowd is drawn as symbols instead. */
+        if (series->curve.count > MOST_EXACT_DISCS)
+            return otb_format(pool,
+                              "u 1:2:($3*unit/symbol_radius) w points pt 7 ps variable lw 0 %s",
+                              pen(pool, series, look));
         return otb_format(pool, "u 1:2:3 w circles %s", fill(pool, series, look, 0.85, "noborder"));
     case OTB_MARK_POLYGON:
         return otb_format(pool, "u 1:2 w filledcurves closed %s lw %g",

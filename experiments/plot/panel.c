@@ -179,8 +179,12 @@ void otb_gnuplot_panel(otb_text *script, const otb_figure *figure, const otb_pan
         image = image || panel->layers[i].grid;
     }
     set_text(script, "title", style->title);
-    set_axis(script, 'x', &style->x, axis_range(&style->x, drawing.x, image ? 0 : 0.03));
-    set_axis(script, 'y', &style->y, axis_range(&style->y, drawing.y, image ? 0 : 0.05));
+    const otb_extent x = axis_range(&style->x, drawing.x, image ? 0 : 0.03);
+    const otb_extent y = axis_range(&style->y, drawing.y, image ? 0 : 0.05);
+    set_axis(script, 'x', &style->x, x);
+    set_axis(script, 'y', &style->y, y);
+    otb_text_add(script, "unit = unit_length(%g, %g, %d)\n", fabs(x.max - x.min),
+                 style->equal_units ? fabs(y.max - y.min) : 0, style->bare ? 40 : 90);
     set_named_ticks(script, panel);
     set_labels(script, panel);
     set_legend(script, panel);

@@ -20,13 +20,13 @@ static otb_status write_script(const otb_figure *figure, const char *path, const
     otb_text_add(&script,
                  "# Written by otbench. Draw it with: gnuplot -c THIS_FILE svg|png|pdf\nname = ");
     otb_gnuplot_string(&script, name);
-    otb_text_add(&script, "\nwidth = %zu\nheight = %zu\n\n",
-                 columns * (figure->panel_width ? figure->panel_width : PANEL_WIDTH),
-                 rows * (figure->panel_height ? figure->panel_height : PANEL_HEIGHT));
+    otb_text_add(&script, "\ncolumns = %zu\nrows = %zu\npanel_width = %zu\npanel_height = %zu\n\n",
+                 columns, rows, figure->panel_width ? figure->panel_width : PANEL_WIDTH,
+                 figure->panel_height ? figure->panel_height : PANEL_HEIGHT);
     const char *style;
     OTB_TRY(otb_data_path(&scratch, "plots/style.gp", &style, error));
     OTB_TRY(otb_read_whole(&script, style, error));
-    otb_text_add(&script, "\nset multiplot layout %zu,%zu\n", rows, columns);
+    otb_text_add(&script, "\nset multiplot layout rows,columns\n");
     const otb_panel blank = {.style = {.bare = true}};
     for (const otb_panel *panel = figure->first ? figure->first : &blank; panel;
          panel = panel->next)

@@ -18,7 +18,7 @@ static const otb_entrant entrants[] = {
      .settings = "step=0.005",
      .eps = INFINITY},
     {.method = "mwu-0.01",
-     .label = "MWU, ε = 0.01 (dashed)",
+     .label = "MWU, ε = 0.01",
      .solver = "mwu",
      .settings = "step=0.01",
      .eps = INFINITY,

@@ -77,6 +77,8 @@ static void draw(otb_rows results, otb_figure *figure) {
                               .curve = otb_rows_points(trace_of(rows, solvers[s]), "step", "gap")});
         if (otb_rows_where(rows, "status=optimal").count > 0)
             otb_panel_series(panel, &(otb_series){.label = "frank-wolfe: true error",
+                                                  .colour = "frank-wolfe",
+                                                  .dash = 2,
                                                   .mark = OTB_MARK_LINE,
                                                   .curve = excess_of(rows)});
     }
