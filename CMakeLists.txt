@@ -51,7 +51,7 @@ function(otbench_layer name)
 endfunction()
 
 otbench_layer(otbench_library core solvers baselines generators catalog)
-otbench_layer(otbench_experiments experiments)
+otbench_layer(otbench_experiments drawing experiments)
 otbench_layer(otbench_cli cli)
 include(cmake/provenance.cmake)
 

@@ -1,9 +1,7 @@
 #include "baselines/balance/dgebal.h"
 #include "catalog/sections.h"
-#include "generators/matrices.h"
+#include "generators/balance/families.h"
 #include "solvers/balance/solvers.h"
-
-static const otb_problem *const problems[] = {&otb_balance_problem, NULL};
 
 static const otb_solver *const solvers[] = {
     &otb_balance_newton,
@@ -26,5 +24,4 @@ static const otb_family *const families[] = {
     NULL,
 };
 
-const otb_section otb_balance_section = {
-    .problems = problems, .solvers = solvers, .families = families};
+const otb_section otb_balance_section = {&otb_balance_problem, solvers, families};

@@ -3,11 +3,9 @@
 #include <string.h>
 
 static const otb_section *const sections[] = {
-    &otb_ot_section,         &otb_entropic_section,
-    &otb_balance_section,    &otb_mmc_section,
-    &otb_mot_section,        &otb_mot_applications_section,
-    &otb_barycenter_section, &otb_barycenter_baselines_section,
-    &otb_hardness_section,
+    &otb_ot_section,   &otb_scale_section,   &otb_balance_section,
+    &otb_mmc_section,  &otb_mot_section,     &otb_reliability_section,
+    &otb_risk_section, &otb_project_section, &otb_barycenter_section,
 };
 
 const char *otb_version(void) {
@@ -15,16 +13,12 @@ const char *otb_version(void) {
 }
 
 const otb_problem *otb_problem_at(size_t index) {
-    for (size_t s = 0; s < OTB_COUNT(sections); s++)
-        for (const otb_problem *const *entry = sections[s]->problems; entry && *entry; entry++)
-            if (index-- == 0)
-                return *entry;
-    return NULL;
+    return index < OTB_COUNT(sections) ? sections[index]->problem : NULL;
 }
 
 const otb_solver *otb_solver_at(size_t index) {
     for (size_t s = 0; s < OTB_COUNT(sections); s++)
-        for (const otb_solver *const *entry = sections[s]->solvers; entry && *entry; entry++)
+        for (const otb_solver *const *entry = sections[s]->solvers; *entry; entry++)
             if (index-- == 0)
                 return *entry;
     return NULL;
@@ -32,7 +26,7 @@ const otb_solver *otb_solver_at(size_t index) {
 
 const otb_family *otb_family_at(size_t index) {
     for (size_t s = 0; s < OTB_COUNT(sections); s++)
-        for (const otb_family *const *entry = sections[s]->families; entry && *entry; entry++)
+        for (const otb_family *const *entry = sections[s]->families; *entry; entry++)
             if (index-- == 0)
                 return *entry;
     return NULL;

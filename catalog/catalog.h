@@ -1,13 +1,14 @@
 /* The table of problems, solvers and instance families. The command, the runner, the docs' solver
- * list and the conformance test all walk it. Each file beside this one holds one section. */
+ * list and the conformance test all walk it. Each file beside this one holds one problem's section.
+ */
 #ifndef OTB_CATALOG_CATALOG_H
 #define OTB_CATALOG_CATALOG_H
 
 #include "generators/family.h"
 
-/* Each list ends with a null pointer, and may itself be null. */
+/* Each list ends with a null pointer. */
 typedef struct otb_section {
-    const otb_problem *const *problems;
+    const otb_problem *problem;
     /* The default solver of an instance is the first in the table that accepts it. Those written
      * for its own problem come before those of the problem that it extends. */
     const otb_solver *const *solvers;

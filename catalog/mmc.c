@@ -1,9 +1,7 @@
 #include "baselines/mmc/baselines.h"
 #include "catalog/sections.h"
-#include "generators/digraphs.h"
+#include "generators/mmc/families.h"
 #include "solvers/mmc/solvers.h"
-
-static const otb_problem *const problems[] = {&otb_mmc_problem, NULL};
 
 static const otb_solver *const solvers[] = {
     &otb_yto_howard_solver, &otb_ammc_scaled_solver, /* the default for a graph given by oracles */
@@ -16,4 +14,4 @@ static const otb_family *const families[] = {
     &otb_grid_graph_family,     &otb_ring_graph_family,    NULL,
 };
 
-const otb_section otb_mmc_section = {problems, solvers, families};
+const otb_section otb_mmc_section = {&otb_mmc_problem, solvers, families};

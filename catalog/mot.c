@@ -1,8 +1,8 @@
+#include "core/problems/mot/mot.h"
 #include "baselines/mot/baselines.h"
 #include "catalog/sections.h"
-#include "generators/mot_families.h"
-
-static const otb_problem *const problems[] = {&otb_mot_problem, NULL};
+#include "generators/mot/families.h"
+#include "generators/mot/hardness/families.h"
 
 static const otb_solver *const solvers[] = {
     &otb_mot_junction_lp_solver,
@@ -16,7 +16,10 @@ static const otb_solver *const solvers[] = {
     NULL,
 };
 
-static const otb_family *const families[] = {&otb_euler_family, &otb_mot_dense_family,
-                                             &otb_mot_graphical_family, NULL};
+static const otb_family *const families[] = {
+    &otb_euler_family,       &otb_mot_dense_family, &otb_mot_graphical_family, &otb_lowrank_family,
+    &otb_knapsack_family,    &otb_ising_family,     &otb_clique_family,        &otb_hub_family,
+    &otb_determinant_family, &otb_coulomb_family,   &otb_two_sat_family,       NULL,
+};
 
-const otb_section otb_mot_section = {problems, solvers, families};
+const otb_section otb_mot_section = {&otb_mot_problem, solvers, families};

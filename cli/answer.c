@@ -30,7 +30,7 @@ otb_status cli_print_json(const json_t *value, otb_error *error) {
 }
 
 static void print_plain(const json_t *value) {
-    enum { MOST_ITEMS = 40 };
+    enum { MAX_ITEMS = 40 };
     if (json_is_string(value)) {
         printf("%s", json_string_value(value));
     } else if (json_is_real(value)) {
@@ -39,11 +39,11 @@ static void print_plain(const json_t *value) {
         printf("%s", json_is_true(value) ? "yes" : "no");
     } else if (json_is_array(value)) {
         const size_t count = json_array_size(value);
-        for (size_t i = 0; i < count && i < MOST_ITEMS; i++) {
+        for (size_t i = 0; i < count && i < MAX_ITEMS; i++) {
             printf("%s", i ? " " : "");
             print_plain(json_array_get(value, i));
         }
-        if (count > MOST_ITEMS)
+        if (count > MAX_ITEMS)
             printf(" ... (%zu in all; --json prints them)", count);
     } else {
         json_dumpf(value, stdout, JSON_ENCODE_ANY | JSON_REAL_PRECISION(13));

@@ -85,8 +85,8 @@ otb_status cli_parse(const cli_command *command, cli_arguments *arguments, otb_e
     const otb_setting *fallbacks;
     OTB_TRY(otb_settings_parse(pool, command->options, NULL, &fallbacks, error));
     parser state = {.command = command, .arguments = arguments, .next = 1};
-    arguments->options = state.options = OTB_COPY(pool, otb_setting, fallbacks, count);
-    arguments->repeats = state.repeats = OTB_NEW(pool, otb_words, count);
+    arguments->options = state.options = OTB_COPY(pool, fallbacks, count, otb_setting);
+    arguments->repeats = state.repeats = OTB_NEW(pool, count, otb_words);
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(take_words(&state, error));
     arguments->problem_options = cli_join(pool, state.problem_options);

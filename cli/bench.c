@@ -1,14 +1,14 @@
 /* otbench bench */
 #include "experiments/bench/bench.h"
 #include "cli/running.h"
+#include "core/backends/process.h"
 #include "core/base/data_path.h"
 #include "core/base/random.h"
+#include "core/formats/files.h"
 #include "experiments/bench/summary.h"
 #include "experiments/report/tables.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/manifest.h"
 #include "experiments/runner/meter.h"
-#include "experiments/runner/process.h"
 
 #include <string.h>
 

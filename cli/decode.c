@@ -2,7 +2,7 @@
 #include "cli/answer.h"
 #include "core/formats/json.h"
 #include "core/solve/solution_file.h"
-#include "generators/hardness/reduction.h"
+#include "generators/mot/hardness/reduction.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* otbench generate */
 #include "cli/answer.h"
-#include "experiments/runner/process.h"
+#include "core/backends/process.h"
 
 #include <math.h>
 

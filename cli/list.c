@@ -2,10 +2,10 @@
 #include "cli/command.h"
 #include "core/base/data_path.h"
 #include "core/base/numeric.h"
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/bench/suite.h"
 #include "experiments/experiment.h"
-#include "experiments/runner/files.h"
 
 #include <string.h>
 

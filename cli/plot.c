@@ -1,7 +1,7 @@
 #include "cli/plot.h"
 
-#include "experiments/chapter7/pictures.h"
-#include "experiments/plot/model.h"
+#include "drawing/measures.h"
+#include "drawing/model.h"
 
 #include <stdio.h>
 

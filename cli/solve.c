@@ -1,7 +1,7 @@
 /* otbench solve */
 #include "cli/answer.h"
 #include "cli/plot.h"
-#include "experiments/runner/files.h"
+#include "core/formats/files.h"
 
 #include <errno.h>
 #include <float.h>

@@ -8,9 +8,9 @@
 #ifndef OTB_EXPERIMENTS_EXPERIMENT_H
 #define OTB_EXPERIMENTS_EXPERIMENT_H
 
-#include "experiments/claims.h"
-#include "experiments/plot/figure.h"
-#include "experiments/task.h"
+#include "drawing/figure.h"
+#include "experiments/results/claims.h"
+#include "experiments/runner/task.h"
 
 typedef enum otb_scale { OTB_SMOKE, OTB_QUICK, OTB_THESIS } otb_scale;
 
@@ -26,16 +26,7 @@ typedef struct otb_experiment {
     void (*judge)(otb_rows results, otb_claims *claims); /* optional */
 } otb_experiment;
 
-/* Each chapter's list, ending with a null pointer. */
-extern const otb_experiment *const otb_chapter2_experiments[];
-extern const otb_experiment *const otb_chapter3_experiments[];
-extern const otb_experiment *const otb_chapter4_experiments[];
-extern const otb_experiment *const otb_chapter5_experiments[];
-extern const otb_experiment *const otb_chapter6_experiments[];
-extern const otb_experiment *const otb_chapter6_application_experiments[];
-extern const otb_experiment *const otb_chapter7_experiments[];
-
-/* All of them in order: null past the end. */
+/* All of them, in the order of list.c: null past the end. */
 const otb_experiment *otb_experiment_at(size_t index);
 
 #endif

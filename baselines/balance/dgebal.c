@@ -4,8 +4,8 @@
 #include "baselines/balance/dgebal.h"
 
 #include "core/backends/eigenvalues.h"
+#include "core/base/run.h"
 #include "core/problems/balance/balance.h"
-#include "core/solve/run.h"
 
 #include <math.h>
 
@@ -39,7 +39,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     const double power = run->settings[MATCH_NORM].flag ? data->norm / 2 : 1;
     OTB_TRY(otb_run_afford(run, 8 * (double)n * (double)n, "the dense matrix", error));
     OTB_SCOPED_POOL(scratch);
-    double *scale = OTB_NEW(&scratch, double, n);
+    double *scale = OTB_NEW(&scratch, n, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_dense matrix;
     OTB_TRY(otb_dense_new(&scratch, n, n, &matrix, error));

@@ -4,6 +4,7 @@
 
 #include "otbench/solver.h"
 
+extern const otb_solver otb_barycenter_full_lp_solver;
 extern const otb_solver otb_barycenter_ibp_solver;         /* "ibp" */
 extern const otb_solver otb_barycenter_debiased_solver;    /* "debiased" */
 extern const otb_solver otb_barycenter_maaipm_solver;      /* "maaipm" */

@@ -15,8 +15,7 @@
 
 enum { GRID, REG, TOL, SWEEPS };
 static const otb_param params[] = {
-    [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2,
-              .max = OTB_GRID_LONGEST_SIDE},
+    [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2, .max = OTB_GRID_MAX_SIDE},
     [REG] = {"reg", OTB_PARAM_REAL, NULL, OTB_REG_HELP, .min = DBL_MIN, .max = DBL_MAX},
     [TOL] = {"tol", OTB_PARAM_REAL, "1e-5", "stop when no node's mass moves by this much",
              .max = 1},
@@ -64,11 +63,11 @@ static otb_status prepare(otb_pool *pool, const otb_support_grid *grid, const ot
     OTB_TRY(otb_convolution_new(pool, otb_simd_active(), &down, &across, &state->kernel, error));
     state->size = size;
     state->vector = otb_vector_kernels_at(otb_simd_active());
-    state->p = OTB_NEW(pool, double, k *size);
-    state->ka = OTB_NEW(pool, double, k *size);
-    state->q = OTB_NEW(pool, double, size);
-    state->d = OTB_NEW(pool, double, size);
-    state->work = OTB_NEW(pool, double, size);
+    state->p = OTB_NEW(pool, k * size, double);
+    state->ka = OTB_NEW(pool, k * size, double);
+    state->q = OTB_NEW(pool, size, double);
+    state->d = OTB_NEW(pool, size, double);
+    state->work = OTB_NEW(pool, size, double);
     state->mass = grid->nodes.mass;
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t t = 0; t < k; t++) {

@@ -5,15 +5,15 @@
 
 #include <string.h>
 
-enum { MOST_PAIRED_INPUTS = 64 };
+enum { MAX_PAIRED_INPUTS = 64 };
 
 /* The atoms whose share of the mass is above `least`, as a probability measure. */
 static otb_status keep_heavy(otb_pool *pool, const otb_measure *all, double least,
                              otb_measure *kept, otb_error *error) {
     const size_t d = all->dimension;
     *kept = (otb_measure){.dimension = d,
-                          .points = OTB_NEW(pool, double, all->count *d),
-                          .mass = OTB_NEW(pool, double, all->count)};
+                          .points = OTB_NEW(pool, all->count * d, double),
+                          .mass = OTB_NEW(pool, all->count, double)};
     OTB_TRY(otb_pool_status(pool, error));
     const double floor = least * otb_sum_array(all->mass, all->count);
     for (size_t j = 0; j < all->count; j++) {
@@ -31,8 +31,8 @@ static otb_status keep_heavy(otb_pool *pool, const otb_measure *all, double leas
 otb_status otb_find_active_inputs(otb_pool *pool, const otb_barycenter *problem,
                                   otb_active_inputs *active, otb_error *error) {
     *active = (otb_active_inputs){.dimension = problem->dimension,
-                                  .inputs = OTB_NEW(pool, otb_measure, problem->count),
-                                  .weights = OTB_NEW(pool, double, problem->count)};
+                                  .inputs = OTB_NEW(pool, problem->count, otb_measure),
+                                  .weights = OTB_NEW(pool, problem->count, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < problem->count; i++) {
         if (problem->weights[i] == 0)
@@ -56,7 +56,7 @@ otb_status otb_certify_candidate(const otb_instance *instance, otb_run *run, otb
     const otb_barycenter *problem = instance->data;
     otb_barycenter_answer *answer = solution->answer;
     OTB_TRY(otb_barycenter_score(instance, run, solution, error));
-    if (problem->count > MOST_PAIRED_INPUTS)
+    if (problem->count > MAX_PAIRED_INPUTS)
         return OTB_OK;
     double bound;
     return otb_barycenter_pair_duals(&solution->pool, problem, run, &answer->pair_duals, &bound,

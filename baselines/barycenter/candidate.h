@@ -2,8 +2,8 @@
 #ifndef OTB_BASELINES_BARYCENTER_CANDIDATE_H
 #define OTB_BASELINES_BARYCENTER_CANDIDATE_H
 
+#include "core/base/run.h"
 #include "core/problems/barycenter/barycenter.h"
-#include "core/solve/run.h"
 
 /* The inputs of positive weight, each with only its points of positive mass. */
 typedef struct otb_active_inputs {

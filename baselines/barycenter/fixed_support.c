@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { MOST_ITERATIONS = 200, MOST_REFINEMENTS = 4 };
+enum { MAX_ITERATIONS = 200, MAX_REFINEMENTS = 4 };
 static const double largest_ratio = 5e14;
 /* Of the l1 error in the constraints: a step is refined above one, and refused above the other. */
 static const double clean_residual = 1e-9, spoilt_residual = 1e-4;
@@ -89,7 +89,7 @@ static void subtract_row(const interior *p, size_t row, double *residual) {
 static double project_aim(const interior *p, double *residual) {
     double remaining = INFINITY;
     otb_fill(p->y, p->constraints, 0);
-    for (size_t round = 0; round <= MOST_REFINEMENTS && remaining > clean_residual; round++) {
+    for (size_t round = 0; round <= MAX_REFINEMENTS && remaining > clean_residual; round++) {
         memcpy(p->correction, residual, p->constraints * sizeof *residual);
         otb_node_system_solve(p->system, p->correction);
         p->vector->axpy(p->y, 1, p->correction, p->constraints);
@@ -193,16 +193,16 @@ static otb_status allocate(otb_pool *pool, const otb_fixed_support *job, const o
                     .constraints = rows + active->count * m};
     const double bytes = 32 * (double)(rows + active->count) * (double)m;
     OTB_TRY(otb_node_system_new(pool, active, m, job->method, run, bytes, &p->system, error));
-    p->input_of = OTB_NEW(pool, size_t, rows);
-    p->x = OTB_NEW(pool, double, rows *m);
-    p->s = OTB_NEW(pool, double, rows *m);
-    p->ratios = OTB_NEW(pool, double, rows *m);
-    p->aim = OTB_NEW(pool, double, rows *m);
-    p->b = OTB_NEW(pool, double, p->constraints);
-    p->y = OTB_NEW(pool, double, p->constraints);
-    p->correction = OTB_NEW(pool, double, p->constraints);
-    p->line = OTB_NEW(pool, double, m);
-    p->ones = OTB_NEW(pool, double, m);
+    p->input_of = OTB_NEW(pool, rows, size_t);
+    p->x = OTB_NEW(pool, rows * m, double);
+    p->s = OTB_NEW(pool, rows * m, double);
+    p->ratios = OTB_NEW(pool, rows * m, double);
+    p->aim = OTB_NEW(pool, rows * m, double);
+    p->b = OTB_NEW(pool, p->constraints, double);
+    p->y = OTB_NEW(pool, p->constraints, double);
+    p->correction = OTB_NEW(pool, p->constraints, double);
+    p->line = OTB_NEW(pool, m, double);
+    p->ones = OTB_NEW(pool, m, double);
     return otb_pool_status(pool, error);
 }
 
@@ -210,11 +210,11 @@ otb_status otb_solve_fixed_support(const otb_fixed_support *job, otb_run *run, o
     OTB_SCOPED_POOL(scratch);
     interior p;
     OTB_TRY(allocate(&scratch, job, run, &p, error));
-    double *residual = OTB_NEW(&scratch, double, p.constraints);
+    double *residual = OTB_NEW(&scratch, p.constraints, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     start(job, &p);
     while (p.gap > job->tolerance * (1 + fabs(p.dual + p.gap) + fabs(p.dual))) {
-        if (run->progress.iterations == MOST_ITERATIONS)
+        if (run->progress.iterations == MAX_ITERATIONS)
             run->stop = OTB_STOP_ITERATIONS;
         if (otb_run_expired(run))
             break;

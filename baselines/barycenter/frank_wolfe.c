@@ -14,8 +14,7 @@
 
 enum { GRID, REG, STEPS, ATOMS };
 static const otb_param params[] = {
-    [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2,
-              .max = OTB_GRID_LONGEST_SIDE},
+    [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2, .max = OTB_GRID_MAX_SIDE},
     [REG] = {"reg", OTB_PARAM_REAL, NULL, OTB_REG_HELP, .min = DBL_MIN, .max = DBL_MAX},
     [STEPS] = {"steps", OTB_PARAM_INTEGER, NULL,
                "by default 4 for each point of the largest input, and at least 20", .min = 1,
@@ -42,9 +41,9 @@ typedef struct search {
 static otb_potential new_potential(otb_pool *pool, size_t capacity, size_t dimension) {
     return (otb_potential){.dimension = dimension,
                            .capacity = capacity,
-                           .coordinates = OTB_NEW(pool, double, capacity *dimension),
-                           .mass = OTB_NEW(pool, double, capacity),
-                           .g = OTB_NEW(pool, double, capacity)};
+                           .coordinates = OTB_NEW(pool, capacity * dimension, double),
+                           .mass = OTB_NEW(pool, capacity, double),
+                           .g = OTB_NEW(pool, capacity, double)};
 }
 
 static void put_point(otb_potential *measure, size_t slot, const double *place, double mass) {
@@ -64,7 +63,7 @@ static otb_status prepare(otb_pool *pool, size_t capacity, const otb_run *run, s
         .eta = 1 / reg, .tolerance = tolerance / (double)s->active.count, .grid = &s->grid};
     OTB_TRY(otb_potential_work_new(pool, capacity, s->active.largest, run, &s->work, error));
     s->atoms = new_potential(pool, capacity, d);
-    s->inputs = OTB_NEW(pool, otb_potential, s->active.count);
+    s->inputs = OTB_NEW(pool, s->active.count, otb_potential);
     gsl_rng *rng = otb_rng_new(pool, run->options.seed);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t t = 0; t < s->active.count; t++) {
@@ -137,7 +136,7 @@ static otb_status hand_in(otb_pool *pool, const otb_potential *atoms, otb_soluti
     const size_t d = atoms->dimension;
     const otb_measure found = {.count = atoms->count,
                                .dimension = d,
-                               .points = OTB_NEW(pool, double, atoms->count *d),
+                               .points = OTB_NEW(pool, atoms->count * d, double),
                                .mass = atoms->mass};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t atom = 0; atom < atoms->count; atom++)

@@ -1,6 +1,6 @@
 /* The multimarginal linear program with all n^k columns, by GLPK's simplex method. It is exact and
  * ends on a vertex. Time and memory are exponential in k. */
-#include "baselines/barycenter/full_lp.h"
+#include "baselines/barycenter/baselines.h"
 
 #include "core/backends/glpk.h"
 #include "solvers/barycenter/glue.h"
@@ -21,8 +21,8 @@ static void decode(const otb_reduced *reduced, size_t column, uint32_t *tuple) {
 static otb_status build(const otb_reduced *reduced, size_t columns, otb_run *run, otb_lp *lp,
                         otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced->k);
-    size_t *rows = OTB_NEW(&scratch, size_t, reduced->k);
+    uint32_t *tuple = OTB_NEW(&scratch, reduced->k, uint32_t);
+    size_t *rows = OTB_NEW(&scratch, reduced->k, size_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     const double *mass = reduced->marginals.mass;
     OTB_TRY(otb_lp_add_rows(lp, reduced->rows, mass, mass, error));
@@ -56,8 +56,8 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     run->progress.iterations = run->progress.work = result.pivots;
 
     otb_tuple_list plan = {.pool = &scratch, .k = reduced.k};
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced.k);
-    double *duals = OTB_NEW(&scratch, double, reduced.rows);
+    uint32_t *tuple = OTB_NEW(&scratch, reduced.k, uint32_t);
+    double *duals = OTB_NEW(&scratch, reduced.rows, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     if (!result.feasible) {
         OTB_TRY(otb_staircase(&reduced, &plan, duals, error));

@@ -110,8 +110,8 @@ otb_status otb_support_grid_new(otb_pool *pool, const otb_barycenter *problem, s
     const size_t count = (size_t)rint(nodes);
     grid->nodes = (otb_measure){.count = count,
                                 .dimension = d,
-                                .points = OTB_NEW(pool, double, count *d),
-                                .mass = OTB_NEW(pool, double, count)};
+                                .points = OTB_NEW(pool, count * d, double),
+                                .mass = OTB_NEW(pool, count, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t node = 0; node < count; node++) {
         size_t rest = node;

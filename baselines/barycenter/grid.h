@@ -4,7 +4,7 @@
 
 #include "baselines/barycenter/candidate.h"
 
-enum { OTB_GRID_AXES = 6, OTB_GRID_LONGEST_SIDE = 1 << 20 };
+enum { OTB_GRID_AXES = 6, OTB_GRID_MAX_SIDE = 1 << 20 };
 
 #define OTB_GRID_HELP "nodes along each axis; by default sized from the inputs"
 #define OTB_REG_HELP "the regulariser; by default 0.002 times the grid's squared width"

@@ -25,9 +25,9 @@ static otb_status lay_out(otb_pool *pool, const otb_barycenter *problem, mixture
     const size_t d = active->dimension;
     mix->atoms = (otb_measure){.count = active->total,
                                .dimension = d,
-                               .points = OTB_NEW(pool, double, active->total *d),
-                               .mass = OTB_NEW(pool, double, active->total)};
-    mix->first = OTB_NEW(pool, size_t, active->count + 1);
+                               .points = OTB_NEW(pool, active->total * d, double),
+                               .mass = OTB_NEW(pool, active->total, double)};
+    mix->first = OTB_NEW(pool, active->count + 1, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t t = 0; t < active->count; t++) {
         const otb_measure *input = &active->inputs[t];

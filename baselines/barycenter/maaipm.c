@@ -9,8 +9,7 @@
 
 enum { GRID, TOL, ELIMINATION };
 static const otb_param params[] = {
-    [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2,
-              .max = OTB_GRID_LONGEST_SIDE},
+    [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2, .max = OTB_GRID_MAX_SIDE},
     [TOL] = {"tol", OTB_PARAM_REAL, "1e-3", "the relative gap on the grid at which to stop",
              .min = 1e-12, .max = 1},
     [ELIMINATION] = {"elimination", OTB_PARAM_CHOICE, "cheapest",

@@ -25,20 +25,20 @@ otb_status otb_node_system_new(otb_pool *pool, const otb_active_inputs *active, 
     const double doubles =
         (double)blocks + (double)order * (double)order + (double)(rows + k + 3) * (double)m;
     OTB_TRY(otb_run_afford(run, other_bytes + 8 * doubles, "the fixed-support program", error));
-    *system = OTB_NEW(pool, otb_node_system, 1);
+    *system = OTB_NEW(pool, 1, otb_node_system);
     OTB_TRY(otb_pool_status(pool, error));
     **system = (otb_node_system){.active = active,
                                  .method = method,
                                  .m = m,
-                                 .h = OTB_NEW(pool, double, rows),
-                                 .inverse_e = OTB_NEW(pool, double, k *m),
-                                 .root = OTB_NEW(pool, double, m),
-                                 .low = OTB_NEW(pool, double, rows *m),
-                                 .blocks = OTB_NEW(pool, double, blocks),
-                                 .coupled = OTB_NEW(pool, double, order *order),
-                                 .z = OTB_NEW(pool, double, m),
-                                 .by_node = OTB_NEW(pool, double, m),
-                                 .by_point = OTB_NEW(pool, double, rows)};
+                                 .h = OTB_NEW(pool, rows, double),
+                                 .inverse_e = OTB_NEW(pool, k * m, double),
+                                 .root = OTB_NEW(pool, m, double),
+                                 .low = OTB_NEW(pool, rows * m, double),
+                                 .blocks = OTB_NEW(pool, blocks, double),
+                                 .coupled = OTB_NEW(pool, order * order, double),
+                                 .z = OTB_NEW(pool, m, double),
+                                 .by_node = OTB_NEW(pool, m, double),
+                                 .by_point = OTB_NEW(pool, rows, double)};
     return otb_pool_status(pool, error);
 }
 

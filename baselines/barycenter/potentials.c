@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_SWEEPS = 100, PADDING = 8 };
+enum { MAX_SWEEPS = 100, PADDING = 8 };
 /* Scalings beyond e^50 go back into the kernel, and smaller sums than these are not trusted. */
 static const double largest_log_scale = 50, least_column = 1e-60, least_sum = 1e-100;
 
@@ -21,13 +21,13 @@ otb_status otb_potential_work_new(otb_pool *pool, size_t atoms, size_t points, c
     OTB_TRY(otb_run_afford(run, 8 * doubles, "this many atoms", error));
     work->dense = otb_dense_kernels_at(otb_simd_active());
     work->vector = otb_vector_kernels_at(otb_simd_active());
-    work->plan = OTB_NEW_ALIGNED(pool, double, atoms *padded(points));
-    work->table = OTB_NEW_ALIGNED(pool, double, side *longest);
-    work->line = OTB_NEW_ALIGNED(pool, double, longest);
-    work->scale = OTB_NEW_ALIGNED(pool, double, longest);
-    work->sums = OTB_NEW_ALIGNED(pool, double, longest);
-    work->row_sums = OTB_NEW(pool, double, atoms);
-    work->place = OTB_NEW(pool, double, work->grid->dimension);
+    work->plan = OTB_NEW_ALIGNED(pool, atoms * padded(points), double);
+    work->table = OTB_NEW_ALIGNED(pool, side * longest, double);
+    work->line = OTB_NEW_ALIGNED(pool, longest, double);
+    work->scale = OTB_NEW_ALIGNED(pool, longest, double);
+    work->sums = OTB_NEW_ALIGNED(pool, longest, double);
+    work->row_sums = OTB_NEW(pool, atoms, double);
+    work->place = OTB_NEW(pool, work->grid->dimension, double);
     return otb_pool_status(pool, error);
 }
 
@@ -83,7 +83,7 @@ void otb_fit_potential(otb_potential_work *work, const otb_potential *atoms,
     const size_t n = input->count;
     const otb_padded_rows plan = {atoms->count, padded(n), work->plan};
     double drift = INFINITY; /* a bound on the logarithms of the scalings */
-    size_t last = MOST_SWEEPS;
+    size_t last = MAX_SWEEPS;
     for (size_t sweep = 1; sweep <= last; sweep++) {
         if (drift > largest_log_scale) {
             absorb(work, atoms, input);
@@ -115,7 +115,7 @@ void otb_fit_own_potential(otb_potential_work *work, const otb_potential *atoms)
         for (size_t atom = 0; atom < atoms->count; atom++)
             work->sums[atom] =
                 log(atoms->mass[atom]) + otb_potential_at(work, atoms, place_of(work, atoms, atom));
-        if (settled || sweep == MOST_SWEEPS)
+        if (settled || sweep == MAX_SWEEPS)
             break;
         double change = 0;
         for (size_t atom = 0; atom < atoms->count; atom++) {

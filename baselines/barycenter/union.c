@@ -41,8 +41,8 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
                            "the fixed-support program", error));
     const size_t d = active.dimension;
     otb_measure nodes = {.dimension = d,
-                         .points = OTB_NEW(&scratch, double, active.total *d),
-                         .mass = OTB_NEW(&scratch, double, active.total)};
+                         .points = OTB_NEW(&scratch, active.total * d, double),
+                         .mass = OTB_NEW(&scratch, active.total, double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     double farthest = 0;
     for (size_t t = 0; t < active.count; t++)

@@ -1,11 +1,11 @@
 /* LEMON's exact algorithms: Karp's and Hartmann and Orlin's, in O(nm) time and O(n^2) memory, and
  * Howard's policy iteration, in O(n + m) memory. Whole weights go to LEMON as they are, with the
- * whole graph. Other weights go one component at a time, on the finest lattice that cannot
- * overflow, since LEMON's tolerance on doubles is absolute. It returns no potentials, so the exact
- * solver supplies them off the clock. */
+ * whole graph. Other weights go one component at a time, on the finest fixed-point scale that
+ * cannot overflow, since LEMON's tolerance on doubles is absolute. It returns no potentials, so the
+ * exact solver supplies them off the clock. */
 #include "baselines/mmc/baselines.h"
 #include "core/backends/lemon_cycle.h"
-#include "solvers/mmc/lattice.h"
+#include "solvers/mmc/fixed_point.h"
 #include "solvers/mmc/solvers.h"
 
 #include <limits.h>
@@ -36,13 +36,13 @@ static otb_mmc_direction direction_of(otb_lemon_cycle_method method) {
 }
 
 static otb_status call_lemon(otb_lemon_cycle_method method, const otb_sparse *rows,
-                             const otb_mmc_lattice *lattice, otb_run *run, uint32_t *cycle,
+                             const otb_mmc_fixed_point *fixed_point, otb_run *run, uint32_t *cycle,
                              size_t *length, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    int64_t *cost = OTB_NEW(&scratch, int64_t, otb_sparse_count(rows));
+    int64_t *cost = OTB_NEW(&scratch, otb_sparse_count(rows), int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t a = 0; a < otb_sparse_count(rows); a++)
-        cost[a] = otb_mmc_lattice_cost(lattice, rows->values[a]);
+        cost[a] = otb_mmc_fixed_point_cost(fixed_point, rows->values[a]);
     const otb_lemon_digraph graph = {rows->rows, rows->start, rows->col, cost};
     return otb_lemon_mean_cycle(method, &graph, run, cycle, length, error);
 }
@@ -50,10 +50,10 @@ static otb_status call_lemon(otb_lemon_cycle_method method, const otb_sparse *ro
 static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_found *found,
                              const void *context, otb_error *error) {
     const otb_lemon_cycle_method method = *(const otb_lemon_cycle_method *)context;
-    const otb_mmc_lattice lattice =
-        otb_mmc_lattice_for(part, found, largest_cost(part->vertex_count));
+    const otb_mmc_fixed_point fixed_point =
+        otb_mmc_fixed_point_for(part, found, largest_cost(part->vertex_count));
     size_t length = 0;
-    OTB_TRY(call_lemon(method, &part->stored[direction_of(method)], &lattice, run, found->cycle,
+    OTB_TRY(call_lemon(method, &part->stored[direction_of(method)], &fixed_point, run, found->cycle,
                        &length, error));
     if (length > 0) {
         found->length = length;
@@ -83,9 +83,9 @@ static otb_status solve_by(otb_lemon_cycle_method method, const otb_instance *in
     otb_mmc_arcs arcs;
     if (whole_arcs(mmc, &arcs)) {
         OTB_SCOPED_POOL(scratch);
-        const otb_mmc_lattice identity = {.scale = 1, .cap = 0x1p60};
+        const otb_mmc_fixed_point identity = {.scale = 1, .cap = 0x1p60};
         otb_sparse rows;
-        answer->cycle = OTB_NEW(&solution->pool, uint32_t, arcs.vertex_count);
+        answer->cycle = OTB_NEW(&solution->pool, arcs.vertex_count, uint32_t);
         OTB_TRY(otb_pool_status(&solution->pool, error));
         if (direction_of(method) == OTB_MMC_IN) {
             arcs.tail = mmc->arcs.head;

@@ -8,7 +8,7 @@
 static otb_status build(otb_pool *pool, const otb_mmc_digraph *part, double span, otb_lp **lp,
                         otb_error *error) {
     const size_t n = part->vertex_count;
-    double *sides = OTB_NEW(pool, double, n + 1);
+    double *sides = OTB_NEW(pool, n + 1, double);
     OTB_TRY(otb_pool_status(pool, error));
     sides[n] = (double)n;
     OTB_TRY(otb_lp_new(pool, span, (double)n, lp, error));

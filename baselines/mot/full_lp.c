@@ -8,7 +8,7 @@ static otb_status full_lp(const otb_mot_job *job, otb_error *error) {
     const otb_mot_oracle *oracle = job->oracle;
     otb_run *run = job->run;
     otb_mot_columns columns = otb_mot_columns_new(&scratch, oracle);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, oracle->marginals.count);
+    uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
     otb_mot_simplex_master master;
     otb_mot_job_begin(job);
     OTB_TRY(otb_mot_simplex_master_new(&scratch, &columns, &master, error));

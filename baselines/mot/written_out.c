@@ -1,6 +1,6 @@
 #include "baselines/mot/baselines.h"
 
-#include "core/problems/mot/factors.h"
+#include "core/problems/mot/costs/factors.h"
 
 otb_status otb_mot_solve_written_out(otb_mot_loop loop, const otb_mot_job *choices,
                                      double bytes_each, const otb_instance *instance, otb_run *run,
@@ -16,8 +16,8 @@ otb_status otb_mot_solve_written_out(otb_mot_loop loop, const otb_mot_job *choic
         return otb_mot_solve(loop, choices, instance, run, solution, error);
     size_t size;
     OTB_TRY(otb_mot_dense_size(&mot->marginals, &size, error));
-    double *values = OTB_NEW(&scratch, double, size);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, mot->marginals.count);
+    double *values = OTB_NEW(&scratch, size, double);
+    uint32_t *tuple = OTB_NEW(&scratch, mot->marginals.count, uint32_t);
     void *workspace = otb_pool_alloc(&scratch, mot->workspace_bytes, 1);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < size; e++) {

@@ -17,8 +17,8 @@ typedef struct reduction {
 } reduction;
 
 static uint32_t *keep_occupied(otb_pool *pool, const otb_measure *all, otb_measure *kept) {
-    uint32_t *index = OTB_NEW(pool, uint32_t, all->count);
-    kept->mass = OTB_NEW(pool, double, all->count);
+    uint32_t *index = OTB_NEW(pool, all->count, uint32_t);
+    kept->mass = OTB_NEW(pool, all->count, double);
     for (uint32_t i = 0; index && kept->mass && i < all->count; i++) {
         if (all->mass[i] > 0) {
             index[kept->count] = i;
@@ -33,10 +33,10 @@ static otb_status tabulate(otb_pool *pool, const otb_ot_data *data, reduction *r
     otb_full_program *program = &reduced->program;
     const size_t n = program->data.source.count;
     const size_t m = program->data.target.count;
-    double *cost = OTB_NEW(pool, double, otb_size_product(n, m));
-    double *row = OTB_NEW(pool, double, data->target.count);
-    program->entries = OTB_NEW(pool, otb_ot_entry, n + m);
-    program->v = OTB_NEW(pool, double, m);
+    double *cost = OTB_NEW(pool, otb_size_product(n, m), double);
+    double *row = OTB_NEW(pool, data->target.count, double);
+    program->entries = OTB_NEW(pool, n + m, otb_ot_entry);
+    program->v = OTB_NEW(pool, m, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < n; i++) {
         otb_ot_cost_row(data, reduced->sources[i], row);
@@ -121,8 +121,8 @@ static otb_status write_hall_set(const reduction *reduced, const double *unsent,
     const size_t n = program->data.source.count;
     const size_t m = program->data.target.count;
     OTB_SCOPED_POOL(scratch);
-    bool *reached = OTB_NEW(&scratch, bool, n + m);
-    uint32_t *queue = OTB_NEW(&solution->pool, uint32_t, n);
+    bool *reached = OTB_NEW(&scratch, n + m, bool);
+    uint32_t *queue = OTB_NEW(&solution->pool, n, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_pool_status(&solution->pool, error));
     size_t count = 0;
@@ -155,7 +155,7 @@ static otb_status write_duals(const otb_ot_data *data, const reduction *reduced,
     const otb_full_program *program = &reduced->program;
     const size_t n = data->source.count;
     const size_t m = program->data.target.count;
-    double *dual = OTB_NEW(&solution->pool, double, n + data->target.count);
+    double *dual = OTB_NEW(&solution->pool, n + data->target.count, double);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     otb_fill(dual, n + data->target.count, -INFINITY);
     for (size_t j = 0; j < m; j++)
@@ -179,7 +179,7 @@ static otb_status write_plan(const otb_ot_data *data, const reduction *reduced,
     const otb_full_program *program = &reduced->program;
     otb_ot_answer *answer = solution->answer;
     answer->entry_count = program->entry_count;
-    answer->entries = OTB_NEW(&solution->pool, otb_ot_entry, program->entry_count);
+    answer->entries = OTB_NEW(&solution->pool, program->entry_count, otb_ot_entry);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     for (size_t k = 0; k < program->entry_count; k++) {
         const otb_ot_entry entry = program->entries[k];
@@ -197,7 +197,7 @@ otb_status otb_solve_full_program(const otb_ot_data *data, otb_full_method metho
     otb_full_program *program = &reduced.program;
     reduced.sources = keep_occupied(&scratch, &data->source, &program->data.source);
     reduced.targets = keep_occupied(&scratch, &data->target, &program->data.target);
-    double *unsent = OTB_NEW(&scratch, double, data->source.count);
+    double *unsent = OTB_NEW(&scratch, data->source.count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     const double pairs = (double)program->data.source.count * (double)program->data.target.count;
     OTB_TRY(otb_run_afford(run, (bytes_per_pair + sizeof(double)) * pairs,

@@ -3,8 +3,8 @@
 #ifndef OTB_BASELINES_OT_FULL_PROGRAM_H
 #define OTB_BASELINES_OT_FULL_PROGRAM_H
 
+#include "core/base/run.h"
 #include "core/problems/ot/ot.h"
-#include "core/solve/run.h"
 
 /* An instance without its empty points, whose costs count as no more than `cap`. */
 typedef struct otb_full_program {

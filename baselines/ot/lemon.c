@@ -14,8 +14,8 @@ static otb_status solve_program(otb_full_program *program, otb_run *run, otb_err
     const size_t n = program->data.source.count;
     const size_t m = program->data.target.count;
     OTB_SCOPED_POOL(scratch);
-    int64_t *table = OTB_NEW(&scratch, int64_t, (n * m));
-    int64_t *potential = OTB_NEW(&scratch, int64_t, n + m);
+    int64_t *table = OTB_NEW(&scratch, (n * m), int64_t);
+    int64_t *potential = OTB_NEW(&scratch, n + m, int64_t);
     otb_units units;
     OTB_TRY(otb_units_new(&scratch, &program->data, &units, error));
     /* A power of two, so that integer costs stay exact. */

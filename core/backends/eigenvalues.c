@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* LAPACK indexes with 32 bits. */
-enum { LARGEST_ORDER = 46340 };
+enum { MAX_ORDER = 46340 };
 
 static void transpose(otb_dense *matrix) {
     const size_t n = matrix->rows;
@@ -18,9 +18,9 @@ static void transpose(otb_dense *matrix) {
 
 /* LAPACK prints a message on a bad argument, so none may reach it. */
 static otb_status to_columns(otb_dense *matrix, otb_error *error) {
-    if (matrix->rows == 0 || matrix->rows != matrix->cols || matrix->rows > LARGEST_ORDER)
+    if (matrix->rows == 0 || matrix->rows != matrix->cols || matrix->rows > MAX_ORDER)
         return OTB_FAIL(error, OTB_UNSUPPORTED, "LAPACK needs a square matrix of 1 to %d rows",
-                        LARGEST_ORDER);
+                        MAX_ORDER);
     for (size_t e = 0; e < matrix->rows * matrix->cols; e++)
         if (!isfinite(matrix->values[e]))
             return OTB_FAIL(error, OTB_UNSUPPORTED, "LAPACK needs finite entries");
@@ -50,8 +50,8 @@ otb_status otb_lapack_eigenvalues(otb_dense *matrix, double *real, double *imagi
     OTB_TRY(to_columns(matrix, error));
     const lapack_int n = (lapack_int)matrix->rows, room = 64 * n;
     OTB_SCOPED_POOL(scratch);
-    double *reflectors = OTB_NEW(&scratch, double, matrix->rows);
-    double *work = OTB_NEW(&scratch, double, (size_t)room);
+    double *reflectors = OTB_NEW(&scratch, matrix->rows, double);
+    double *work = OTB_NEW(&scratch, (size_t)room, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     lapack_int info =
         LAPACKE_dgehrd_work(LAPACK_COL_MAJOR, n, 1, n, matrix->values, n, reflectors, work, room);

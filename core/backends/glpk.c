@@ -101,7 +101,7 @@ otb_status otb_lp_new(otb_pool *pool, double cost_size, double bound_size, otb_l
                       otb_error *error) {
     if (!isfinite(cost_size) || !isfinite(bound_size))
         return OTB_FAIL(error, OTB_BAD_INPUT, "the sizes of a linear program must be finite");
-    *lp = OTB_NEW(pool, otb_lp, 1);
+    *lp = OTB_NEW(pool, 1, otb_lp);
     if (!*lp || !otb_pool_adopt(pool, *lp, destroy))
         return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
     (*lp)->recoveries = recoveries;
@@ -160,7 +160,7 @@ otb_status otb_lp_add_rows(otb_lp *lp, size_t count, const double *lower, const 
         if (!row_bounds(lp, &rows, i).type)
             return OTB_FAIL(error, OTB_BAD_INPUT, "no number lies within the bounds of row %zu",
                             lp->rows + i);
-    OTB_RESERVE(&lp->scratch, uint64_t, lp->seen, lp->seen_capacity, lp->rows + count);
+    OTB_RESERVE(&lp->scratch, lp->seen, lp->seen_capacity, lp->rows + count, uint64_t);
     OTB_TRY(otb_pool_status(&lp->scratch, error));
     return guarded(lp, add_rows, &rows, error);
 }
@@ -190,8 +190,8 @@ otb_status otb_lp_add_column(otb_lp *lp, const otb_lp_column *column, otb_error 
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "column %zu needs a finite cost and bounds that hold a number",
                         lp->columns);
-    OTB_RESERVE(&lp->scratch, int, lp->index, lp->index_capacity, lp->rows + 1);
-    OTB_RESERVE(&lp->scratch, double, lp->value, lp->value_capacity, lp->rows + 1);
+    OTB_RESERVE(&lp->scratch, lp->index, lp->index_capacity, lp->rows + 1, int);
+    OTB_RESERVE(&lp->scratch, lp->value, lp->value_capacity, lp->rows + 1, double);
     OTB_TRY(otb_pool_status(&lp->scratch, error));
     lp->calls++;
     for (size_t k = 0; k < column->count; k++) {

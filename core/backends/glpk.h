@@ -5,7 +5,7 @@
 #ifndef OTB_CORE_BACKENDS_GLPK_H
 #define OTB_CORE_BACKENDS_GLPK_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 
 typedef struct otb_lp otb_lp;
 

@@ -8,7 +8,7 @@ mpfr_ptr otb_big_new(otb_pool *pool, size_t count, size_t bits) {
     const mpfr_prec_t precision = (mpfr_prec_t)bits;
     const size_t limb_count = mpfr_custom_get_size(precision) / sizeof(mp_limb_t);
     mpfr_ptr numbers = otb_pool_alloc(pool, count, sizeof(mpfr_t));
-    mp_limb_t *limbs = OTB_NEW(pool, mp_limb_t, otb_size_product(count, limb_count));
+    mp_limb_t *limbs = OTB_NEW(pool, otb_size_product(count, limb_count), mp_limb_t);
     if (!numbers || !limbs)
         return NULL;
     for (size_t i = 0; i < count; i++)

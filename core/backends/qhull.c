@@ -22,7 +22,7 @@ static otb_status list_facets(otb_pool *pool, qhT *qh, size_t points, otb_sparse
     uint32_t row = 0;
     for (facetT *facet = qh->facet_list; facet && facet->next; facet = facet->next, row++) {
         const size_t size = (size_t)qh_setsize(qh, facet->vertices);
-        OTB_RESERVE(&scratch, otb_triplet, entries, capacity, count + size);
+        OTB_RESERVE(&scratch, entries, capacity, count + size, otb_triplet);
         OTB_TRY(otb_pool_status(&scratch, error));
         vertexT **vertices = SETaddr_(facet->vertices, vertexT);
         for (size_t v = 0; v < size; v++)
@@ -37,9 +37,9 @@ otb_status otb_convex_hull(otb_pool *pool, const double *points, size_t count, s
         return OTB_FAIL(error, OTB_TOO_LARGE, "qhull takes under 2^31 coordinates");
     OTB_SCOPED_POOL(scratch);
     enum { MESSAGE_BYTES = 256 };
-    char *message = OTB_NEW(&scratch, char, MESSAGE_BYTES);
-    coordT *copy = OTB_COPY(&scratch, coordT, points, count * dimension);
-    qhT *qh = OTB_NEW(&scratch, qhT, 1);
+    char *message = OTB_NEW(&scratch, MESSAGE_BYTES, char);
+    coordT *copy = OTB_COPY(&scratch, points, count * dimension, coordT);
+    qhT *qh = OTB_NEW(&scratch, 1, qhT);
     OTB_TRY(otb_pool_status(&scratch, error));
     /* qhull writes to standard error unless it has another stream. */
     FILE *stream =

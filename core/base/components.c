@@ -77,22 +77,22 @@ otb_status otb_strong_components(otb_pool *pool, size_t vertex_count, const size
                                  otb_error *error) {
     if (vertex_count >= CLOSED)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu vertices are too many", vertex_count);
-    *components = (otb_components){.of = OTB_NEW(pool, uint32_t, vertex_count),
-                                   .members = OTB_NEW(pool, uint32_t, vertex_count),
-                                   .place = OTB_NEW(pool, uint32_t, vertex_count)};
+    *components = (otb_components){.of = OTB_NEW(pool, vertex_count, uint32_t),
+                                   .members = OTB_NEW(pool, vertex_count, uint32_t),
+                                   .place = OTB_NEW(pool, vertex_count, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_SCOPED_POOL(scratch);
     search s = {.start = start,
                 .head = head,
-                .rank = OTB_NEW(&scratch, uint32_t, vertex_count),
+                .rank = OTB_NEW(&scratch, vertex_count, uint32_t),
                 .open = components->members, /* free until the search ends */
-                .path = OTB_NEW(&scratch, frame, vertex_count),
+                .path = OTB_NEW(&scratch, vertex_count, frame),
                 .found = components};
     OTB_TRY(otb_pool_status(&scratch, error));
     for (uint32_t root = 0; root < vertex_count; root++)
         if (s.rank[root] == 0)
             explore(&s, root);
-    components->first = OTB_NEW(pool, uint32_t, components->count + 1);
+    components->first = OTB_NEW(pool, components->count + 1, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     list_members(components, vertex_count);
     return OTB_OK;

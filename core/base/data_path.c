@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 otb_status otb_program_path(otb_pool *pool, const char **path, otb_error *error) {
-    char *program = OTB_NEW(pool, char, PATH_MAX);
+    char *program = OTB_NEW(pool, PATH_MAX, char);
     OTB_TRY(otb_pool_status(pool, error));
     if (readlink("/proc/self/exe", program, PATH_MAX - 1) <= 0)
         return OTB_FAIL(error, OTB_IO_ERROR, "cannot find the running program in /proc");

@@ -2,7 +2,7 @@
 
 otb_status otb_dense_new(otb_pool *pool, size_t rows, size_t cols, otb_dense *matrix,
                          otb_error *error) {
-    *matrix = (otb_dense){rows, cols, OTB_NEW(pool, double, otb_size_product(rows, cols))};
+    *matrix = (otb_dense){rows, cols, OTB_NEW(pool, otb_size_product(rows, cols), double)};
     return otb_pool_status(pool, error);
 }
 
@@ -11,9 +11,9 @@ otb_status otb_sparse_new(otb_pool *pool, size_t rows, size_t cols, size_t count
     if (rows > INT32_MAX || cols > INT32_MAX)
         return OTB_FAIL(error, OTB_TOO_LARGE, "a %zu x %zu matrix has a side past 2^31 - 1", rows,
                         cols);
-    *matrix = (otb_sparse){rows, cols, OTB_NEW(pool, size_t, rows + 1), NULL, NULL};
-    matrix->col = OTB_NEW(pool, uint32_t, count);
-    matrix->values = OTB_NEW(pool, double, count);
+    *matrix = (otb_sparse){rows, cols, OTB_NEW(pool, rows + 1, size_t), NULL, NULL};
+    matrix->col = OTB_NEW(pool, count, uint32_t);
+    matrix->values = OTB_NEW(pool, count, double);
     return otb_pool_status(pool, error);
 }
 

@@ -1,8 +1,8 @@
 /* All memory belongs to a pool, and one call frees a pool. A zeroed pool is empty and ready.
  *
  *     OTB_SCOPED_POOL(scratch);
- *     double *u = OTB_NEW(&scratch, double, n);
- *     double *v = OTB_NEW(&scratch, double, m);
+ *     double *u = OTB_NEW(&scratch, n, double);
+ *     double *v = OTB_NEW(&scratch, m, double);
  *     OTB_TRY(otb_pool_status(&scratch, error));
  *
  * A pool is not thread-safe: allocate before a parallel region, or give each thread its own. */
@@ -20,16 +20,17 @@ typedef struct otb_pool {
 /* A pool that is cleared on every way out of the enclosing block. */
 #define OTB_SCOPED_POOL(name) __attribute__((cleanup(otb_pool_clear))) otb_pool name = {0}
 
-/* Zeroed arrays; null on failure or overflow, never for a count of 0. */
-#define OTB_NEW(pool, type, count) ((type *)otb_pool_alloc((pool), (count), sizeof(type)))
-#define OTB_NEW_ALIGNED(pool, type, count)                                                         \
+/* Zeroed arrays; null on failure or overflow, never for a count of 0. The type comes last, as in
+ * calloc: after a type, clang-format takes a product for a pointer. */
+#define OTB_NEW(pool, count, type) ((type *)otb_pool_alloc((pool), (count), sizeof(type)))
+#define OTB_NEW_ALIGNED(pool, count, type)                                                         \
     ((type *)otb_pool_alloc_aligned((pool), (count), sizeof(type)))
-#define OTB_COPY(pool, type, source, count)                                                        \
+#define OTB_COPY(pool, source, count, type)                                                        \
     ((type *)otb_pool_copy((pool), (source), (count), sizeof(type)))
 
 /* Makes room for `needed` items in a growing array, which starts null with capacity 0. New room is
  * not zeroed. False on failure, which leaves the array as it was. */
-#define OTB_RESERVE(pool, type, array, capacity, needed)                                           \
+#define OTB_RESERVE(pool, array, capacity, needed, type)                                           \
     otb_pool_reserve((pool), &(array), &(capacity), (needed), sizeof(type))
 
 void *otb_pool_alloc(otb_pool *pool, size_t count, size_t size);

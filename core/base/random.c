@@ -18,7 +18,7 @@ uint64_t otb_hash_bytes(uint64_t seed, const void *bytes, size_t count) {
 }
 
 gsl_rng *otb_rng_new(otb_pool *pool, uint64_t seed) {
-    gsl_rng *rng = OTB_NEW(pool, gsl_rng, 1);
+    gsl_rng *rng = OTB_NEW(pool, 1, gsl_rng);
     void *state = otb_pool_alloc(pool, 1, gsl_rng_mt19937->size);
     if (!rng || !state)
         return NULL;

@@ -88,7 +88,7 @@ static otb_status refuse_unknown(otb_pool *pool, const otb_param *params, const 
 otb_status otb_settings_parse(otb_pool *pool, const otb_param *params, const char *line,
                               const otb_setting **settings, otb_error *error) {
     const size_t count = otb_param_count(params);
-    otb_setting *values = OTB_NEW(pool, otb_setting, count);
+    otb_setting *values = OTB_NEW(pool, count, otb_setting);
     otb_words words = {0};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_split_words(pool, line, &words, error));

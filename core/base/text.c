@@ -9,7 +9,7 @@
 #include <strings.h>
 
 static char *extend(otb_text *text, size_t count) {
-    if (!OTB_RESERVE(text->pool, char, text->chars, text->capacity, text->length + count + 1))
+    if (!OTB_RESERVE(text->pool, text->chars, text->capacity, text->length + count + 1, char))
         return NULL;
     text->length += count;
     text->chars[text->length] = '\0';
@@ -82,7 +82,7 @@ bool otb_parse_real(const char *text, double *value) {
 }
 
 void otb_words_add(otb_pool *pool, otb_words *words, const char *word) {
-    if (OTB_RESERVE(pool, const char *, words->items, words->capacity, words->count + 1))
+    if (OTB_RESERVE(pool, words->items, words->capacity, words->count + 1, const char *))
         words->items[words->count++] = word;
 }
 
@@ -96,7 +96,7 @@ bool otb_words_hold(otb_words words, const char *word) {
 otb_status otb_split_words(otb_pool *pool, const char *line, otb_words *words, otb_error *error) {
     if (!line)
         return OTB_OK;
-    char *out = OTB_NEW(pool, char, strlen(line) + 1);
+    char *out = OTB_NEW(pool, strlen(line) + 1, char);
     OTB_TRY(otb_pool_status(pool, error));
     for (const char *in = line; *in;) {
         if (isspace((unsigned char)*in)) {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_WORDS = 5 };
+enum { MAX_WORDS = 5 };
 
 static bool has_tag(const char *line, char tag) {
     return otb_lower(line[0]) == tag && (otb_is_blank(line[1]) || !line[1]);
@@ -51,8 +51,8 @@ static otb_status parse_problem(otb_lines *lines, const char *kind, const char *
     while (line && !has_tag(line, 'p') && !is_arc(line) && !otb_is_digit(line[*line == '-']));
     if (!line)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s has no data; expected '%s'", lines->path, form);
-    char *words[MOST_WORDS];
-    if (!has_tag(line, 'p') || otb_cut_words(line, words, MOST_WORDS) != 4 ||
+    char *words[MAX_WORDS];
+    if (!has_tag(line, 'p') || otb_cut_words(line, words, MAX_WORDS) != 4 ||
         (kind && !otb_is_one_of(words[1], kind)))
         return OTB_LINE_FAIL(lines, error, "expected the line '%s' before the data", form);
     for (size_t i = 0; i < 2; i++)
@@ -65,9 +65,9 @@ static otb_status parse_problem(otb_lines *lines, const char *kind, const char *
  * `form` remembers, so that a line cut short is noticed. */
 static otb_status parse_arc(const otb_lines *lines, char *line, size_t *form, otb_graph *graph,
                             size_t arc, otb_error *error) {
-    char *words[MOST_WORDS];
-    const size_t count = otb_cut_words(line, words, MOST_WORDS);
-    if (count < 3 || count > MOST_WORDS || !otb_is_one_of(words[0], "a|e"))
+    char *words[MAX_WORDS];
+    const size_t count = otb_cut_words(line, words, MAX_WORDS);
+    if (count < 3 || count > MAX_WORDS || !otb_is_one_of(words[0], "a|e"))
         return OTB_LINE_FAIL(lines, error, "expected 'a FROM TO WEIGHT', 'e U V' or 'c COMMENT'");
     if (*form && count != *form)
         return OTB_LINE_FAIL(lines, error, "expected %zu numbers, as above, but found %zu",
@@ -124,7 +124,7 @@ static otb_status parse_clauses(otb_pool *pool, otb_lines *lines, otb_cnf *cnf, 
             OTB_TRY(otb_line_integer(lines, word, "a literal", -last, last, &literal, error));
             if (clauses == cnf->clause_count)
                 return OTB_LINE_FAIL(lines, error, "more clauses than the header's %zu", clauses);
-            if (!OTB_RESERVE(pool, int32_t, cnf->literals, capacity, count + 1))
+            if (!OTB_RESERVE(pool, cnf->literals, capacity, count + 1, int32_t))
                 return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
             if (literal)
                 cnf->literals[count++] = (int32_t)literal;
@@ -148,7 +148,7 @@ otb_status otb_read_cnf(otb_pool *pool, const char *path, otb_cnf *cnf, otb_erro
     OTB_TRY(parse_problem(&lines, "cnf", "p cnf VARIABLES CLAUSES", sizes, error));
     OTB_TRY(otb_lines_expect(&lines, (uint64_t)sizes[1], 2, "clauses", error));
     *cnf = (otb_cnf){(size_t)sizes[0], (size_t)sizes[1], NULL, NULL};
-    cnf->start = OTB_NEW(pool, size_t, cnf->clause_count + 1);
+    cnf->start = OTB_NEW(pool, cnf->clause_count + 1, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     return parse_clauses(pool, &lines, cnf, error);
 }

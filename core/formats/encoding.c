@@ -90,7 +90,7 @@ otb_status otb_source_decode(otb_pool *pool, otb_source *source, otb_error *erro
     source->guessed_encoding = from.unit == 1 && !marked && !is_utf8(text, source->size);
     if (from.unit > 1 || source->guessed_encoding) {
         const size_t length = transcode(text, source->size, from, NULL);
-        char *decoded = OTB_NEW(pool, char, length + 1);
+        char *decoded = OTB_NEW(pool, length + 1, char);
         OTB_TRY(otb_pool_status(pool, error));
         transcode(text, source->size, from, decoded);
         otb_pool_release(pool, source->bytes);

@@ -34,7 +34,7 @@ json_t *otb_json_string(const char *text) {
     if (string)
         return string;
     OTB_SCOPED_POOL(scratch);
-    char *plain = OTB_COPY(&scratch, char, text, strlen(text) + 1);
+    char *plain = OTB_COPY(&scratch, text, strlen(text) + 1, char);
     for (char *at = plain; at && *at; at++)
         if ((unsigned char)*at > 127)
             *at = '?';
@@ -87,7 +87,7 @@ otb_status otb_json_to_reals(otb_pool *pool, const json_t *array, const char *na
     if (!json_is_array(array))
         return OTB_FAIL(error, OTB_BAD_INPUT, "\"%s\" must be an array of numbers", name);
     *count = json_array_size(array);
-    *values = OTB_NEW(pool, double, *count);
+    *values = OTB_NEW(pool, *count, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < *count; i++)
         if (!otb_json_to_real(json_array_get(array, i), &(*values)[i]))
@@ -100,7 +100,7 @@ otb_status otb_json_to_indices(otb_pool *pool, const json_t *array, const char *
     if (!json_is_array(array))
         return OTB_FAIL(error, OTB_BAD_INPUT, "\"%s\" must be an array of indices", name);
     *count = json_array_size(array);
-    *values = OTB_NEW(pool, uint32_t, *count);
+    *values = OTB_NEW(pool, *count, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < *count; i++) {
         const json_t *item = json_array_get(array, i);

@@ -142,8 +142,8 @@ otb_status otb_parse_market(otb_pool *pool, const otb_source *source, unsigned a
     OTB_TRY(parse_banner(&in, error));
     OTB_TRY(parse_size(&in, error));
     const size_t room = in.symmetry == GENERAL ? in.stored : 2 * in.stored;
-    market->entries = OTB_NEW(pool, otb_triplet, room);
-    market->imaginary = in.parts == 2 ? OTB_NEW(pool, double, room) : NULL;
+    market->entries = OTB_NEW(pool, room, otb_triplet);
+    market->imaginary = in.parts == 2 ? OTB_NEW(pool, room, double) : NULL;
     OTB_TRY(otb_pool_status(pool, error));
     return parse_entries(&in, error);
 }

@@ -89,7 +89,7 @@ static otb_status parse_header(const otb_source *source, npy_header *header, siz
     *offset = start + length;
     if (*offset > source->size)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s: the .npy header is truncated", path);
-    char *text = OTB_NEW(&scratch, char, length + 1);
+    char *text = OTB_NEW(&scratch, length + 1, char);
     OTB_TRY(otb_pool_status(&scratch, error));
     memcpy(text, source->bytes + start, length);
     const char *order = field(text, "fortran_order");

@@ -30,7 +30,7 @@ otb_status otb_output_open(otb_pool *pool, const char *path, otb_output **output
     const char *target = otb_format(pool, "%s", resolved ? resolved : path);
     free(resolved);
     const char *temporary = otb_format(pool, "%s.%ld.partial", target, (long)gettid());
-    otb_output *made = OTB_NEW(pool, otb_output, 1);
+    otb_output *made = OTB_NEW(pool, 1, otb_output);
     OTB_TRY(otb_pool_status(pool, error));
     otb_pool_adopt(pool, made, discard);
     OTB_TRY(otb_pool_status(pool, error));
@@ -70,7 +70,7 @@ otb_status otb_write_text(const char *path, const otb_text *text, otb_error *err
 otb_status otb_make_folder(const char *path, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t length = strlen(path);
-    char *prefix = OTB_NEW(&scratch, char, length + 1);
+    char *prefix = OTB_NEW(&scratch, length + 1, char);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t end = 1; end <= length; end++) {
         prefix[end - 1] = path[end - 1];

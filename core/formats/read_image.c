@@ -17,7 +17,7 @@ otb_status otb_image_allocate(otb_pool *pool, const char *path, size_t room, otb
     if (count > OTB_MAX_PIXELS)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%s: %zu x %zu pixels; the limit is %d in all", path,
                         image->height, image->width, OTB_MAX_PIXELS);
-    image->pixels = OTB_NEW(pool, double, count);
+    image->pixels = OTB_NEW(pool, count, double);
     return otb_pool_status(pool, error);
 }
 

@@ -33,7 +33,7 @@ static otb_status from_image(otb_pool *pool, const otb_image *image, otb_measure
                              otb_error *error) {
     const size_t count = image->height * image->width;
     *measure = (otb_measure){
-        count, 2, OTB_NEW(pool, double, 2 * count), image->pixels, image->height, image->width};
+        count, 2, OTB_NEW(pool, 2 * count, double), image->pixels, image->height, image->width};
     OTB_TRY(otb_pool_status(pool, error));
     double *point = measure->points;
     for (size_t row = 0; row < image->height; row++) {

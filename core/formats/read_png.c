@@ -49,7 +49,7 @@ static otb_status decode(otb_pool *pool, otb_pool *scratch, decoder *in, otb_ima
     const int passes = png_set_interlace_handling(png);
     png_read_update_info(png, in->info);
     const size_t stride = png_get_rowbytes(png, in->info);
-    png_bytep samples = OTB_NEW(scratch, png_byte, stride * image->height);
+    png_bytep samples = OTB_NEW(scratch, stride * image->height, png_byte);
     OTB_TRY(otb_pool_status(scratch, in->error));
     for (int pass = 0; pass < passes; pass++)
         for (size_t row = 0; row < image->height; row++)

@@ -45,7 +45,7 @@ static otb_status load(otb_pool *pool, otb_source *source, otb_error *error) {
          expected = source->size) {
         if (expected > limit)
             return too_large(path, error);
-        if (!OTB_RESERVE(pool, char, source->bytes, capacity, expected + 2))
+        if (!OTB_RESERVE(pool, source->bytes, capacity, expected + 2, char))
             return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory while reading %s", path);
         source->size += fread(source->bytes + source->size, 1, capacity - source->size - 1, stream);
         if (ferror(stream))
@@ -95,7 +95,7 @@ static otb_status unpack(otb_pool *pool, otb_source *source, otb_error *error) {
     if (code != Z_STREAM_END && code != Z_MEM_ERROR)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s: the gzip data is %s", source->path,
                         code == Z_BUF_ERROR ? "truncated" : "damaged");
-    char *bytes = code == Z_STREAM_END ? OTB_NEW(pool, char, size + 1) : NULL;
+    char *bytes = code == Z_STREAM_END ? OTB_NEW(pool, size + 1, char) : NULL;
     if (!bytes || inflate_all(source, bytes, limit, &size) != Z_STREAM_END)
         return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory while unpacking %s", source->path);
     otb_pool_release(pool, source->bytes);

@@ -113,7 +113,7 @@ static bool is_label(const otb_table *table, size_t col) {
 otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t except,
                                   size_t **columns, size_t *count, otb_text *notes,
                                   otb_error *error) {
-    *columns = OTB_NEW(pool, size_t, table->cols);
+    *columns = OTB_NEW(pool, table->cols, size_t);
     *count = 0;
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t col = 0; col < table->cols; col++) {

@@ -7,7 +7,7 @@
 #define INDEX_COLUMN "|#|index|unnamed: 0|...1|rownames|row.names"
 
 typedef struct layout {
-    const otb_rows *rows;
+    const otb_cell_rows *rows;
     size_t width, body; /* the cells in a row of data, and the first such row */
     const otb_row *header;
     size_t margin;      /* leading columns to drop */
@@ -22,18 +22,18 @@ bool otb_is_usual_column(const char *name) {
                                      "|w|x|y|z|lon|lat|q|id|index|stock|period|return|probability");
 }
 
-static const char *cell_at(const otb_rows *rows, size_t row, size_t col) {
+static const char *cell_at(const otb_cell_rows *rows, size_t row, size_t col) {
     return col < rows->items[row].width ? rows->cells[rows->items[row].first + col] : "";
 }
 
-static size_t count_cells(const otb_rows *rows, size_t row, bool (*test)(const char *cell)) {
+static size_t count_cells(const otb_cell_rows *rows, size_t row, bool (*test)(const char *cell)) {
     size_t count = 0;
     for (size_t col = 0; col < rows->items[row].width; col++)
         count += test(cell_at(rows, row, col));
     return count;
 }
 
-static bool has_usual_names(const otb_rows *rows, size_t row) {
+static bool has_usual_names(const otb_cell_rows *rows, size_t row) {
     return 2 * count_cells(rows, row, otb_is_usual_column) >= rows->items[row].width &&
            count_cells(rows, row, otb_cell_is_number) == 0;
 }
@@ -44,7 +44,7 @@ static bool fits(const otb_row *row, size_t width) {
 
 /* The width of a clear header, since cells below it may be empty; else the commonest width, where
  * a row counts for more the more it looks like data. */
-static size_t find_width(const otb_rows *rows) {
+static size_t find_width(const otb_cell_rows *rows) {
     const size_t sample = otb_min_size(rows->count, OTB_SAMPLE_ROWS);
     if (sample > 1 && has_usual_names(rows, 0) && fits(&rows->items[1], rows->items[0].width) &&
         count_cells(rows, 1, otb_cell_is_number) > 0)
@@ -63,7 +63,7 @@ static size_t find_width(const otb_rows *rows) {
 }
 
 /* Vertices called u and v come again further down; the names of columns do not. */
-static bool recurs(const otb_rows *rows, size_t row) {
+static bool recurs(const otb_cell_rows *rows, size_t row) {
     for (size_t col = 0; col < otb_min_size(rows->items[row].width, 3); col++)
         for (size_t at = rows->items[row].first + rows->items[row].width; at < rows->cell_count;
              at++)
@@ -80,7 +80,7 @@ static bool is_integer(const char *cell, size_t expected) {
 
 /* pandas numbers unnamed columns from 0 (",0,1" or "0,1,mass"), and a square matrix may
  * have its rows and columns numbered from 1. */
-static bool is_numbered_header(const otb_rows *rows, size_t row) {
+static bool is_numbered_header(const otb_cell_rows *rows, size_t row) {
     const size_t width = rows->items[row].width;
     const bool indexed = otb_is_one_of(cell_at(rows, row, 0), INDEX_COLUMN);
     bool counted = true;
@@ -94,7 +94,7 @@ static bool is_numbered_header(const otb_rows *rows, size_t row) {
     return mirrored || (counted && (indexed || count_cells(rows, row, otb_cell_is_name) > 0));
 }
 
-static bool is_header(const otb_rows *rows, size_t row) {
+static bool is_header(const otb_cell_rows *rows, size_t row) {
     if (count_cells(rows, row, otb_cell_is_number) > 0)
         return is_numbered_header(rows, row);
     if (count_cells(rows, row, otb_cell_is_name) == 0)
@@ -108,7 +108,7 @@ static bool is_header(const otb_rows *rows, size_t row) {
 
 /* R's write.table gives the column of row names no name. They are quoted, or count the rows. */
 static bool is_short_header(const layout *found, size_t row) {
-    const otb_rows *rows = found->rows;
+    const otb_cell_rows *rows = found->rows;
     if (rows->items[row].width + 1 != found->width || row + 1 == rows->count ||
         count_cells(rows, row, otb_cell_is_number) > 0)
         return false;
@@ -124,7 +124,7 @@ static bool is_short_header(const layout *found, size_t row) {
 
 /* A title is as wide as the data only by chance; then a clear header must follow it. */
 static bool is_title(const layout *found, size_t row) {
-    const otb_rows *rows = found->rows;
+    const otb_cell_rows *rows = found->rows;
     if (row + 1 == rows->count || otb_cell_is_number(cell_at(rows, row, 0)))
         return false;
     if (rows->items[row].width != found->width)
@@ -136,7 +136,7 @@ static bool is_title(const layout *found, size_t row) {
 
 /* Without a header, the last title might be a header or a row that has lost or gained a cell. */
 static otb_status check_last_title(const layout *found, otb_error *error) {
-    const otb_rows *rows = found->rows;
+    const otb_cell_rows *rows = found->rows;
     const size_t row = found->body - 1;
     const otb_row *title = &rows->items[row];
     const bool like_data = rows->separator != ' ' || otb_cell_is_name(cell_at(rows, row + 1, 0)) ||
@@ -150,7 +150,7 @@ static otb_status check_last_title(const layout *found, otb_error *error) {
 }
 
 static otb_status find_header(layout *found, otb_text *notes, otb_error *error) {
-    const otb_rows *rows = found->rows;
+    const otb_cell_rows *rows = found->rows;
     while (found->body < OTB_SAMPLE_ROWS && is_title(found, found->body))
         found->body++;
     const size_t titles = found->body;
@@ -183,7 +183,7 @@ static bool is_empty_column(const layout *found, size_t col) {
 
 /* Drops empty columns on the left, and then an index. */
 static void find_margin(layout *found, otb_text *notes) {
-    const otb_rows *rows = found->rows;
+    const otb_cell_rows *rows = found->rows;
     const char *const *names = found->header ? rows->cells + found->header->first : NULL;
     bool indexed = found->margin > 0;
     if (!indexed) {
@@ -201,7 +201,7 @@ static void find_margin(layout *found, otb_text *notes) {
 }
 
 static otb_status check_body(const layout *found, otb_error *error) {
-    const otb_rows *rows = found->rows;
+    const otb_cell_rows *rows = found->rows;
     for (size_t i = found->body; i < rows->count; i++)
         if (!fits(&rows->items[i], found->width))
             return OTB_FAIL(error, OTB_BAD_INPUT,
@@ -230,8 +230,8 @@ static otb_status set_names(otb_pool *pool, const char *const *names, otb_table 
     size_t length = 0;
     for (size_t col = 0; col < table->cols; col++)
         length += strlen(names[col]) + 1;
-    char *room = OTB_NEW(pool, char, length);
-    table->names = OTB_NEW(pool, const char *, table->cols);
+    char *room = OTB_NEW(pool, length, char);
+    table->names = OTB_NEW(pool, table->cols, const char *);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t col = 0; col < table->cols; col++)
         table->names[col] = lower_copy(&room, names[col]);
@@ -267,8 +267,8 @@ static void note_counting_row(const otb_table *table, otb_text *notes) {
 
 otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_text *notes,
                            otb_error *error) {
-    otb_rows rows;
-    OTB_TRY(otb_rows_split(pool, lines, &rows, error));
+    otb_cell_rows rows;
+    OTB_TRY(otb_cell_rows_split(pool, lines, &rows, error));
     layout found = {.rows = &rows, .width = find_width(&rows)};
     OTB_TRY(find_header(&found, notes, error));
     OTB_TRY(check_body(&found, error));
@@ -277,7 +277,7 @@ otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, o
                          .rows = rows.count - found.body,
                          .cols = found.width - found.margin,
                          .cells = rows.cells,
-                         .lines = OTB_NEW(pool, uint32_t, rows.count - found.body)};
+                         .lines = OTB_NEW(pool, rows.count - found.body, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     if (found.header)
         OTB_TRY(

@@ -28,7 +28,7 @@ static void cut_remark(char *text) {
     }
 }
 
-static otb_status gather(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_error *error) {
+static otb_status gather(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows, otb_error *error) {
     size_t capacity = 0;
     for (char *line; (line = otb_lines_next_raw(lines));) {
         char *text = line + strspn(line, " \t");
@@ -39,7 +39,7 @@ static otb_status gather(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_e
         } else if (is_comment(text)) {
             rows->comment = rows->count == 0 ? text + strspn(text, "#%/") : rows->comment;
         } else if (text[strspn(text, ",; \t")]) {
-            if (!OTB_RESERVE(pool, otb_row, rows->items, capacity, rows->count + 1))
+            if (!OTB_RESERVE(pool, rows->items, capacity, rows->count + 1, otb_row))
                 return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
             cut_remark(text);
             rows->items[rows->count++] = (otb_row){
@@ -93,7 +93,7 @@ static const char *cut_cell(char **rest, char separator) {
     return length > 1 && cell[length - 1] == '\'' ? otb_trim(cell + 1, cell + length - 1) : cell;
 }
 
-static otb_status split_row(otb_pool *pool, otb_rows *rows, otb_row *row, otb_error *error) {
+static otb_status split_row(otb_pool *pool, otb_cell_rows *rows, otb_row *row, otb_error *error) {
     row->first = rows->cell_count;
     for (char *rest = row->text; rest;) {
         const char *cell = cut_cell(&rest, rows->separator);
@@ -102,8 +102,8 @@ static otb_status split_row(otb_pool *pool, otb_rows *rows, otb_row *row, otb_er
                             "%s:%u: a quoted cell must close on its line, just before a separator",
                             rows->path, row->line);
         if (rows->cell_count == rows->cell_capacity &&
-            !OTB_RESERVE(pool, const char *, rows->cells, rows->cell_capacity,
-                         rows->cell_count + 1))
+            !OTB_RESERVE(pool, rows->cells, rows->cell_capacity, rows->cell_count + 1,
+                         const char *))
             return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
         rows->cells[rows->cell_count++] = cell;
         row->width = *cell ? rows->cell_count - row->first : row->width;
@@ -115,11 +115,12 @@ static otb_status split_row(otb_pool *pool, otb_rows *rows, otb_row *row, otb_er
     return OTB_OK;
 }
 
-otb_status otb_rows_split(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_error *error) {
-    *rows = (otb_rows){.path = lines->path};
+otb_status otb_cell_rows_split(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows,
+                               otb_error *error) {
+    *rows = (otb_cell_rows){.path = lines->path};
     OTB_TRY(gather(pool, lines, rows, error));
     if (rows->count > 0 && !rows->separator)
-        OTB_TRY(otb_rows_find_separator(rows, error));
+        OTB_TRY(otb_cell_rows_find_separator(rows, error));
     size_t kept = 0;
     for (size_t i = 0; i < rows->count; i++) {
         OTB_TRY(split_row(pool, rows, &rows->items[i], error));

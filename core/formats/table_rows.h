@@ -15,7 +15,7 @@ typedef struct otb_row {
     bool opens_with_quote;
 } otb_row;
 
-typedef struct otb_rows {
+typedef struct otb_cell_rows {
     const char *path;
     otb_row *items; /* no comment and no empty row */
     size_t count;
@@ -23,13 +23,14 @@ typedef struct otb_rows {
     size_t cell_count, cell_capacity;
     char separator; /* ' ' stands for any run of spaces and tabs */
     char *comment;  /* the last one above the first row, without its mark; or null */
-} otb_rows;
+} otb_cell_rows;
 
 /* Sets the separator from the rows' text. */
-otb_status otb_rows_find_separator(otb_rows *rows, otb_error *error);
+otb_status otb_cell_rows_find_separator(otb_cell_rows *rows, otb_error *error);
 
 /* Gives at least one row. */
-otb_status otb_rows_split(otb_pool *pool, otb_lines *lines, otb_rows *rows, otb_error *error);
+otb_status otb_cell_rows_split(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows,
+                               otb_error *error);
 
 /* Sets decimal_comma from the cells, or says why they are ambiguous. */
 otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_text *notes,

@@ -56,7 +56,7 @@ static bool is_aligned(const char *line) {
 
 /* Lines such as 0,25 are two whole numbers, or one with a decimal comma. A header of one name or
  * a fraction such as 0,05 tells which. */
-static otb_status settle_lone_comma(otb_rows *rows, otb_error *error) {
+static otb_status settle_lone_comma(otb_cell_rows *rows, otb_error *error) {
     const otb_row *top = &rows->items[0];
     const bool titled = vote(top->text) == BLANK && count_numbers(top->text, true) == 0;
     bool leading_zero = false;
@@ -78,7 +78,7 @@ static otb_status settle_lone_comma(otb_rows *rows, otb_error *error) {
     return OTB_OK;
 }
 
-otb_status otb_rows_find_separator(otb_rows *rows, otb_error *error) {
+otb_status otb_cell_rows_find_separator(otb_cell_rows *rows, otb_error *error) {
     size_t votes[SEPARATOR_COUNT] = {0};
     size_t winner = BLANK;
     bool aligned = false;

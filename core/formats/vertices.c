@@ -13,9 +13,9 @@ static uint32_t *end_of(const otb_graph *graph, size_t end) {
 otb_status otb_graph_allocate(otb_pool *pool, size_t arc_count, otb_graph *graph,
                               otb_error *error) {
     *graph = (otb_graph){.arc_count = arc_count, .first_number = 1};
-    graph->tail = OTB_NEW(pool, uint32_t, arc_count);
-    graph->head = OTB_NEW(pool, uint32_t, arc_count);
-    graph->weight = OTB_NEW(pool, double, arc_count);
+    graph->tail = OTB_NEW(pool, arc_count, uint32_t);
+    graph->head = OTB_NEW(pool, arc_count, uint32_t);
+    graph->weight = OTB_NEW(pool, arc_count, double);
     OTB_TRY(otb_pool_status(pool, error));
     otb_fill(graph->weight, arc_count, 1);
     return OTB_OK;
@@ -25,7 +25,7 @@ otb_status otb_graph_allocate(otb_pool *pool, size_t arc_count, otb_graph *graph
 static otb_status rank_close(otb_pool *pool, const int64_t *ends, int64_t lowest, size_t span,
                              otb_graph *graph, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    uint32_t *rank = OTB_NEW(&scratch, uint32_t, span + 1);
+    uint32_t *rank = OTB_NEW(&scratch, span + 1, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     size_t used = 0;
     for (size_t end = 0; end < 2 * graph->arc_count; end++) {
@@ -33,7 +33,7 @@ static otb_status rank_close(otb_pool *pool, const int64_t *ends, int64_t lowest
         rank[ends[end] - lowest] = 1;
     }
     graph->first_number = lowest;
-    graph->numbers = used <= span ? OTB_NEW(pool, int64_t, used) : NULL;
+    graph->numbers = used <= span ? OTB_NEW(pool, used, int64_t) : NULL;
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t offset = 0; offset <= span; offset++) {
         if (!rank[offset])
@@ -56,7 +56,7 @@ static int compare_numbers(const void *left, const void *right) {
 static otb_status rank_scattered(otb_pool *pool, const int64_t *ends, otb_graph *graph,
                                  otb_error *error) {
     const size_t count = 2 * graph->arc_count;
-    int64_t *sorted = graph->numbers = OTB_COPY(pool, int64_t, ends, count);
+    int64_t *sorted = graph->numbers = OTB_COPY(pool, ends, count, int64_t);
     OTB_TRY(otb_pool_status(pool, error));
     qsort(sorted, count, sizeof *sorted, compare_numbers);
     for (size_t at = 0; at < count; at++)
@@ -90,7 +90,7 @@ otb_status otb_graph_drop_unused(otb_pool *pool, const char *path, otb_graph *gr
     if (declared <= 2 * graph->arc_count + OTB_MAX_UNUSED)
         return OTB_OK;
     OTB_SCOPED_POOL(scratch);
-    int64_t *ends = OTB_NEW(&scratch, int64_t, 2 * graph->arc_count);
+    int64_t *ends = OTB_NEW(&scratch, 2 * graph->arc_count, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t end = 0; end < 2 * graph->arc_count; end++)
         ends[end] = graph->first_number + *end_of(graph, end);
@@ -105,8 +105,8 @@ static otb_status copy_names(otb_pool *pool, const char *const *names, otb_graph
     size_t length = 0;
     for (size_t v = 0; v < graph->vertex_count; v++)
         length += strlen(names[v]) + 1;
-    char *room = OTB_NEW(pool, char, length);
-    graph->names = OTB_NEW(pool, const char *, graph->vertex_count);
+    char *room = OTB_NEW(pool, length, char);
+    graph->names = OTB_NEW(pool, graph->vertex_count, const char *);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t v = 0; v < graph->vertex_count; v++) {
         graph->names[v] = room;
@@ -119,8 +119,8 @@ static otb_status index_names(otb_pool *pool, const otb_table *table, const size
                               otb_graph *graph, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t slot_count = 4 * table->rows;
-    uint32_t *slots = OTB_NEW(&scratch, uint32_t, slot_count); /* a vertex + 1, or 0 if free */
-    const char **names = OTB_NEW(&scratch, const char *, 2 * table->rows);
+    uint32_t *slots = OTB_NEW(&scratch, slot_count, uint32_t); /* a vertex + 1, or 0 if free */
+    const char **names = OTB_NEW(&scratch, 2 * table->rows, const char *);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t end = 0; end < 2 * table->rows; end++) {
         const char *name = otb_table_cell(table, end / 2, columns[end % 2]);
@@ -144,7 +144,7 @@ otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t t
                                 size_t head_column, otb_graph *graph, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t columns[2] = {tail_column, head_column};
-    int64_t *ends = OTB_NEW(&scratch, int64_t, 2 * table->rows);
+    int64_t *ends = OTB_NEW(&scratch, 2 * table->rows, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_graph_allocate(pool, table->rows, graph, error));
     for (size_t end = 0; end < 2 * table->rows; end++)

@@ -50,9 +50,9 @@ static otb_status prepare_axis(otb_pool *pool, const otb_dense *cost, otb_convol
     const size_t size = otb_size_product(cost->rows, cost->cols);
     *axis =
         (otb_convolution_axis){.outputs = cost->rows, .inputs = cost->cols, .block = cost->rows};
-    axis->cost = OTB_COPY(pool, double, cost->values, size);
-    axis->ratio = OTB_NEW(pool, double, size);
-    axis->offset = OTB_NEW(pool, double, cost->rows);
+    axis->cost = OTB_COPY(pool, cost->values, size, double);
+    axis->ratio = OTB_NEW(pool, size, double);
+    axis->offset = OTB_NEW(pool, cost->rows, double);
     OTB_TRY(otb_pool_status(pool, error));
     double range = find_offsets(axis);
     while (range > largest_range) {
@@ -75,10 +75,11 @@ otb_status otb_convolution_new(otb_pool *pool, otb_simd_level level, const otb_d
     OTB_TRY(prepare_axis(pool, down, &convolution->down, error));
     OTB_TRY(prepare_axis(pool, across, &convolution->across, error));
     convolution->kernels = OTB_SIMD_PICK(level, kernels);
-    convolution->between = OTB_NEW_ALIGNED(pool, double, across->cols * down->rows);
-    convolution->strips = OTB_NEW_ALIGNED(pool, double,
+    convolution->between = OTB_NEW_ALIGNED(pool, across->cols * down->rows, double);
+    convolution->strips = OTB_NEW_ALIGNED(pool,
                                           2 * otb_max_size((across->cols + WIDEST) * down->cols,
-                                                           (down->rows + WIDEST) * across->cols));
+                                                           (down->rows + WIDEST) * across->cols),
+                                          double);
     return otb_pool_status(pool, error);
 }
 

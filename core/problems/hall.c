@@ -5,8 +5,8 @@
 otb_status otb_check_hall_set(const otb_hall_instance *instance, const uint32_t *set, size_t count,
                               otb_check *check, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    bool *listed = OTB_NEW(&scratch, bool, instance->rows);
-    bool *reached = OTB_NEW(&scratch, bool, instance->cols);
+    bool *listed = OTB_NEW(&scratch, instance->rows, bool);
+    bool *reached = OTB_NEW(&scratch, instance->cols, bool);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_sum supply = {0}, demand = {0};
     for (size_t k = 0; k < count; k++) {

@@ -2,8 +2,8 @@
 #ifndef OTB_CORE_SOLVE_GRADE_H
 #define OTB_CORE_SOLVE_GRADE_H
 
+#include "core/base/run.h"
 #include "core/solve/problem.h"
-#include "core/solve/run.h"
 
 /* A gap within this share of the problem's scale is optimal. */
 #define OTB_OPTIMAL_GAP 1e-9

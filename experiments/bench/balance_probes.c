@@ -31,9 +31,9 @@ static otb_status time_products(otb_pool *pool, const otb_sparse *logs, double *
                                 otb_error *error) {
     const size_t n = logs->rows, m = otb_sparse_count(logs);
     otb_sparse matrix = *logs, transpose;
-    matrix.values = OTB_NEW(pool, double, m);
-    double *ones = OTB_NEW(pool, double, n);
-    double *rows = OTB_NEW(pool, double, n), *columns = OTB_NEW(pool, double, n);
+    matrix.values = OTB_NEW(pool, m, double);
+    double *ones = OTB_NEW(pool, n, double);
+    double *rows = OTB_NEW(pool, n, double), *columns = OTB_NEW(pool, n, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t e = 0; e < m; e++)
         matrix.values[e] = exp(logs->values[e]);

@@ -1,18 +1,18 @@
 #include "experiments/bench/case.h"
 
 #include "core/base/random.h"
+#include "core/formats/files.h"
 #include "experiments/bench/fields.h"
-#include "experiments/runner/files.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_INSTANCES = 10000, MOST_REPEATS = 1000 };
+enum { MAX_INSTANCES = 10000, MAX_REPEATS = 1000 };
 static const size_t largest_count = (size_t)1 << 52;
 
 otb_status otb_limits_read(const json_t *object, otb_limits *limits, otb_error *error) {
-    OTB_TRY(otb_field_count(object, "repeats", 1, MOST_REPEATS, &limits->repeats, error));
+    OTB_TRY(otb_field_count(object, "repeats", 1, MAX_REPEATS, &limits->repeats, error));
     OTB_TRY(otb_field_count(object, "threads", 1, 1024, &limits->threads, error));
     OTB_TRY(otb_field_real(object, "time_limit", 1e-3, 1e7, &limits->time_limit, error));
     OTB_TRY(otb_field_real(object, "memory_gb", 1e-3, 1e6, &limits->memory_gb, error));
@@ -68,7 +68,7 @@ static otb_status read_eps(otb_pool *pool, const json_t *object, otb_vector *eps
     otb_words words = {0};
     OTB_TRY(otb_field_words(pool, object, "eps", &words, error));
     eps->count = words.count ? words.count : 1;
-    eps->values = OTB_NEW(pool, double, eps->count);
+    eps->values = OTB_NEW(pool, eps->count, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < words.count; i++)
         if (!otb_parse_real(words.items[i], &eps->values[i]) || !(eps->values[i] >= 0))
@@ -190,15 +190,15 @@ static otb_status add_instances(otb_pool *pool, json_t *sweep, const char *folde
     json_object_foreach(sweep, key, values) {
         points = otb_size_product(points, json_array_size(values));
     }
-    if ((sweep && !json_is_object(sweep)) || points == 0 || points > MOST_INSTANCES - suite->count)
+    if ((sweep && !json_is_object(sweep)) || points == 0 || points > MAX_INSTANCES - suite->count)
         return OTB_FAIL(
             error, OTB_BAD_INPUT,
             "\"sweep\" must be like {\"n\": [10, 20]}, and a suite has at most %d instances",
-            MOST_INSTANCES);
+            MAX_INSTANCES);
     for (size_t point = 0; point < points; point++) {
         otb_case made = *base;
-        made.inputs.items = OTB_COPY(pool, const char *, base->inputs.items, base->inputs.count);
-        OTB_RESERVE(pool, otb_case, suite->cases, suite->capacity, suite->count + 1);
+        made.inputs.items = OTB_COPY(pool, base->inputs.items, base->inputs.count, const char *);
+        OTB_RESERVE(pool, suite->cases, suite->capacity, suite->count + 1, otb_case);
         OTB_TRY(otb_pool_status(pool, error));
         OTB_TRY(apply_sweep(pool, sweep, points, point, &made, error));
         OTB_TRY(finish_instance(pool, folder, &made, error));

@@ -75,7 +75,7 @@ static void judge_answers(const pairing *pair, otb_rows old, otb_rows new, otb_f
             otb_format(pair->pool, "%s, was %s", outcome, otb_rows_text(old, 0, "outcome"));
 }
 
-static const char *verdict_of(otb_interval change, double threshold, double drift) {
+static const char *verdict_of(otb_confidence_interval change, double threshold, double drift) {
     const double past = 1 + threshold;
     if (change.low > 1 && change.ratio > past)
         return "slower";
@@ -90,7 +90,8 @@ static void judge_speed(const pairing *pair, otb_rows old, otb_rows new, otb_fin
     const double work =
         number(old, "work") == number(new, "work") ? 1 : number(new, "work") / number(old, "work");
     finding->work_ratio = work;
-    finding->verdict = verdict_of((otb_interval){work, work, work}, options->threshold, 0);
+    finding->verdict =
+        verdict_of((otb_confidence_interval){work, work, work}, options->threshold, 0);
     const bool more_work = strcmp(finding->verdict, "slower") == 0;
     if (options->times) {
         const double drift = pair->interleaved ? 0 : options->drift;
@@ -132,8 +133,8 @@ static void compare_suite(const pairing *pair, const char *suite, otb_comparison
                 judge_speed(pair, old, new, &finding);
         }
         comparison->regressions += finding.regression != NULL;
-        if (OTB_RESERVE(pair->pool, otb_finding, comparison->findings, comparison->capacity,
-                        comparison->count + 1))
+        if (OTB_RESERVE(pair->pool, comparison->findings, comparison->capacity,
+                        comparison->count + 1, otb_finding))
             comparison->findings[comparison->count++] = finding;
     }
 }

@@ -14,7 +14,7 @@ typedef struct otb_compare_options {
 typedef struct otb_finding {
     const char *suite, *instance, *solver;
     double eps;
-    otb_interval time; /* new over old; NaN if there is none */
+    otb_confidence_interval time; /* new over old; NaN if there is none */
     double work_ratio;
     const char *verdict; /* faster, slower, same or inconclusive */
     /* Null, or why the comparison fails: slowdown, lost_accuracy, changed_value, new_failure or

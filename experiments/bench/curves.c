@@ -1,5 +1,6 @@
 /* A benchmark's curves: accuracy against time, and time against size. */
 #include "experiments/bench/summary.h"
+#include "experiments/results/statistics.h"
 
 #include "core/solve/grade.h"
 

@@ -12,7 +12,7 @@ typedef struct estimate {
 /* Of log(times), or of log(times / divisors). */
 static estimate trimmed_log_mean(otb_pool *pool, otb_vector times, const double *divisors) {
     const size_t count = times.count;
-    double *logs = OTB_NEW(pool, double, count);
+    double *logs = OTB_NEW(pool, count, double);
     if (!logs || count == 0)
         return (estimate){NAN, NAN, 0};
     for (size_t i = 0; i < count; i++)
@@ -39,8 +39,8 @@ static estimate difference(estimate a, estimate b) {
                       variance > 0 ? freedom : fmin(a.freedom, b.freedom)};
 }
 
-otb_interval otb_ratio_interval(otb_pool *pool, otb_vector before, otb_vector after, bool paired,
-                                double alpha) {
+otb_confidence_interval otb_ratio_interval(otb_pool *pool, otb_vector before, otb_vector after,
+                                           bool paired, double alpha) {
     const estimate found =
         paired && before.count == after.count
             ? trimmed_log_mean(pool, after, before.values)
@@ -48,5 +48,6 @@ otb_interval otb_ratio_interval(otb_pool *pool, otb_vector before, otb_vector af
     const double reach = found.freedom >= 1 && isfinite(found.variance)
                              ? gsl_cdf_tdist_Qinv(alpha / 2, found.freedom) * sqrt(found.variance)
                              : (double)INFINITY;
-    return (otb_interval){exp(found.mean), exp(found.mean - reach), exp(found.mean + reach)};
+    return (otb_confidence_interval){exp(found.mean), exp(found.mean - reach),
+                                     exp(found.mean + reach)};
 }

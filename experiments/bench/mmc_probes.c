@@ -24,7 +24,7 @@ static double weight(size_t tail, size_t head, void *context) {
 
 static otb_status measure(otb_task *task, size_t variant, double *seconds, otb_error *error) {
     otb_pool *pool = otb_task_pool(task);
-    double *potential = OTB_NEW(pool, double, VERTICES);
+    double *potential = OTB_NEW(pool, VERTICES, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t v = 0; v < VERTICES; v++)
         potential[v] = (double)(1 + otb_seed_mix(otb_task_seed(task, 0), v) % 200);

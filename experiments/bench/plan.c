@@ -18,9 +18,9 @@ typedef struct planner {
 } planner;
 
 static otb_status add_plugin(planner *state, const char *path, otb_error *error) {
-    otb_plugin *plugin = OTB_NEW(state->pool, otb_plugin, 1);
-    OTB_RESERVE(state->pool, const otb_plugin *, state->plugins, state->plugin_capacity,
-                state->plugin_count + 1);
+    otb_plugin *plugin = OTB_NEW(state->pool, 1, otb_plugin);
+    OTB_RESERVE(state->pool, state->plugins, state->plugin_capacity, state->plugin_count + 1,
+                const otb_plugin *);
     OTB_TRY(otb_pool_status(state->pool, error));
     OTB_TRY(otb_plugin_read(state->pool, state->runner, path, plugin, error));
     for (size_t i = 0; i < state->plugin_count; i++)
@@ -115,7 +115,7 @@ static void add_trials(planner *state, const otb_case *source, const otb_entrant
         if (strcmp(state->trials[i].entrant.label, entrant->label) == 0)
             return;
     for (size_t i = 0; i < (once ? 1 : source->eps.count); i++)
-        if (OTB_RESERVE(state->pool, otb_trial, state->trials, state->capacity, state->count + 1))
+        if (OTB_RESERVE(state->pool, state->trials, state->capacity, state->count + 1, otb_trial))
             state->trials[state->count++] = (otb_trial){
                 .source = source,
                 .entrant = *entrant,
@@ -211,7 +211,7 @@ otb_status otb_bench_plan(const otb_bench *bench, const otb_runner *runner, otb_
                           otb_error *error) {
     planner state = {.pool = plan->pool, .bench = bench, .runner = runner};
     const size_t lines = bench->solvers.count;
-    bool *used = OTB_NEW(plan->pool, bool, lines + bench->plugins.count);
+    bool *used = OTB_NEW(plan->pool, lines + bench->plugins.count, bool);
     OTB_TRY(otb_pool_status(plan->pool, error));
     for (size_t i = 0; i < bench->plugins.count; i++)
         OTB_TRY(add_plugin(&state, bench->plugins.items[i], error));

@@ -1,9 +1,9 @@
 /* Finding out what a plug-in is. */
 #include "experiments/bench/plugin.h"
 
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/bench/fields.h"
-#include "experiments/runner/files.h"
 
 #include <dlfcn.h>
 #include <math.h>

@@ -1,12 +1,12 @@
 /* Running a command plug-in. It gets a folder with request.json and the instance as .npy files, and
  * leaves solution.json there. */
+#include "core/backends/process.h"
 #include "core/base/clock.h"
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "core/solve/grade.h"
 #include "experiments/bench/plugin.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/manifest.h"
-#include "experiments/runner/process.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef OTB_EXPERIMENTS_BENCH_PROBE_H
 #define OTB_EXPERIMENTS_BENCH_PROBE_H
 
-#include "experiments/task.h"
+#include "experiments/runner/task.h"
 
 typedef struct otb_probe {
     const char *name;

@@ -18,7 +18,7 @@ typedef struct league {
 static double *times_of(otb_rows tried, const league *group, const char *solver) {
     const otb_rows solved =
         otb_rows_where(otb_rows_with_text(tried, "solver", solver), "outcome=solved");
-    double *times = OTB_NEW(tried.pool, double, group->cells.count);
+    double *times = OTB_NEW(tried.pool, group->cells.count, double);
     for (size_t c = 0; times && c < group->cells.count; c++)
         times[c] = fmin(
             otb_rows_real(otb_rows_with_text(solved, "cell", group->cells.items[c]), 0, "seconds"),
@@ -28,8 +28,8 @@ static double *times_of(otb_rows tried, const league *group, const char *solver)
 
 /* The share of cells that the solver solves within each factor of the fastest, up to `widest`. */
 static otb_curve profile(otb_pool *pool, double *ratios, size_t cells, double widest) {
-    double *x = OTB_NEW(pool, double, cells + 2);
-    double *y = OTB_NEW(pool, double, cells + 2);
+    double *x = OTB_NEW(pool, cells + 2, double);
+    double *y = OTB_NEW(pool, cells + 2, double);
     if (!x || !y)
         return (otb_curve){0};
     gsl_sort(ratios, 1, cells);
@@ -78,9 +78,9 @@ static void add_ranking(otb_figure *figure, otb_rows tried, const league *group,
                         double *const *times) {
     otb_pool *pool = figure->pool;
     const size_t solvers = group->solvers.count;
-    double *means = OTB_NEW(pool, double, solvers);
-    size_t *solved = OTB_NEW(pool, size_t, solvers);
-    size_t *order = OTB_NEW(pool, size_t, solvers);
+    double *means = OTB_NEW(pool, solvers, double);
+    size_t *solved = OTB_NEW(pool, solvers, size_t);
+    size_t *order = OTB_NEW(pool, solvers, size_t);
     if (pool->failed)
         return;
     for (size_t c = 0; c < group->cells.count; c++) {
@@ -107,7 +107,7 @@ static void add_ranking(otb_figure *figure, otb_rows tried, const league *group,
 
 static void add_league(otb_figure *figure, otb_rows tried, const league *group) {
     otb_pool *pool = figure->pool;
-    double **times = OTB_NEW(pool, double *, group->solvers.count);
+    double **times = OTB_NEW(pool, group->solvers.count, double *);
     for (size_t s = 0; times && s < group->solvers.count; s++)
         times[s] = times_of(tried, group, group->solvers.items[s]);
     if (!times || pool->failed)
@@ -124,7 +124,7 @@ void otb_bench_ranking(otb_rows summary, otb_figure *figure) {
     otb_pool *pool = figure->pool;
     const otb_rows tried = otb_rows_where(summary, "outcome!=skipped problem!=probe");
     const otb_words cells = otb_rows_distinct(tried, "cell");
-    league *leagues = OTB_NEW(pool, league, cells.count);
+    league *leagues = OTB_NEW(pool, cells.count, league);
     size_t count = 0;
     for (size_t c = 0; leagues && c < cells.count; c++) {
         const otb_rows rows = otb_rows_with_text(tried, "cell", cells.items[c]);

@@ -2,7 +2,7 @@
  * against the bounds that other answers to the same instance have proved. */
 #include "core/solve/grade.h"
 #include "experiments/bench/bench.h"
-#include "experiments/statistics.h"
+#include "experiments/results/statistics.h"
 
 #include <math.h>
 #include <string.h>

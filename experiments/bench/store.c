@@ -1,8 +1,8 @@
 /* A benchmark's stored results, and the choice of solvers that they remember. */
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/bench/bench.h"
 #include "experiments/bench/fields.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/manifest.h"
 
 static json_t *words_to_json(otb_words words) {

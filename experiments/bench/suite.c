@@ -1,10 +1,10 @@
 #include "experiments/bench/case.h"
 
+#include "core/backends/process.h"
 #include "core/base/data_path.h"
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/bench/fields.h"
-#include "experiments/runner/files.h"
-#include "experiments/runner/process.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define OTB_EXPERIMENTS_BENCH_SUITE_H
 
 #include "experiments/bench/probe.h"
-#include "experiments/rows.h"
+#include "experiments/results/rows.h"
 
 typedef struct otb_limits {
     size_t repeats, threads;

@@ -1,5 +1,7 @@
 #include "experiments/bench/summary.h"
 
+#include "experiments/results/statistics.h"
+
 #include "experiments/bench/bench.h"
 
 #include <math.h>
@@ -54,7 +56,7 @@ static void add_summary(otb_results *table, otb_rows repeats) {
 }
 
 otb_rows otb_bench_summary(otb_rows results) {
-    otb_results *table = OTB_NEW(results.pool, otb_results, 1);
+    otb_results *table = OTB_NEW(results.pool, 1, otb_results);
     if (!table)
         return (otb_rows){.pool = results.pool};
     table->pool = results.pool;
@@ -73,7 +75,7 @@ const char *otb_short_number(otb_pool *pool, double value) {
 void otb_bench_results_table(otb_rows summary, otb_figure *figure) {
     static const char *const numbers[] = {"seconds",        "cpu_seconds", "startup_seconds",
                                           "peak_megabytes", "work",        "gap"};
-    enum { LONGEST_NOTE = 90 };
+    enum { MAX_NOTE_LENGTH = 90 };
     otb_pool *pool = figure->pool;
     otb_figure_table(figure, "Results (medians of the repeats)");
     otb_figure_table_row(
@@ -84,7 +86,7 @@ void otb_bench_results_table(otb_rows summary, otb_figure *figure) {
             otb_text_add(&cells, "%s\t",
                          otb_short_number(pool, otb_rows_real(summary, row, numbers[i])));
         const char *message = otb_display_cell(pool, otb_rows_text(summary, row, "message"));
-        size_t shown = strnlen(message, LONGEST_NOTE);
+        size_t shown = strnlen(message, MAX_NOTE_LENGTH);
         while (((unsigned char)message[shown] & 0xc0) == 0x80) /* not inside a UTF-8 character */
             shown++;
         otb_figure_table_row(figure, "%s\t%s\t%s%s%s%.*s",

@@ -2,8 +2,8 @@
 #ifndef OTB_EXPERIMENTS_BENCH_SUMMARY_H
 #define OTB_EXPERIMENTS_BENCH_SUMMARY_H
 
-#include "experiments/plot/model.h"
-#include "experiments/results.h"
+#include "drawing/model.h"
+#include "experiments/results/results.h"
 
 #include <jansson.h>
 

@@ -22,12 +22,12 @@ static otb_status prepare(otb_task *task, iteration *state, otb_error *error) {
     OTB_TRY(otb_task_generate(task, 0, &instance, error, "clouds n=%d", SIDE));
     const otb_ot_data *data = instance->data;
     otb_pool *pool = otb_task_pool(task);
-    double *values = OTB_NEW_ALIGNED(pool, double, (size_t)SIDE *STRIDE);
+    double *values = OTB_NEW_ALIGNED(pool, (size_t)SIDE * STRIDE, double);
     *state = (iteration){{SIDE, STRIDE, values},
                          data->source.mass,
-                         OTB_NEW_ALIGNED(pool, double, STRIDE),
-                         OTB_NEW_ALIGNED(pool, double, SIDE),
-                         OTB_NEW_ALIGNED(pool, double, STRIDE)};
+                         OTB_NEW_ALIGNED(pool, STRIDE, double),
+                         OTB_NEW_ALIGNED(pool, SIDE, double),
+                         OTB_NEW_ALIGNED(pool, STRIDE, double)};
     OTB_TRY(otb_pool_status(pool, error));
     const otb_dense_kernels *dense = otb_dense_kernels_at(otb_simd_active());
     for (size_t i = 0; i < SIDE; i++) {

@@ -1,7 +1,7 @@
 /* Sinkhorn against Greenkhorn at equal numbers of updates. Each point is a solve of its own, so
  * that every distance is the checker's. */
+#include "experiments/chapter2/race.h"
 #include "core/problems/ot/ot.h"
-#include "experiments/chapter2/figures.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "core/backends/eigenvalues.h"
 #include "core/base/random.h"
 #include "core/problems/balance/balance.h"
-#include "experiments/chapter3/list.h"
+#include "experiments/experiment.h"
 
 #include <math.h>
 
@@ -117,8 +117,8 @@ static double spectral_distance(const problem *truth, const double *real, const 
 static otb_status run(otb_task *task, otb_error *error) {
     const size_t n = otb_task_size(task, "n");
     otb_pool *pool = otb_task_pool(task);
-    problem made = {.real = OTB_NEW(pool, double, n), .imaginary = OTB_NEW(pool, double, n)};
-    double *real = OTB_NEW(pool, double, n), *imaginary = OTB_NEW(pool, double, n);
+    problem made = {.real = OTB_NEW(pool, n, double), .imaginary = OTB_NEW(pool, n, double)};
+    double *real = OTB_NEW(pool, n, double), *imaginary = OTB_NEW(pool, n, double);
     gsl_rng *rng = otb_rng_new(pool, otb_task_seed(task, 0));
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_dense_new(pool, n, n, &made.matrix, error));

@@ -77,7 +77,7 @@ static otb_status put_structure(otb_task *task, const otb_sparse *logs, double e
                                 otb_error *error) {
     const size_t n = logs->rows, m = otb_sparse_count(logs);
     OTB_SCOPED_POOL(scratch);
-    uint32_t *distance = OTB_NEW(&scratch, uint32_t, n), *queue = OTB_NEW(&scratch, uint32_t, n);
+    uint32_t *distance = OTB_NEW(&scratch, n, uint32_t), *queue = OTB_NEW(&scratch, n, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     double diameter = 0, least = INFINITY;
     for (size_t s = 0; s < DIAMETER_SOURCES; s++)

@@ -1,6 +1,5 @@
 /* Table 3.1: the work of the five sequential variants of Osborne's algorithm. */
 #include "experiments/chapter3/growth.h"
-#include "experiments/chapter3/list.h"
 
 enum { SIZE, ACCURACY, RING_ACCURACY, DIAMETER };
 enum { ROUND_ROBIN, WEIGHTED, RESHUFFLE, GREEDY, RANDOM };

@@ -1,6 +1,5 @@
 /* Table 3.2: the rounds and the total work of the block variants of Osborne's algorithm. */
 #include "experiments/chapter3/growth.h"
-#include "experiments/chapter3/list.h"
 
 enum { ROUNDS, PASSES, SIZE, ACCURACY, RING_ACCURACY, DIAMETER };
 enum { CYCLIC, GREEDY_MEAN, GREEDY_SUM, RANDOM };

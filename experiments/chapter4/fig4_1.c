@@ -1,10 +1,10 @@
 /* Figure 4.1: the entropic circulation concentrates on the optimal cycle as eta grows. */
-#include "experiments/chapter4/chapter4.h"
+#include "experiments/chapter4/figures.h"
 
 #include "core/problems/mmc/digraph.h"
 #include "solvers/balance/osborne.h"
 
-enum { VERTICES = 7, ARCS = 16, MOST_SWEEPS = 1000000 };
+enum { VERTICES = 7, ARCS = 16, MAX_SWEEPS = 1000000 };
 static const uint32_t tails[ARCS] = {0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 1, 4};
 static const uint32_t heads[ARCS] = {1, 3, 2, 6, 3, 0, 4, 1, 5, 2, 6, 3, 0, 4, 5, 0};
 static const double weights[ARCS] = {0.2, 0.9, 0.3, 0.5, 0.6, 0.8, 0.1, 0.7,
@@ -36,7 +36,7 @@ static otb_status balance(otb_task *task, const otb_instance *instance, double f
     OTB_TRY(otb_mmc_group_by_tail(otb_task_pool(task), otb_mmc_get_arcs(instance), &rows, error));
     OTB_TRY(otb_osborne_sparse(otb_task_pool(task), &rows, -eta, 0, &engine, error));
     for (size_t sweep = 0; otb_osborne_imbalance(&engine) > 1e-10; sweep++) {
-        if (sweep == MOST_SWEEPS)
+        if (sweep == MAX_SWEEPS)
             return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "the matrix did not balance");
         otb_osborne_sweep(&engine, OTB_OSBORNE_ROUND_ROBIN);
     }

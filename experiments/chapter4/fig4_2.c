@@ -1,5 +1,5 @@
 /* Figure 4.2: the running time of AMMC and of LEMON's exact algorithms on the planted families. */
-#include "experiments/chapter4/chapter4.h"
+#include "experiments/chapter4/figures.h"
 
 #include "otbench/mmc.h"
 

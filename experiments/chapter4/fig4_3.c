@@ -1,5 +1,5 @@
 /* Figure 4.3: the error of AMMC's three estimates against the eps that it was given. */
-#include "experiments/chapter4/chapter4.h"
+#include "experiments/chapter4/figures.h"
 
 #include "solvers/mmc/ammc.h"
 

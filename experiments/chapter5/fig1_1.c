@@ -1,5 +1,5 @@
 /* Figure 1.1: the map of tractable and intractable costs, with the largest size solved here. */
-#include "experiments/chapter5/chapter5.h"
+#include "experiments/chapter5/ladder.h"
 
 static const double map_height = 7, box_width = 0.92, box_height = 0.84;
 

@@ -1,12 +1,12 @@
 /* The figure and the claims of the experiment `hardness`. */
-#include "experiments/chapter5/chapter5.h"
+#include "experiments/chapter5/ladder.h"
 
 #include <math.h>
 
 /* The curve y = factor * x^exponent over the levels of a column. */
 static otb_curve power_curve(otb_rows rows, const char *column, double factor, double exponent) {
     const otb_vector x = otb_rows_levels(rows, column);
-    double *y = OTB_NEW(rows.pool, double, x.count);
+    double *y = OTB_NEW(rows.pool, x.count, double);
     for (size_t i = 0; y && i < x.count; i++)
         y[i] = factor * pow(x.values[i], exponent);
     return (otb_curve){x.values, y, y ? x.count : 0};

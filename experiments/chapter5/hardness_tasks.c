@@ -1,9 +1,9 @@
 /* The tasks of the experiment `hardness`. */
 #include "core/base/clock.h"
 #include "core/problems/barycenter/check.h"
-#include "core/problems/mot/enumerate.h"
-#include "experiments/chapter5/chapter5.h"
-#include "generators/hardness/families.h"
+#include "core/problems/mot/checks/enumerate.h"
+#include "experiments/chapter5/ladder.h"
+#include "generators/mot/hardness/families.h"
 #include "solvers/mot/min_from_mot.h"
 
 #include <math.h>
@@ -105,8 +105,8 @@ static otb_status run_decide(otb_task *task, otb_error *error) {
 static otb_status hub_excess(const otb_barycenter *hub, double *excess, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t k = hub->count, d = hub->dimension, total = hub->marginals.total;
-    double *squares = OTB_NEW(&scratch, double, total *total), least = INFINITY, length = 0;
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, k);
+    double *squares = OTB_NEW(&scratch, total * total, double), least = INFINITY, length = 0;
+    uint32_t *tuple = OTB_NEW(&scratch, k, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     const double *points = hub->flat.points;
     for (size_t e = 0; e < total * total; e++)
@@ -151,7 +151,7 @@ static otb_status run_calls(otb_task *task, otb_error *error) {
     OTB_TRY(otb_task_generate(task, trial, &instance, error, "mot-dense n=3 k=%zu", k));
     const otb_mot *mot = instance->data;
     gsl_rng *rng = otb_rng_new(pool, otb_task_seed(task, 1000 + trial));
-    double *weights = OTB_NEW(pool, double, mot->marginals.total), least;
+    double *weights = OTB_NEW(pool, mot->marginals.total, double), least;
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t r = 0; r < mot->marginals.total; r++)
         weights[r] = gsl_rng_uniform(rng) / (double)k;

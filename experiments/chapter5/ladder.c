@@ -1,5 +1,5 @@
+#include "experiments/chapter5/ladder.h"
 #include "core/problems/barycenter/barycenter.h"
-#include "experiments/chapter5/chapter5.h"
 
 #include <math.h>
 

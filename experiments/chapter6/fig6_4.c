@@ -1,6 +1,6 @@
 /* Figure 6.4: generalised Euler flows by SINKHORN and by column generation. */
-#include "experiments/chapter6/list.h"
-#include "generators/mot_families.h"
+#include "experiments/experiment.h"
+#include "generators/mot/families.h"
 #include "otbench/mot.h"
 
 #include <math.h>
@@ -26,7 +26,7 @@ static void plan(otb_plan *tasks, otb_scale scale) {
 static otb_status put_moves(otb_task *task, const otb_instance *instance,
                             const otb_solution *solution, size_t step, otb_error *error) {
     const size_t n = otb_task_size(task, "n"), k = otb_task_size(task, "k");
-    double *joint = OTB_NEW(otb_task_pool(task), double, n *n);
+    double *joint = OTB_NEW(otb_task_pool(task), n * n, double);
     OTB_TRY(otb_pool_status(otb_task_pool(task), error));
     OTB_TRY(otb_mot_pair_marginal(instance, solution, step, (step + 1) % k, joint, error));
     size_t map = 0;
@@ -80,8 +80,8 @@ static otb_status run(otb_task *task, otb_error *error) {
 
 /* One series for each level of opacity. */
 static void draw_moves(otb_rows moves, const char *solver, otb_panel *panel) {
-    double *x = OTB_NEW(moves.pool, double, 2 * moves.count);
-    double *y = OTB_NEW(moves.pool, double, 2 * moves.count);
+    double *x = OTB_NEW(moves.pool, 2 * moves.count, double);
+    double *y = OTB_NEW(moves.pool, 2 * moves.count, double);
     for (int shade = 0; x && y && shade <= SHADES; shade++) {
         size_t count = 0;
         for (size_t row = 0; row < moves.count; row++) {

@@ -1,5 +1,5 @@
 /* Figures 6.1 to 6.3: three graphs, and the junction trees that the graphical oracle builds. */
-#include "experiments/chapter6/list.h"
+#include "experiments/experiment.h"
 #include "solvers/mot/oracles/junction_tree.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "experiments/chapter7/figures.h"
 
 #include "core/base/numeric.h"
-#include "experiments/chapter7/pictures.h"
+#include "drawing/measures.h"
 
 otb_panel *otb_unit_square_panel(otb_figure *figure, const char *title) {
     return otb_figure_panel(figure, &(otb_panel_style){.title = title,

@@ -1,12 +1,10 @@
-/* Chapter 7's figures, and what they share. */
+/* What the figures of Chapter 7 share. */
 #ifndef OTB_EXPERIMENTS_CHAPTER7_FIGURES_H
 #define OTB_EXPERIMENTS_CHAPTER7_FIGURES_H
 
 #include "core/base/measure.h"
 #include "experiments/experiment.h"
 #include "solvers/barycenter/power_diagram.h"
-
-extern const otb_experiment otb_fig7_1, otb_fig7_2, otb_fig7_3, otb_fig7_4, otb_fig7_5, otb_fig7_6;
 
 /* A bare panel that shows the unit square. */
 otb_panel *otb_unit_square_panel(otb_figure *figure, const char *title);

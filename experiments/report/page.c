@@ -1,7 +1,7 @@
 #include "experiments/report/page.h"
 
+#include "core/formats/files.h"
 #include "experiments/report/tables.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/manifest.h"
 
 #include <string.h>

@@ -2,7 +2,8 @@
 #ifndef OTB_EXPERIMENTS_REPORT_PAGE_H
 #define OTB_EXPERIMENTS_REPORT_PAGE_H
 
-#include "experiments/plot/model.h"
+#include "drawing/model.h"
+#include "experiments/results/rows.h"
 
 #include <jansson.h>
 

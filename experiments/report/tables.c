@@ -121,7 +121,7 @@ static size_t printed_width(const char *text) {
 
 void otb_print_table(const otb_display_table *table) {
     OTB_SCOPED_POOL(scratch);
-    size_t *widths = OTB_NEW(&scratch, size_t, column_count(table));
+    size_t *widths = OTB_NEW(&scratch, column_count(table), size_t);
     if (!widths)
         return;
     for (size_t row = 0; row < table->count; row++)

@@ -2,7 +2,7 @@
 #ifndef OTB_EXPERIMENTS_REPORT_TABLES_H
 #define OTB_EXPERIMENTS_REPORT_TABLES_H
 
-#include "experiments/plot/model.h"
+#include "drawing/model.h"
 
 /* Writes FOLDER/NAME.md and NAME.tex, if the figure has tables. */
 otb_status otb_write_tables(const otb_figure *figure, const char *folder, const char *name,

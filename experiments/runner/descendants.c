@@ -42,7 +42,7 @@ static size_t find_descendants(otb_pool *pool, process **list) {
     size_t capacity = 0;
     DIR *folder = opendir("/proc");
     for (const struct dirent *entry; folder && (entry = readdir(folder));)
-        if (OTB_RESERVE(pool, process, all, capacity, count + 1))
+        if (OTB_RESERVE(pool, all, capacity, count + 1, process))
             count += read_process(entry->d_name, &all[count]);
     if (folder)
         closedir(folder);

@@ -1,9 +1,9 @@
 #include "experiments/runner/manifest.h"
 
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "core/formats/output.h"
 #include "core/kernels/simd.h"
-#include "experiments/runner/files.h"
 #include "provenance.h"
 
 #include <cblas.h>
@@ -117,7 +117,7 @@ otb_status otb_stored_read(otb_pool *pool, const char *folder, const char *name,
 otb_status otb_stored_read_all(otb_pool *pool, const char *folder, const char *kind,
                                otb_stored **stored, size_t *count, otb_error *error) {
     const otb_words names = otb_list_folder(pool, stored_path(pool, folder, "", ""), ".json");
-    *stored = OTB_NEW(pool, otb_stored, names.count);
+    *stored = OTB_NEW(pool, names.count, otb_stored);
     *count = 0;
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < names.count; i++) {

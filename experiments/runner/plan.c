@@ -1,6 +1,6 @@
 /* Building a plan, and naming its jobs. */
 #include "core/base/random.h"
-#include "experiments/runner/files.h"
+#include "core/formats/files.h"
 #include "experiments/runner/internal.h"
 #include "experiments/runner/manifest.h"
 
@@ -24,7 +24,7 @@ void otb_plan_add(otb_plan *plan, const char *format, ...) {
     va_start(arguments, format);
     otb_text_add_list(&line, format, arguments);
     va_end(arguments);
-    if (!OTB_RESERVE(plan->pool, otb_job, plan->jobs, plan->capacity, plan->count + 1))
+    if (!OTB_RESERVE(plan->pool, plan->jobs, plan->capacity, plan->count + 1, otb_job))
         return;
     plan->next.line = otb_text_string(&line);
     plan->jobs[plan->count++] = plan->next;

@@ -1,6 +1,6 @@
 /* The stored outcome of each job, and merging those into a table. */
+#include "core/formats/files.h"
 #include "core/formats/json.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
 
 #include <string.h>

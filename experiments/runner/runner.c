@@ -1,7 +1,7 @@
 /* Deciding what is still to run, and running it on this machine. */
 #include "core/backends/threads.h"
+#include "core/formats/files.h"
 #include "core/formats/output.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
 #include "experiments/runner/meter.h"
 
@@ -79,7 +79,7 @@ otb_status otb_runner_execute(otb_runner *runner, otb_plan *plan, otb_error *err
     OTB_TRY(otb_runner_identify(runner, plan, error));
     if (runner->worker)
         return otb_run_as_worker(runner, plan, error);
-    otb_pending pending = {plan, OTB_NEW(&scratch, size_t, plan->count), 0};
+    otb_pending pending = {plan, OTB_NEW(&scratch, plan->count, size_t), 0};
     OTB_TRY(otb_pool_status(&scratch, error));
     size_t stored = 0;
     for (size_t i = 0; i < plan->count; i++) {

@@ -7,8 +7,8 @@
 #ifndef OTB_EXPERIMENTS_RUNNER_RUNNER_H
 #define OTB_EXPERIMENTS_RUNNER_RUNNER_H
 
-#include "experiments/results.h"
-#include "experiments/task.h"
+#include "experiments/results/results.h"
+#include "experiments/runner/task.h"
 
 typedef struct otb_job {
     const char *group; /* the experiment or suite */

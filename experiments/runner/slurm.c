@@ -1,21 +1,21 @@
 /* Running jobs as a Slurm job array. The submitter lists the pending jobs in a file in DIR, which
  * the nodes must share. Each array task repeats the submitter's command, so that it builds the same
  * plan, and runs its share of that list. Jobs that leave no record are submitted again. */
+#include "core/backends/process.h"
 #include "core/base/data_path.h"
 #include "core/base/numeric.h"
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "core/formats/output.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
 #include "experiments/runner/meter.h"
-#include "experiments/runner/process.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum {
-    LARGEST_ARRAY = 1000, /* within Slurm's default MaxArraySize */
+    MAX_ARRAY_SIZE = 1000, /* within Slurm's default MaxArraySize */
     FRUITLESS_ROUNDS = 2,
     QUEUE_FAILURES = 20
 };
@@ -106,7 +106,7 @@ static otb_words sbatch_command(otb_pool *pool, const otb_runner *runner, otb_pe
 /* Submits the array, and leaves its number in the file `submitted`. */
 static otb_status submit(const otb_runner *runner, otb_pending pending, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    const size_t width = otb_min_size(pending.count, LARGEST_ARRAY);
+    const size_t width = otb_min_size(pending.count, MAX_ARRAY_SIZE);
     const char *list = slurm_file(&scratch, runner, "jobs.json");
     const char *script = slurm_file(&scratch, runner, "worker.sh");
     OTB_TRY(write_list(list, runner, pending, width, error));
@@ -191,7 +191,7 @@ otb_status otb_run_as_worker(const otb_runner *runner, otb_plan *plan, otb_error
                         "--worker is for the array tasks that --slurm starts");
     if (strcmp(build, otb_hash_name(&scratch, runner->build)) != 0)
         return OTB_FAIL(error, OTB_BACKEND_ERROR, "otbench was rebuilt after the submission");
-    otb_pending share = {plan, OTB_NEW(&scratch, size_t, json_array_size(jobs)), 0};
+    otb_pending share = {plan, OTB_NEW(&scratch, json_array_size(jobs), size_t), 0};
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = strtoul(rank, NULL, 10); i < json_array_size(jobs); i += (size_t)width) {
         json_int_t index;

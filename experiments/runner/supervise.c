@@ -1,7 +1,7 @@
 /* Watching one task's process: its time, its memory and its end. */
 #include "core/base/clock.h"
+#include "core/formats/files.h"
 #include "core/formats/json.h"
-#include "experiments/runner/files.h"
 #include "experiments/runner/internal.h"
 
 #include <errno.h>

@@ -130,7 +130,7 @@ static otb_status balance(otb_irreducible *part, otb_run *run, otb_error *error)
     chooser choice = {.greedy = part->variant == GREEDY, .leaves = 1};
     for (; choice.leaves < engine.n; choice.leaves *= 2)
         choice.depth++;
-    choice.tree = OTB_NEW(&scratch, double, 2 * choice.leaves);
+    choice.tree = OTB_NEW(&scratch, 2 * choice.leaves, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     const otb_osborne_variant variant = {
         .step = sweep, .state = &choice, .steps_per_sweep = 1, .needs_sums = true};

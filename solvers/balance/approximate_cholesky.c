@@ -39,9 +39,9 @@ static otb_status rank_by_degree(elimination *state, const otb_sparse *graph, si
                                  uint32_t *rank, otb_error *error) {
     const size_t n = graph->rows;
     OTB_SCOPED_POOL(scratch);
-    size_t *degree = OTB_NEW(&scratch, size_t, n);
-    uint32_t *shuffled = OTB_NEW(&scratch, uint32_t, n);
-    uint32_t *first = OTB_NEW(&scratch, uint32_t, n + 2);
+    size_t *degree = OTB_NEW(&scratch, n, size_t);
+    uint32_t *shuffled = OTB_NEW(&scratch, n, uint32_t);
+    uint32_t *first = OTB_NEW(&scratch, n + 2, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < otb_sparse_count(graph); e++)
         degree[graph->col[e]]++;
@@ -120,13 +120,13 @@ static double sample_tree(elimination *state, size_t count) {
     return beyond[0];
 }
 
-static otb_status eliminate(otb_pool *pool, elimination *state, otb_cholesky *factor,
+static otb_status eliminate(otb_pool *pool, elimination *state, otb_approximate_cholesky *factor,
                             otb_error *error) {
     size_t later_room = 0, share_room = 0;
     for (size_t k = 0; k < factor->n; k++) {
         const size_t count = gather_star(state, k), first = factor->start[k];
-        if (!OTB_RESERVE(pool, uint32_t, factor->later, later_room, first + count) ||
-            !OTB_RESERVE(pool, double, factor->share, share_room, first + count))
+        if (!OTB_RESERVE(pool, factor->later, later_room, first + count, uint32_t) ||
+            !OTB_RESERVE(pool, factor->share, share_room, first + count, double))
             return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
         sort_star(state->star, count);
         const double pivot = sample_tree(state, count);
@@ -140,23 +140,24 @@ static otb_status eliminate(otb_pool *pool, elimination *state, otb_cholesky *fa
     return OTB_OK;
 }
 
-otb_status otb_cholesky_factor(otb_pool *pool, const otb_sparse *graph, size_t ground,
-                               uint64_t seed, otb_cholesky *factor, otb_error *error) {
+otb_status otb_approximate_cholesky_factor(otb_pool *pool, const otb_sparse *graph, size_t ground,
+                                           uint64_t seed, otb_approximate_cholesky *factor,
+                                           otb_error *error) {
     const size_t n = graph->rows, m = otb_sparse_count(graph);
     if (m >= NO_EDGE)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu nonzeros are too many to factor", m);
-    *factor = (otb_cholesky){.n = n,
-                             .rank = OTB_NEW(pool, uint32_t, n),
-                             .start = OTB_NEW(pool, size_t, n + 1),
-                             .inverse_pivot = OTB_NEW(pool, double, n),
-                             .scratch = OTB_NEW(pool, double, n)};
+    *factor = (otb_approximate_cholesky){.n = n,
+                                         .rank = OTB_NEW(pool, n, uint32_t),
+                                         .start = OTB_NEW(pool, n + 1, size_t),
+                                         .inverse_pivot = OTB_NEW(pool, n, double),
+                                         .scratch = OTB_NEW(pool, n, double)};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_SCOPED_POOL(scratch);
-    elimination state = {.edges = OTB_NEW(&scratch, edge, m),
-                         .list = OTB_NEW(&scratch, uint32_t, n),
-                         .star = OTB_NEW(&scratch, edge, n),
-                         .place = OTB_NEW(&scratch, uint32_t, n),
-                         .beyond = OTB_NEW(&scratch, double, n + 1),
+    elimination state = {.edges = OTB_NEW(&scratch, m, edge),
+                         .list = OTB_NEW(&scratch, n, uint32_t),
+                         .star = OTB_NEW(&scratch, n, edge),
+                         .place = OTB_NEW(&scratch, n, uint32_t),
+                         .beyond = OTB_NEW(&scratch, n + 1, double),
                          .seed = seed};
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(rank_by_degree(&state, graph, ground, factor->rank, error));
@@ -169,7 +170,8 @@ otb_status otb_cholesky_factor(otb_pool *pool, const otb_sparse *graph, size_t g
     return eliminate(pool, &state, factor, error);
 }
 
-void otb_cholesky_solve(const otb_cholesky *factor, const double *load, double *solution) {
+void otb_approximate_cholesky_solve(const otb_approximate_cholesky *factor, const double *load,
+                                    double *solution) {
     double *y = factor->scratch;
     for (size_t v = 0; v < factor->n; v++)
         y[factor->rank[v]] = load[v];

@@ -5,21 +5,23 @@
 #include "core/base/matrix.h"
 
 /* Everything but `rank` is indexed by the order of elimination. */
-typedef struct otb_cholesky {
+typedef struct otb_approximate_cholesky {
     size_t n;
     uint32_t *rank;
     size_t *start; /* pivot k hands share[e] of its load to later[e], for e in its range */
     uint32_t *later;
     double *share;
     double *inverse_pivot, *scratch;
-} otb_cholesky;
+} otb_approximate_cholesky;
 
 /* Each entry (i, j) of `graph` is an undirected edge of positive weight, and the graph is
  * connected. `ground` is eliminated last. The factor has O(m log n) entries on average. */
-otb_status otb_cholesky_factor(otb_pool *pool, const otb_sparse *graph, size_t ground,
-                               uint64_t seed, otb_cholesky *factor, otb_error *error);
+otb_status otb_approximate_cholesky_factor(otb_pool *pool, const otb_sparse *graph, size_t ground,
+                                           uint64_t seed, otb_approximate_cholesky *factor,
+                                           otb_error *error);
 
 /* Solves the factored system, with solution[ground] = 0. */
-void otb_cholesky_solve(const otb_cholesky *factor, const double *load, double *solution);
+void otb_approximate_cholesky_solve(const otb_approximate_cholesky *factor, const double *load,
+                                    double *solution);
 
 #endif

@@ -92,7 +92,7 @@ static otb_status balance(otb_irreducible *part, otb_run *run, otb_error *error)
     schedule plan = {.variant = part->variant,
                      .by_mean = greedy && run->settings[RULE].choice == RULE_MEAN};
     OTB_TRY(otb_colour_greedily(&scratch, &engine, &plan.blocks, error));
-    plan.cycle = OTB_NEW(&scratch, uint32_t, plan.blocks.count);
+    plan.cycle = OTB_NEW(&scratch, plan.blocks.count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (uint32_t b = 0; b < plan.blocks.count; b++)
         plan.cycle[b] = b;

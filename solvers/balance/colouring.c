@@ -6,12 +6,12 @@ otb_status otb_colour_greedily(otb_pool *pool, const otb_osborne *engine, otb_co
                                otb_error *error) {
     const size_t n = engine->n;
     OTB_SCOPED_POOL(scratch);
-    uint32_t *colour = OTB_NEW(&scratch, uint32_t, n);
-    uint32_t *place = OTB_NEW(&scratch, uint32_t, n);
-    size_t *barred_for = OTB_NEW(&scratch, size_t, n); /* 1 + the last vertex that met a colour */
+    uint32_t *colour = OTB_NEW(&scratch, n, uint32_t);
+    uint32_t *place = OTB_NEW(&scratch, n, uint32_t);
+    size_t *barred_for = OTB_NEW(&scratch, n, size_t); /* 1 + the last vertex that met a colour */
     OTB_TRY(otb_pool_status(&scratch, error));
-    *colouring = (otb_colouring){.first = OTB_NEW(pool, uint32_t, n + 1),
-                                 .members = OTB_NEW(pool, uint32_t, n)};
+    *colouring = (otb_colouring){.first = OTB_NEW(pool, n + 1, uint32_t),
+                                 .members = OTB_NEW(pool, n, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t k = 0; k < n; k++) {
         for (size_t e = engine->start[2 * k]; e < engine->start[2 * k + 2]; e++)

@@ -16,14 +16,14 @@ otb_status otb_laplacian_new(otb_pool *pool, otb_pool *factor_pool, const otb_sp
     const size_t n = pattern->rows;
     *system = (otb_laplacian){.graph = *pattern,
                               .factor_pool = factor_pool,
-                              .diagonal = OTB_NEW(pool, double, n),
-                              .residual = OTB_NEW(pool, double, n),
-                              .preconditioned = OTB_NEW(pool, double, n),
-                              .direction = OTB_NEW(pool, double, n),
-                              .product = OTB_NEW(pool, double, n),
+                              .diagonal = OTB_NEW(pool, n, double),
+                              .residual = OTB_NEW(pool, n, double),
+                              .preconditioned = OTB_NEW(pool, n, double),
+                              .direction = OTB_NEW(pool, n, double),
+                              .product = OTB_NEW(pool, n, double),
                               .vector = otb_vector_kernels_at(otb_simd_active()),
                               .seed = seed};
-    system->graph.values = OTB_NEW(pool, double, otb_sparse_count(pattern));
+    system->graph.values = OTB_NEW(pool, otb_sparse_count(pattern), double);
     return otb_pool_status(pool, error);
 }
 
@@ -56,7 +56,7 @@ static double l1_norm(const double *x, size_t n) {
 static void precondition(otb_laplacian *system) {
     const size_t n = system->graph.rows;
     if (system->factor.n > 0) {
-        otb_cholesky_solve(&system->factor, system->residual, system->preconditioned);
+        otb_approximate_cholesky_solve(&system->factor, system->residual, system->preconditioned);
         system->work += 2 * system->factor.start[n];
         return;
     }
@@ -122,10 +122,10 @@ static otb_status renew_factor(otb_laplacian *system, size_t ground, otb_error *
     const otb_sparse *graph = &system->graph;
     otb_pool_clear(system->factor_pool);
     system->factored_weights =
-        OTB_COPY(system->factor_pool, double, graph->values, otb_sparse_count(graph));
+        OTB_COPY(system->factor_pool, graph->values, otb_sparse_count(graph), double);
     system->seed = otb_seed_mix(system->seed, 0);
-    OTB_TRY(otb_cholesky_factor(system->factor_pool, graph, ground, system->seed, &system->factor,
-                                error));
+    OTB_TRY(otb_approximate_cholesky_factor(system->factor_pool, graph, ground, system->seed,
+                                            &system->factor, error));
     system->work += otb_sparse_count(graph) + system->factor.start[graph->rows];
     return OTB_OK;
 }

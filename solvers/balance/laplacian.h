@@ -2,8 +2,8 @@
 #ifndef OTB_SOLVERS_BALANCE_LAPLACIAN_H
 #define OTB_SOLVERS_BALANCE_LAPLACIAN_H
 
+#include "core/base/run.h"
 #include "core/kernels/vector.h"
-#include "core/solve/run.h"
 #include "solvers/balance/approximate_cholesky.h"
 
 typedef struct otb_laplacian {
@@ -11,7 +11,8 @@ typedef struct otb_laplacian {
     uint64_t work;    /* entries read so far */
 
     otb_pool *factor_pool;
-    otb_cholesky factor; /* n = 0 until the diagonal has proved too weak a preconditioner */
+    otb_approximate_cholesky
+        factor; /* n = 0 until the diagonal has proved too weak a preconditioner */
     double *factored_weights;
     double *diagonal, *residual, *preconditioned, *direction, *product;
     const otb_vector_kernels *vector;

@@ -145,7 +145,7 @@ static otb_status balance(otb_irreducible *part, otb_run *run, otb_error *error)
     open_with_sweeps(&s);
     if (finished(&s))
         return OTB_OK;
-    double *x = OTB_COPY(&scratch, double, part->x, s.engine.n);
+    double *x = OTB_COPY(&scratch, part->x, s.engine.n, double);
     OTB_TRY(otb_newton_new(&scratch, &factors, &part->logs, x, part->seed, &s.newton, error));
     s.newton.factor = part->factor;
     otb_newton_evaluate(&s.newton);

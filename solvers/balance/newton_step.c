@@ -12,12 +12,12 @@ otb_status otb_newton_new(otb_pool *pool, otb_pool *factor_pool, const otb_spars
                           uint64_t seed, otb_newton *newton, otb_error *error) {
     const size_t n = logs->rows, m = otb_sparse_count(logs);
     *newton = (otb_newton){.logs = logs,
-                           .levels = OTB_NEW(pool, double, m),
-                           .entries = OTB_NEW(pool, double, m),
-                           .descent = OTB_NEW(pool, double, n),
+                           .levels = OTB_NEW(pool, m, double),
+                           .entries = OTB_NEW(pool, m, double),
+                           .descent = OTB_NEW(pool, n, double),
                            .damping = 0.1 / (double)m,
-                           .step = OTB_NEW(pool, double, n),
-                           .changes = OTB_NEW(pool, double, m)};
+                           .step = OTB_NEW(pool, n, double),
+                           .changes = OTB_NEW(pool, m, double)};
     newton->x = x;
     return otb_laplacian_new(pool, factor_pool, logs, seed, &newton->system, error);
 }

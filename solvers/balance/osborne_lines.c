@@ -7,16 +7,16 @@ enum { TILE = 32 };
 static otb_status allocate(otb_pool *pool, size_t n, size_t entries, uint64_t seed,
                            otb_osborne *engine, otb_error *error) {
     *engine = (otb_osborne){.n = n,
-                            .sums = OTB_NEW(pool, double, 2 * n),
-                            .start = OTB_NEW(pool, size_t, 2 * n + 2),
-                            .values = OTB_NEW(pool, double, otb_size_product(2, entries)),
-                            .weights = OTB_NEW(pool, double, otb_size_product(2, entries)),
-                            .peak = OTB_NEW(pool, double, 2 * n),
-                            .base = OTB_NEW(pool, double, n),
-                            .up = OTB_NEW(pool, double, n),
-                            .down = OTB_NEW(pool, double, n),
-                            .ratio = OTB_NEW(pool, double, n),
-                            .order = OTB_NEW(pool, uint32_t, n),
+                            .sums = OTB_NEW(pool, 2 * n, double),
+                            .start = OTB_NEW(pool, 2 * n + 2, size_t),
+                            .values = OTB_NEW(pool, otb_size_product(2, entries), double),
+                            .weights = OTB_NEW(pool, otb_size_product(2, entries), double),
+                            .peak = OTB_NEW(pool, 2 * n, double),
+                            .base = OTB_NEW(pool, n, double),
+                            .up = OTB_NEW(pool, n, double),
+                            .down = OTB_NEW(pool, n, double),
+                            .ratio = OTB_NEW(pool, n, double),
+                            .order = OTB_NEW(pool, n, uint32_t),
                             .vector = otb_vector_kernels_at(otb_simd_active()),
                             .seed = seed};
     return otb_pool_status(pool, error);
@@ -35,7 +35,7 @@ otb_status otb_osborne_sparse(otb_pool *pool, const otb_sparse *matrix, double f
                               uint64_t seed, otb_osborne *engine, otb_error *error) {
     const size_t n = matrix->rows;
     OTB_TRY(allocate(pool, n, otb_sparse_count(matrix), seed, engine, error));
-    engine->other = OTB_NEW(pool, uint32_t, 2 * otb_sparse_count(matrix));
+    engine->other = OTB_NEW(pool, 2 * otb_sparse_count(matrix), uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
 
     /* Lengths are counted two places on, so that filling moves each start into its own place. */

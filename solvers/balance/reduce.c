@@ -56,7 +56,7 @@ static otb_status balance_each(reduction *whole, otb_balance_method method, int 
                             .factor = whole->data->norm,
                             .eps = run->options.eps * (whole->crossing ? inner_share : whole_share),
                             .variant = variant,
-                            .x = OTB_NEW(&scratch, double, logs->rows),
+                            .x = OTB_NEW(&scratch, logs->rows, double),
                             .balanced = true};
     OTB_TRY(otb_pool_status(&scratch, error));
     if (parts->count > 1)
@@ -105,7 +105,7 @@ static otb_status scale_apart(reduction *whole, double eps, otb_error *error) {
     const otb_sparse *logs = &whole->data->logs;
     const otb_components *parts = &whole->parts;
     OTB_SCOPED_POOL(scratch);
-    double *lift = OTB_NEW(&scratch, double, parts->count);
+    double *lift = OTB_NEW(&scratch, parts->count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     size_t heaviest = 0;
     const double ceiling =
@@ -144,7 +144,7 @@ otb_status otb_balance_by_components(const otb_instance *instance, otb_balance_m
     OTB_TRY(otb_run_afford(run, bytes_per_entry * (double)m + bytes_per_row * (double)n,
                            "balancing this matrix", error));
     OTB_SCOPED_POOL(scratch);
-    reduction whole = {.data = data, .x = OTB_NEW(&scratch, double, n)};
+    reduction whole = {.data = data, .x = OTB_NEW(&scratch, n, double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(
         otb_strong_components(&scratch, n, data->logs.start, data->logs.col, &whole.parts, error));

@@ -2,8 +2,8 @@
 #ifndef OTB_SOLVERS_BALANCE_REDUCE_H
 #define OTB_SOLVERS_BALANCE_REDUCE_H
 
+#include "core/base/run.h"
 #include "core/problems/balance/balance.h"
-#include "core/solve/run.h"
 #include "solvers/balance/osborne.h"
 
 /* A strongly connected K with at least two rows, to be balanced to an imbalance of eps. */

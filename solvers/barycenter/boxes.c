@@ -186,7 +186,7 @@ static void explore(search *s, box region) {
         otb_run_expired(s->pricing->run);
     const size_t needed = 2 * region.end - region.first + 1;
     if (s->pricing->run->stop != OTB_STOP_NONE ||
-        (needed > s->capacity && !OTB_RESERVE(s->pool, candidate, s->stack, s->capacity, needed)))
+        (needed > s->capacity && !OTB_RESERVE(s->pool, s->stack, s->capacity, needed, candidate)))
         return;
     const survey seen = narrow(s, &region);
     const bool open = seen.tuples > 1 && promising(s, &region, &seen);
@@ -238,8 +238,8 @@ otb_status otb_price_by_boxes(otb_pricing *pricing, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     search s = {.pricing = pricing,
                 .pool = &scratch,
-                .tuple = OTB_NEW(&scratch, uint32_t, pricing->reduced->k)};
-    OTB_RESERVE(&scratch, candidate, s.stack, s.capacity, pricing->reduced->rows);
+                .tuple = OTB_NEW(&scratch, pricing->reduced->k, uint32_t)};
+    OTB_RESERVE(&scratch, s.stack, s.capacity, pricing->reduced->rows, candidate);
     OTB_TRY(otb_pool_status(&scratch, error));
     explore(&s, whole_box(&s));
     pricing->proved = pricing->run->stop == OTB_STOP_NONE;

@@ -188,11 +188,11 @@ static otb_status end_on_vertex(path *p, otb_error *error) {
 
 static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
     const otb_reduced *reduced = p->reduced;
-    double *duals = OTB_NEW(pool, double, reduced->rows);
+    double *duals = OTB_NEW(pool, reduced->rows, double);
     p->rng = otb_rng_new(pool, p->run->options.seed);
     p->pricing = (otb_pricing){.reduced = reduced,
                                .run = p->run,
-                               .height = OTB_NEW(pool, double, reduced->rows),
+                               .height = OTB_NEW(pool, reduced->rows, double),
                                .limit = LISTED_PER_ROW * reduced->rows,
                                .found = {.pool = pool, .k = reduced->k}};
     OTB_TRY(otb_pool_status(pool, error));
@@ -223,7 +223,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, bool heurist
               .run = run,
               .best = {.pool = &scratch, .k = reduced.k},
               .trial = {.pool = &scratch, .k = reduced.k},
-              .best_duals = OTB_NEW(&scratch, double, reduced.rows),
+              .best_duals = OTB_NEW(&scratch, reduced.rows, double),
               .heuristic = heuristic};
     OTB_TRY(otb_pool_status(&scratch, error));
     if (otb_staircase_is_optimal(&reduced))

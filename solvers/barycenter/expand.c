@@ -25,9 +25,9 @@ static otb_status expand_plan(const otb_reduced *reduced, const otb_tuple_list *
     const otb_measure *input = &reduced->problem->inputs[reduced->input[i]];
     const size_t first_row = reduced->marginals.start[i];
     OTB_SCOPED_POOL(scratch);
-    double *room = OTB_COPY(&scratch, double, input->mass, input->count);
-    size_t *next = OTB_COPY(&scratch, size_t, reduced->first + first_row,
-                            otb_mot_size(&reduced->marginals, i));
+    double *room = OTB_COPY(&scratch, input->mass, input->count, double);
+    size_t *next = OTB_COPY(&scratch, reduced->first + first_row,
+                            otb_mot_size(&reduced->marginals, i), size_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_sparse_new(pool, plan->count, input->count, plan->count + input->count, expanded,
                            error));
@@ -83,10 +83,10 @@ otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_tuple_list *
     otb_pool *pool = &solution->pool;
     answer->atoms = (otb_measure){.count = plan->count,
                                   .dimension = reduced->d,
-                                  .points = OTB_NEW(pool, double, plan->count * reduced->d),
-                                  .mass = OTB_COPY(pool, double, plan->values, plan->count)};
-    answer->plans = OTB_NEW(pool, otb_sparse, problem->count);
-    answer->duals = duals ? OTB_NEW(pool, double, problem->marginals.total) : NULL;
+                                  .points = OTB_NEW(pool, plan->count * reduced->d, double),
+                                  .mass = OTB_COPY(pool, plan->values, plan->count, double)};
+    answer->plans = OTB_NEW(pool, problem->count, otb_sparse);
+    answer->duals = duals ? OTB_NEW(pool, problem->marginals.total, double) : NULL;
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t t = 0; t < plan->count; t++)
         place_atom(reduced, plan->rows + t * reduced->k, answer->atoms.points + t * reduced->d);

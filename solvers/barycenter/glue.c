@@ -19,11 +19,11 @@ typedef struct queues {
 
 static queues new_queues(otb_pool *pool, size_t k, size_t entries) {
     return (queues){k,
-                    OTB_NEW(pool, uint32_t, entries),
-                    OTB_NEW(pool, double, entries),
-                    OTB_NEW(pool, size_t, k),
-                    OTB_NEW(pool, size_t, k),
-                    OTB_NEW(pool, uint32_t, k)};
+                    OTB_NEW(pool, entries, uint32_t),
+                    OTB_NEW(pool, entries, double),
+                    OTB_NEW(pool, k, size_t),
+                    OTB_NEW(pool, k, size_t),
+                    OTB_NEW(pool, k, uint32_t)};
 }
 
 /* One step of the rule: ships the most that the heads allow, as q->tuple, and moves one queue on.
@@ -91,9 +91,9 @@ otb_status otb_round_columns(const otb_reduced *reduced, const otb_tuple_list *c
     const double *mass = reduced->marginals.mass;
     OTB_SCOPED_POOL(scratch);
     const queues q = new_queues(&scratch, k, reduced->rows);
-    double *share = OTB_NEW(&scratch, double, reduced->rows);
-    double *missing = OTB_COPY(&scratch, double, mass, reduced->rows);
-    uint32_t *input = OTB_NEW(&scratch, uint32_t, reduced->rows);
+    double *share = OTB_NEW(&scratch, reduced->rows, double);
+    double *missing = OTB_COPY(&scratch, mass, reduced->rows, double);
+    uint32_t *input = OTB_NEW(&scratch, reduced->rows, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t t = 0; t < columns->count; t++)
         for (size_t i = 0; i < k; i++)
@@ -174,8 +174,8 @@ otb_status otb_start_plan(const otb_reduced *reduced, otb_run *run, otb_tuple_li
         if (otb_mot_size(&reduced->marginals, i) > atoms.count)
             atoms = input_of(reduced, i);
     OTB_SCOPED_POOL(scratch);
-    atoms.points = OTB_COPY(&scratch, double, atoms.points, atoms.count * reduced->d);
-    otb_sparse *plans = OTB_NEW(&scratch, otb_sparse, reduced->k);
+    atoms.points = OTB_COPY(&scratch, atoms.points, atoms.count * reduced->d, double);
+    otb_sparse *plans = OTB_NEW(&scratch, reduced->k, otb_sparse);
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t rounds = reduced->k > 2 ? 2 : 1;
     for (size_t round = 0; round == 0 || (round < rounds && !otb_run_expired(run)); round++) {

@@ -2,7 +2,7 @@
 #ifndef OTB_SOLVERS_BARYCENTER_GLUE_H
 #define OTB_SOLVERS_BARYCENTER_GLUE_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/barycenter/reduced.h"
 
 /* Whether the rule, on the rows in their own order, is optimal: on a line, or if at most one input

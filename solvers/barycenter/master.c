@@ -56,10 +56,10 @@ static otb_status make_room(otb_master *master, size_t needed, const otb_run *ru
         otb_run_afford(run, (double)needed * (16 * (double)k + 128), "the master problem", error));
     for (size_t a = 0; a < OTB_COUNT(arrays); a++) {
         size_t capacity = master->capacity;
-        OTB_RESERVE(master->pool, double, *arrays[a], capacity, needed);
+        OTB_RESERVE(master->pool, *arrays[a], capacity, needed, double);
     }
-    OTB_RESERVE(master->pool, uint32_t, master->columns.rows, master->columns.row_capacity,
-                needed * k);
+    OTB_RESERVE(master->pool, master->columns.rows, master->columns.row_capacity, needed * k,
+                uint32_t);
     master->capacity = needed;
     return otb_pool_status(master->pool, error);
 }
@@ -71,15 +71,15 @@ otb_status otb_master_new(otb_pool *pool, const otb_reduced *reduced, const otb_
                            .reduced = reduced,
                            .columns.k = reduced->k,
                            .fixed = plan->count,
-                           .duals = OTB_COPY(pool, double, duals, reduced->rows),
-                           .share = OTB_NEW(pool, double, reduced->rows),
+                           .duals = OTB_COPY(pool, duals, reduced->rows, double),
+                           .share = OTB_NEW(pool, reduced->rows, double),
                            .finest = finest,
                            .widest = 100 * otb_reduced_highest_cost(reduced),
                            .milestone = INFINITY,
-                           .direction.duals = OTB_NEW(pool, double, reduced->rows),
-                           .trial.duals = OTB_NEW(pool, double, reduced->rows),
-                           .damping = OTB_NEW(pool, double, reduced->rows),
-                           .residual = OTB_NEW(pool, double, reduced->rows)};
+                           .direction.duals = OTB_NEW(pool, reduced->rows, double),
+                           .trial.duals = OTB_NEW(pool, reduced->rows, double),
+                           .damping = OTB_NEW(pool, reduced->rows, double),
+                           .residual = OTB_NEW(pool, reduced->rows, double)};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(make_room(master, plan->count, run, error));
     for (size_t t = 0; t < plan->count; t++)
@@ -177,9 +177,9 @@ static otb_status admit(otb_master *master, const otb_pricing *pricing, otb_erro
     column_set set = {.mask = 1};
     while (set.mask < 2 * (columns->count + pricing->found.count))
         set.mask = 2 * set.mask + 1;
-    set.slots = OTB_NEW(&scratch, uint32_t, set.mask + 1);
-    uint32_t *order = OTB_NEW(&scratch, uint32_t, pricing->found.count);
-    uint32_t *admitted = OTB_NEW(&scratch, uint32_t, master->reduced->rows);
+    set.slots = OTB_NEW(&scratch, set.mask + 1, uint32_t);
+    uint32_t *order = OTB_NEW(&scratch, pricing->found.count, uint32_t);
+    uint32_t *admitted = OTB_NEW(&scratch, master->reduced->rows, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t t = 0; t < columns->count; t++)
         *find_slot(&set, columns, columns->rows + t * k) = (uint32_t)t + 1;

@@ -18,17 +18,17 @@ otb_status otb_normal_new(otb_pool *pool, const otb_reduced *reduced, const otb_
     OTB_TRY(otb_run_afford(run, 5 * (double)tiles * (double)tiles, "the master problem", error));
     *normal =
         (otb_normal){.pool = pool,
-                     .storage = otb_pool_adopt(pool, OTB_NEW(pool, otb_pool, 1), clear_storage),
+                     .storage = otb_pool_adopt(pool, OTB_NEW(pool, 1, otb_pool), clear_storage),
                      .reduced = reduced,
                      .kernels = otb_tile_kernels_at(otb_simd_active()),
                      .positions = tiles * TILE,
                      .tiles = tiles,
-                     .by_place = OTB_NEW(pool, uint32_t, reduced->rows),
-                     .position = OTB_NEW(pool, uint32_t, reduced->rows),
-                     .start = OTB_NEW(pool, size_t, tiles + 1),
-                     .slot = OTB_NEW(pool, uint32_t, tiles * tiles),
-                     .diagonal = OTB_NEW(pool, double, tiles *TILE),
-                     .work = OTB_NEW(pool, double, tiles *TILE)};
+                     .by_place = OTB_NEW(pool, reduced->rows, uint32_t),
+                     .position = OTB_NEW(pool, reduced->rows, uint32_t),
+                     .start = OTB_NEW(pool, tiles + 1, size_t),
+                     .slot = OTB_NEW(pool, tiles * tiles, uint32_t),
+                     .diagonal = OTB_NEW(pool, tiles * TILE, double),
+                     .work = OTB_NEW(pool, tiles * TILE, double)};
     return otb_pool_status(pool, error);
 }
 
@@ -37,9 +37,9 @@ static otb_status group_rows(otb_normal *normal, const otb_tuple_list *columns, 
     const otb_reduced *reduced = normal->reduced;
     const size_t d = reduced->d;
     OTB_SCOPED_POOL(scratch);
-    double *places = OTB_NEW(&scratch, double, reduced->rows *d);
-    double *totals = OTB_NEW(&scratch, double, reduced->rows);
-    double *mean = OTB_NEW(&scratch, double, d);
+    double *places = OTB_NEW(&scratch, reduced->rows * d, double);
+    double *totals = OTB_NEW(&scratch, reduced->rows, double);
+    double *mean = OTB_NEW(&scratch, d, double);
     uint32_t *order = normal->by_place;
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t t = 0; t < columns->count; t++) {
@@ -121,10 +121,10 @@ otb_status otb_normal_analyse(otb_normal *normal, const otb_tuple_list *columns,
     const size_t tiles = normal->tiles;
     OTB_SCOPED_POOL(scratch);
     const tile_graph graph = {
-        tiles, OTB_NEW(&scratch, bool, tiles *tiles), OTB_NEW(&scratch, size_t, tiles),
-        OTB_NEW(&scratch, uint32_t, tiles + 1), OTB_NEW(&scratch, size_t, tiles)};
-    uint32_t *order = OTB_NEW(&scratch, uint32_t, tiles);
-    uint32_t *rank = OTB_NEW(&scratch, uint32_t, tiles);
+        tiles, OTB_NEW(&scratch, tiles * tiles, bool), OTB_NEW(&scratch, tiles, size_t),
+        OTB_NEW(&scratch, tiles + 1, uint32_t), OTB_NEW(&scratch, tiles, size_t)};
+    uint32_t *order = OTB_NEW(&scratch, tiles, uint32_t);
+    uint32_t *rank = OTB_NEW(&scratch, tiles, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(group_rows(normal, columns, error));
     join_tuples(&graph, columns, normal->position);
@@ -133,7 +133,7 @@ otb_status otb_normal_analyse(otb_normal *normal, const otb_tuple_list *columns,
         normal->position[e] = rank[normal->position[e] / TILE] * TILE + normal->position[e] % TILE;
     size_t stored = 0;
     for (size_t c = 0; c < tiles; c++) {
-        OTB_RESERVE(normal->pool, uint32_t, normal->tile_row, normal->row_capacity, stored + tiles);
+        OTB_RESERVE(normal->pool, normal->tile_row, normal->row_capacity, stored + tiles, uint32_t);
         OTB_TRY(otb_pool_status(normal->pool, error));
         for (size_t r = c; r < tiles; r++) {
             if (r == c || graph.joined[order[c] * tiles + order[r]]) {
@@ -162,8 +162,8 @@ static otb_status find_incidence(otb_pool *pool, const otb_normal *normal,
                                  const otb_tuple_list *columns, incidence *found,
                                  otb_error *error) {
     const size_t entries = columns->count * columns->k;
-    *found = (incidence){OTB_NEW(pool, size_t, normal->positions + 2),
-                         OTB_NEW(pool, uint32_t, entries), OTB_NEW(pool, uint32_t, entries)};
+    *found = (incidence){OTB_NEW(pool, normal->positions + 2, size_t),
+                         OTB_NEW(pool, entries, uint32_t), OTB_NEW(pool, entries, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t e = 0; e < entries; e++) {
         found->positions[e] = normal->position[columns->rows[e]];
@@ -224,7 +224,7 @@ otb_status otb_normal_factor(otb_normal *normal, const otb_tuple_list *columns, 
         OTB_TRY(otb_run_afford(run, 8 * (double)entries, "the master problem's factor", error));
         otb_pool_clear(normal->storage);
         normal->value_capacity = entries + entries / 4;
-        normal->values = OTB_NEW_ALIGNED(normal->storage, double, normal->value_capacity);
+        normal->values = OTB_NEW_ALIGNED(normal->storage, normal->value_capacity, double);
         OTB_TRY(otb_pool_status(normal->storage, error));
     }
     OTB_SCOPED_POOL(scratch);

@@ -6,7 +6,7 @@
 #ifndef OTB_SOLVERS_BARYCENTER_NORMAL_H
 #define OTB_SOLVERS_BARYCENTER_NORMAL_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/barycenter/reduced.h"
 #include "solvers/barycenter/tile.h"
 

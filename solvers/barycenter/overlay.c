@@ -43,7 +43,7 @@ typedef struct overlay {
 
 static bool make_room(overlay *o, size_t more) {
     return o->used + more <= o->capacity ||
-           OTB_RESERVE(o->pool, corner, o->corners, o->capacity, o->used + more);
+           OTB_RESERVE(o->pool, o->corners, o->capacity, o->used + more, corner);
 }
 
 /* Adds the corner where the cut crosses the edge between two corners, if they span one. */
@@ -162,8 +162,8 @@ static bool divide(overlay *o, size_t i) {
 static otb_status walk(overlay *o, const otb_power_sites *diagrams, const otb_power_window *window,
                        otb_error *error) {
     const size_t corners = (size_t)1 << o->d;
-    o->diagrams = OTB_NEW(o->pool, diagram, o->k);
-    o->tuple = OTB_NEW(o->pool, uint32_t, o->k);
+    o->diagrams = OTB_NEW(o->pool, o->k, diagram);
+    o->tuple = OTB_NEW(o->pool, o->k, uint32_t);
     make_room(o, corners);
     OTB_TRY(otb_pool_status(o->pool, error));
     o->face_count = 2 * o->d;
@@ -178,7 +178,7 @@ static otb_status walk(overlay *o, const otb_power_sites *diagrams, const otb_po
     for (size_t i = 0; i < o->k; i++) {
         diagram *map = &o->diagrams[i];
         map->sites = &diagrams[i];
-        map->extents = OTB_NEW(o->pool, extent, diagrams[i].count);
+        map->extents = OTB_NEW(o->pool, diagrams[i].count, extent);
         OTB_TRY(otb_pool_status(o->pool, error));
         OTB_TRY(otb_power_neighbours(o->pool, map->sites, window, &map->neighbours, error));
         for (size_t j = 0; j < diagrams[i].count; j++) {
@@ -244,10 +244,10 @@ static bool collect(const uint32_t *tuple, void *context) {
     const overlay *o = &c->overlay;
     otb_power_cells *cells = c->cells;
     size_t corners = cells->count ? cells->start[cells->count] : 0;
-    OTB_RESERVE(c->pool, uint32_t, cells->tuples, c->tuple_capacity, (cells->count + 1) * o->k);
-    OTB_RESERVE(c->pool, size_t, cells->start, c->start_capacity, cells->count + 2);
-    OTB_RESERVE(c->pool, double, cells->corners, c->corner_capacity,
-                (corners + o->used - o->first) * o->d);
+    OTB_RESERVE(c->pool, cells->tuples, c->tuple_capacity, (cells->count + 1) * o->k, uint32_t);
+    OTB_RESERVE(c->pool, cells->start, c->start_capacity, cells->count + 2, size_t);
+    OTB_RESERVE(c->pool, cells->corners, c->corner_capacity, (corners + o->used - o->first) * o->d,
+                double);
     if (c->pool->failed)
         return false;
     memcpy(cells->tuples + cells->count * o->k, tuple, o->k * sizeof *tuple);

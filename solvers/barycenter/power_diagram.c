@@ -68,8 +68,8 @@ otb_status otb_power_neighbours(otb_pool *pool, const otb_power_sites *sites,
                                 otb_error *error) {
     const size_t d = window->dimension;
     OTB_SCOPED_POOL(scratch);
-    double *lifted = OTB_NEW(&scratch, double, (sites->count + 2 * d) * (d + 1));
-    uint32_t *site = OTB_NEW(&scratch, uint32_t, sites->count);
+    double *lifted = OTB_NEW(&scratch, (sites->count + 2 * d) * (d + 1), double);
+    uint32_t *site = OTB_NEW(&scratch, sites->count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t count = lift(sites, window, lifted, site);
     otb_sparse facets;
@@ -80,8 +80,8 @@ otb_status otb_power_neighbours(otb_pool *pool, const otb_power_sites *sites,
     for (size_t f = 0; f < facets.rows; f++) {
         const size_t first = facets.start[f];
         const size_t end = facets.start[f + 1];
-        OTB_RESERVE(&scratch, otb_triplet, pairs, capacity,
-                    pair_count + (end - first) * (end - first));
+        OTB_RESERVE(&scratch, pairs, capacity, pair_count + (end - first) * (end - first),
+                    otb_triplet);
         OTB_TRY(otb_pool_status(&scratch, error));
         for (size_t u = first; u < end && facets.col[u] < count; u++)
             for (size_t v = first; v < end && facets.col[v] < count; v++)

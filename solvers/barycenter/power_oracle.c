@@ -69,14 +69,14 @@ static otb_status argmin(void *state, const double *weights, double accuracy, ui
 otb_status otb_power_oracle_open(otb_pool *pool, const otb_reduced *reduced, otb_run *run,
                                  otb_mot_oracle *oracle, otb_error *error) {
     const size_t *start = reduced->marginals.start;
-    power_oracle *o = OTB_NEW(pool, power_oracle, 1);
+    power_oracle *o = OTB_NEW(pool, 1, power_oracle);
     OTB_TRY(otb_pool_status(pool, error));
     *o = (power_oracle){.reduced = reduced,
                         .run = run,
                         .window.dimension = reduced->d,
-                        .diagrams = OTB_NEW(pool, otb_power_sites, reduced->k),
-                        .power = OTB_NEW(pool, double, reduced->rows),
-                        .rows = OTB_NEW(pool, uint32_t, reduced->k)};
+                        .diagrams = OTB_NEW(pool, reduced->k, otb_power_sites),
+                        .power = OTB_NEW(pool, reduced->rows, double),
+                        .rows = OTB_NEW(pool, reduced->k, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < reduced->k; i++)
         o->diagrams[i] = (otb_power_sites){

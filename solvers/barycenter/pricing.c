@@ -77,8 +77,8 @@ static void extend(otb_pricing *pricing, size_t i, double height, double *pulls,
 
 otb_status otb_price_all(otb_pricing *pricing, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    double *pulls = OTB_NEW(&scratch, double, pricing->reduced->k * pricing->reduced->d);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, pricing->reduced->k);
+    double *pulls = OTB_NEW(&scratch, pricing->reduced->k * pricing->reduced->d, double);
+    uint32_t *tuple = OTB_NEW(&scratch, pricing->reduced->k, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     extend(pricing, 0, 0, pulls, tuple);
     pricing->proved = pricing->run->stop == OTB_STOP_NONE;
@@ -128,8 +128,8 @@ otb_status otb_price_locally(otb_pricing *pricing, const otb_tuple_list *seeds, 
     const otb_reduced *reduced = pricing->reduced;
     const size_t *start = reduced->marginals.start;
     OTB_SCOPED_POOL(scratch);
-    double *mean = OTB_NEW(&scratch, double, reduced->d);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced->k);
+    double *mean = OTB_NEW(&scratch, reduced->d, double);
+    uint32_t *tuple = OTB_NEW(&scratch, reduced->k, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < reduced->k; i++) {
         for (size_t e = start[i]; e < start[i + 1] && !otb_run_expired(pricing->run); e++) {
@@ -167,8 +167,8 @@ static void offer_swap(otb_pricing *pricing, uint32_t *tuple, size_t i, double h
 otb_status otb_price_swaps(otb_pricing *pricing, const otb_tuple_list *seeds, otb_error *error) {
     const otb_reduced *reduced = pricing->reduced;
     OTB_SCOPED_POOL(scratch);
-    double *mean = OTB_NEW(&scratch, double, reduced->d);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, reduced->k);
+    double *mean = OTB_NEW(&scratch, reduced->d, double);
+    uint32_t *tuple = OTB_NEW(&scratch, reduced->k, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t t = 0; t < seeds->count && !otb_run_expired(pricing->run); t++) {
         memcpy(tuple, seeds->rows + t * reduced->k, reduced->k * sizeof *tuple);

@@ -3,7 +3,7 @@
 #define OTB_SOLVERS_BARYCENTER_PRICING_H
 
 #include "core/base/random.h"
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/barycenter/reduced.h"
 
 enum { OTB_BOX_DIMENSION = 3 };

@@ -8,10 +8,10 @@
 void otb_tuple_list_add(otb_tuple_list *list, const uint32_t *tuple, double value) {
     const size_t used = list->count * list->k;
     if (used + list->k > list->row_capacity &&
-        !OTB_RESERVE(list->pool, uint32_t, list->rows, list->row_capacity, used + list->k))
+        !OTB_RESERVE(list->pool, list->rows, list->row_capacity, used + list->k, uint32_t))
         return;
     if (list->count == list->value_capacity &&
-        !OTB_RESERVE(list->pool, double, list->values, list->value_capacity, list->count + 1))
+        !OTB_RESERVE(list->pool, list->values, list->value_capacity, list->count + 1, double))
         return;
     memcpy(list->rows + used, tuple, list->k * sizeof *tuple);
     list->values[list->count++] = value;
@@ -97,18 +97,18 @@ otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced
                       otb_error *error) {
     const size_t total = problem->marginals.total;
     const size_t d = problem->dimension;
-    size_t *start = OTB_NEW(pool, size_t, problem->count + 1);
-    double *mass = OTB_NEW(pool, double, total);
+    size_t *start = OTB_NEW(pool, problem->count + 1, size_t);
+    double *mass = OTB_NEW(pool, total, double);
     *reduced = (otb_reduced){.problem = problem,
                              .d = d,
-                             .input = OTB_NEW(pool, size_t, problem->count),
-                             .weights = OTB_NEW(pool, double, problem->count),
-                             .points = OTB_NEW(pool, double, total *d),
-                             .pull = OTB_NEW(pool, double, total *d),
-                             .moment = OTB_NEW(pool, double, total),
-                             .first = OTB_NEW(pool, size_t, total + 1),
-                             .members = OTB_NEW(pool, uint32_t, total),
-                             .offsets = OTB_NEW(pool, double, problem->count *d)};
+                             .input = OTB_NEW(pool, problem->count, size_t),
+                             .weights = OTB_NEW(pool, problem->count, double),
+                             .points = OTB_NEW(pool, total * d, double),
+                             .pull = OTB_NEW(pool, total * d, double),
+                             .moment = OTB_NEW(pool, total, double),
+                             .first = OTB_NEW(pool, total + 1, size_t),
+                             .members = OTB_NEW(pool, total, uint32_t),
+                             .offsets = OTB_NEW(pool, problem->count * d, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < problem->count; i++) {
         if (problem->weights[i] == 0)

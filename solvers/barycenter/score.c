@@ -17,7 +17,7 @@ otb_status otb_barycenter_plan_to(otb_pool *pool, const otb_measure *atoms,
     OTB_SCOPED_POOL(scratch);
     otb_ot_answer found;
     OTB_TRY(otb_squared_transport(&scratch, atoms, input, run, &found, error));
-    otb_triplet *entries = OTB_NEW(&scratch, otb_triplet, found.entry_count);
+    otb_triplet *entries = OTB_NEW(&scratch, found.entry_count, otb_triplet);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < found.entry_count; e++)
         entries[e] =
@@ -30,7 +30,7 @@ otb_status otb_barycenter_score(const otb_instance *instance, otb_run *run, otb_
                                 otb_error *error) {
     const otb_barycenter *problem = instance->data;
     otb_barycenter_answer *answer = solution->answer;
-    answer->plans = OTB_NEW(&solution->pool, otb_sparse, problem->count);
+    answer->plans = OTB_NEW(&solution->pool, problem->count, otb_sparse);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     for (size_t i = 0; i < problem->count; i++)
         OTB_TRY(otb_barycenter_plan_to(&solution->pool, &answer->atoms, &problem->inputs[i], run,
@@ -54,7 +54,7 @@ otb_status otb_barycenter_pair_duals(otb_pool *pool, const otb_barycenter *probl
                                      double **pair_duals, double *bound, otb_error *error) {
     const size_t count = otb_size_product(problem->count, problem->marginals.total);
     OTB_TRY(otb_run_afford(run, 8 * (double)count, "the bound from pairs of inputs", error));
-    *pair_duals = OTB_NEW(pool, double, count);
+    *pair_duals = OTB_NEW(pool, count, double);
     OTB_TRY(otb_pool_status(pool, error));
     *bound = 0;
     for (size_t i = 0; i < problem->count; i++) {

@@ -2,8 +2,8 @@
 #ifndef OTB_SOLVERS_BARYCENTER_SCORE_H
 #define OTB_SOLVERS_BARYCENTER_SCORE_H
 
+#include "core/base/run.h"
 #include "core/problems/barycenter/barycenter.h"
-#include "core/solve/run.h"
 #include "otbench/ot.h"
 
 /* Exact transport for the squared distance. If the run's time ends, the answer is still feasible.

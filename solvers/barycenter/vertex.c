@@ -56,7 +56,7 @@ typedef struct elimination {
 static void store(elimination *e, sparse_vector *vector, size_t count) {
     if (count > vector->room) {
         const size_t room = vector->room ? 2 * count : count;
-        if (!OTB_RESERVE(e->pool, entry, e->arena, e->capacity, e->used + room)) {
+        if (!OTB_RESERVE(e->pool, e->arena, e->capacity, e->used + room, entry)) {
             vector->count = 0;
             return;
         }
@@ -96,8 +96,8 @@ static void subtract(elimination *e, uint32_t t, uint32_t pivot) {
     }
     store(e, &e->vectors[t], count);
     if (e->operation_count < e->operation_capacity ||
-        OTB_RESERVE(e->pool, operation, e->operations, e->operation_capacity,
-                    e->operation_count + 1))
+        OTB_RESERVE(e->pool, e->operations, e->operation_capacity, e->operation_count + 1,
+                    operation))
         e->operations[e->operation_count++] = (operation){t, pivot, factor};
 }
 
@@ -244,14 +244,14 @@ static otb_status make_independent(const otb_normal *normal, otb_run *run, otb_t
     elimination e = {.pool = &scratch,
                      .plan = plan,
                      .positions = normal->positions,
-                     .vectors = OTB_NEW(&scratch, sparse_vector, count),
-                     .head = OTB_NEW(&scratch, uint32_t, normal->positions),
-                     .next = OTB_NEW(&scratch, uint32_t, count),
-                     .exchanges = OTB_NEW(&scratch, sparse_vector, count),
-                     .merged = OTB_NEW(&scratch, entry, count + normal->positions),
-                     .direction = OTB_NEW(&scratch, double, count),
-                     .costs = OTB_NEW(&scratch, double, count)};
-    double *residual = OTB_NEW(&scratch, double, defect ? e.positions : 0);
+                     .vectors = OTB_NEW(&scratch, count, sparse_vector),
+                     .head = OTB_NEW(&scratch, normal->positions, uint32_t),
+                     .next = OTB_NEW(&scratch, count, uint32_t),
+                     .exchanges = OTB_NEW(&scratch, count, sparse_vector),
+                     .merged = OTB_NEW(&scratch, count + normal->positions, entry),
+                     .direction = OTB_NEW(&scratch, count, double),
+                     .costs = OTB_NEW(&scratch, count, double)};
+    double *residual = OTB_NEW(&scratch, defect ? e.positions : 0, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     load_tuples(&e, normal);
     for (size_t position = 0; position < e.positions; position++)
@@ -299,8 +299,8 @@ otb_status otb_find_vertex(otb_normal *normal, otb_run *run, const otb_tuple_lis
     const size_t d = normal->reduced->d;
     OTB_TRY(otb_normal_analyse(normal, plan, error));
     OTB_SCOPED_POOL(scratch);
-    double *means = OTB_NEW(&scratch, double, plan->count *d);
-    uint32_t *order = OTB_NEW(&scratch, uint32_t, plan->count);
+    double *means = OTB_NEW(&scratch, plan->count * d, double);
+    uint32_t *order = OTB_NEW(&scratch, plan->count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t t = 0; t < plan->count; t++) {
         order[t] = (uint32_t)t;

@@ -12,10 +12,10 @@ otb_status otb_mmc_balancer_new(otb_pool *pool, const otb_mmc_digraph *part, dou
         return otb_osborne_sparse(pool, &part->stored[OTB_MMC_OUT], -eta, run->options.seed,
                                   &b->engine, error);
     }
-    b->x = OTB_NEW(pool, double, n);
-    b->terms = OTB_NEW(pool, double, n);
-    b->log_sums = OTB_NEW(pool, double, 2 * n);
-    b->order = OTB_NEW(pool, uint32_t, n);
+    b->x = OTB_NEW(pool, n, double);
+    b->terms = OTB_NEW(pool, n, double);
+    b->log_sums = OTB_NEW(pool, 2 * n, double);
+    b->order = OTB_NEW(pool, n, uint32_t);
     b->rng = otb_rng_new(pool, run->options.seed);
     b->kernels = otb_vector_kernels_at(otb_simd_active());
     OTB_TRY(otb_pool_status(pool, error));

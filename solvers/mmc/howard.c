@@ -6,22 +6,23 @@
 
 #include <string.h>
 
-enum { MOST_PASSES_PER_LAYER = 4, WIDEST_REPEATED_LAYER = 64 };
+enum { MAX_PASSES_PER_LAYER = 4, WIDEST_REPEATED_LAYER = 64 };
 
 otb_status otb_howard_new(otb_pool *pool, const otb_mmc_digraph *part,
-                          const otb_mmc_lattice *lattice, const double *potentials,
+                          const otb_mmc_fixed_point *fixed_point, const double *potentials,
                           const otb_mmc_tree *layers, otb_howard *howard, otb_error *error) {
     const size_t n = part->vertex_count;
     *howard = (otb_howard){.part = part,
-                           .lattice = *lattice,
+                           .fixed_point = *fixed_point,
                            .layers = layers,
-                           .value = OTB_NEW(pool, __int128, n),
-                           .queue = OTB_NEW(pool, uint32_t, n)};
+                           .value = OTB_NEW(pool, n, __int128),
+                           .queue = OTB_NEW(pool, n, uint32_t)};
     OTB_TRY(otb_mmc_policy_new(pool, n, &howard->policy, error));
     otb_mmc_policy_greedy(&howard->policy, part, potentials);
-    /* A lattice cost has no more significant bits than the double that it came from. */
+    /* A fixed-point cost has no more significant bits than the double that it came from. */
     for (size_t v = 0; v < n; v++)
-        howard->policy.cost[v] = (double)otb_mmc_lattice_cost(lattice, howard->policy.cost[v]);
+        howard->policy.cost[v] =
+            (double)otb_mmc_fixed_point_cost(fixed_point, howard->policy.cost[v]);
     return OTB_OK;
 }
 
@@ -42,7 +43,7 @@ static size_t spread_values(otb_howard *h, size_t count, bool any_arc) {
                 continue;
             if (any_arc) {
                 policy->next[u] = v;
-                policy->cost[u] = (double)otb_mmc_lattice_cost(&h->lattice, row.cost[k]);
+                policy->cost[u] = (double)otb_mmc_fixed_point_cost(&h->fixed_point, row.cost[k]);
             }
             policy->mark[u] = 1;
             h->value[u] = value_through(h, (int64_t)policy->cost[u], v);
@@ -73,7 +74,7 @@ static inline bool improve_vertex(otb_howard *h, uint32_t u) {
     __int128 least = h->value[u];
     for (size_t k = 0; k < row.count; k++) {
         const __int128 value =
-            value_through(h, otb_mmc_lattice_cost(&h->lattice, row.cost[k]), row.end[k]);
+            value_through(h, otb_mmc_fixed_point_cost(&h->fixed_point, row.cost[k]), row.end[k]);
         best = value < least ? k : best;
         least = value < least ? value : least;
     }
@@ -82,13 +83,13 @@ static inline bool improve_vertex(otb_howard *h, uint32_t u) {
         return false;
     h->value[u] = least;
     h->policy.next[u] = row.end[best];
-    h->policy.cost[u] = (double)otb_mmc_lattice_cost(&h->lattice, row.cost[best]);
+    h->policy.cost[u] = (double)otb_mmc_fixed_point_cost(&h->fixed_point, row.cost[best]);
     return true;
 }
 
 /* A narrow layer is swept to and fro, since its own arcs lie on the way of a gain. */
 static bool improve_layer(otb_howard *h, const uint32_t *layer, size_t width) {
-    const size_t passes = width > 1 && width <= WIDEST_REPEATED_LAYER ? MOST_PASSES_PER_LAYER : 1;
+    const size_t passes = width > 1 && width <= WIDEST_REPEATED_LAYER ? MAX_PASSES_PER_LAYER : 1;
     for (size_t pass = 0; pass < passes; pass++) {
         bool changed = false;
         for (size_t i = 0; i < width; i++)
@@ -114,10 +115,10 @@ static bool improve(otb_howard *h) {
 static bool store_potentials(const otb_howard *h, double *potentials) {
     const long double length = (long double)h->length;
     for (size_t v = 0; v < h->policy.vertex_count; v++)
-        if (fabsl((long double)h->value[v]) > 4 * length * h->lattice.cap)
+        if (fabsl((long double)h->value[v]) > 4 * length * h->fixed_point.cap)
             return false;
     for (size_t v = 0; v < h->policy.vertex_count; v++)
-        potentials[v] = (double)((long double)-h->value[v] / length / h->lattice.scale);
+        potentials[v] = (double)((long double)-h->value[v] / length / h->fixed_point.scale);
     return true;
 }
 
@@ -127,7 +128,7 @@ bool otb_howard_iterate(otb_howard *h, otb_mmc_found *found) {
     const uint32_t root = otb_mmc_policy_best(&h->policy, &mean);
     evaluate(h, root);
     /* Only a cycle within the known one's mean is sure to be free of capped arcs. */
-    if (mean / h->lattice.scale < found->mean - h->lattice.origin) {
+    if (mean / h->fixed_point.scale < found->mean - h->fixed_point.origin) {
         otb_mmc_policy_trace(&h->policy, root, found);
         otb_mmc_measure(h->part, found);
     }

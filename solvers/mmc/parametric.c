@@ -30,7 +30,7 @@ typedef struct node {
 
 struct otb_parametric {
     const otb_mmc_digraph *part;
-    otb_mmc_lattice lattice;
+    otb_mmc_fixed_point fixed_point;
     int64_t ceiling; /* above the mean of a known cycle, so later moments never come */
     moment now;
     node *nodes;                     /* the root is number n */
@@ -80,10 +80,10 @@ static inline moment moment_of(const otb_parametric *s, uint32_t v) {
 }
 
 /* Offers the arc from u to the vertex `head`. A tie wins, which renews the terms of a moment. */
-static inline bool offer(const otb_mmc_lattice *lattice, const node *tail, uint32_t u, double cost,
-                         node *head) {
+static inline bool offer(const otb_mmc_fixed_point *fixed_point, const node *tail, uint32_t u,
+                         double cost, node *head) {
     const int32_t run = tail->depth - head->depth + 1;
-    const int64_t rise = tail->cost - head->cost + otb_mmc_lattice_cost(lattice, cost);
+    const int64_t rise = tail->cost - head->cost + otb_mmc_fixed_point_cost(fixed_point, cost);
     if ((run <= 0) | ((__int128)rise * head->run > (__int128)head->rise * run))
         return false;
     head->rise = rise;
@@ -100,19 +100,19 @@ static size_t scan_entering(otb_parametric *s, uint32_t v) {
     head.rise = s->ceiling;
     head.run = 1;
     for (size_t k = 0; k < row.count; k++)
-        offer(&s->lattice, &s->nodes[row.end[k]], row.end[k], row.cost[k], &head);
+        offer(&s->fixed_point, &s->nodes[row.end[k]], row.end[k], row.cost[k], &head);
     s->nodes[v] = head;
     return row.count;
 }
 
 static size_t scan_leaving(otb_parametric *s, uint32_t u) {
     const otb_mmc_row row = otb_mmc_row_at(s->part, OTB_MMC_OUT, u);
-    const otb_mmc_lattice lattice = s->lattice;
+    const otb_mmc_fixed_point fixed_point = s->fixed_point;
     fetch_ends(s, row);
     const node tail = s->nodes[u];
     for (size_t k = 0; k < row.count; k++) {
         node *head = &s->nodes[row.end[k]];
-        if (offer(&lattice, &tail, u, row.cost[k], head))
+        if (offer(&fixed_point, &tail, u, row.cost[k], head))
             sift_up(s, head->place == none ? s->heap_size++ : head->place,
                     moment_of(s, row.end[k]));
     }
@@ -195,7 +195,7 @@ static void trace_cycle(const otb_parametric *s, uint32_t u, uint32_t v, otb_mmc
 
 static void store_potentials(const otb_parametric *s, double *potentials) {
     const long double lambda = (long double)s->now.rise / s->now.run;
-    const long double unit = 1 / (long double)s->lattice.scale;
+    const long double unit = 1 / (long double)s->fixed_point.scale;
     for (size_t v = 0; v < s->part->vertex_count; v++)
         potentials[v] =
             (double)(((long double)s->nodes[v].cost - lambda * (s->nodes[v].depth - 1)) * unit);
@@ -226,29 +226,29 @@ bool otb_parametric_advance(otb_parametric *s, uint64_t passes, uint64_t *work,
 }
 
 double otb_parametric_bound(const otb_parametric *s) {
-    return s->lattice.origin + (double)s->now.rise / s->now.run / s->lattice.scale;
+    return s->fixed_point.origin + (double)s->now.rise / s->now.run / s->fixed_point.scale;
 }
 
 otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
-                              const otb_mmc_lattice *lattice, const otb_mmc_found *found,
+                              const otb_mmc_fixed_point *fixed_point, const otb_mmc_found *found,
                               otb_parametric **search, otb_error *error) {
     const uint32_t n = (uint32_t)part->vertex_count;
-    /* The known cycle's mean on the lattice, rounded up. */
-    __int128 sum = otb_mmc_lattice_cost(lattice, otb_mmc_step_cost(part, found, 0));
+    /* The known cycle's mean in fixed point, rounded up. */
+    __int128 sum = otb_mmc_fixed_point_cost(fixed_point, otb_mmc_step_cost(part, found, 0));
     size_t length = 1;
     while (length < found->length)
-        sum += otb_mmc_lattice_cost(lattice, otb_mmc_step_cost(part, found, length++));
+        sum += otb_mmc_fixed_point_cost(fixed_point, otb_mmc_step_cost(part, found, length++));
     const otb_parametric fresh = {.part = part,
-                                  .lattice = *lattice,
+                                  .fixed_point = *fixed_point,
                                   .ceiling = (int64_t)(sum / length) + 1,
                                   .now = {.run = 1},
-                                  .nodes = OTB_NEW_ALIGNED(pool, node, (size_t)n + 1),
-                                  .parent = OTB_NEW(pool, uint32_t, n),
-                                  .next = OTB_NEW(pool, uint32_t, (size_t)n + 1),
-                                  .prior = OTB_NEW(pool, uint32_t, (size_t)n + 1),
-                                  .moved = OTB_NEW(pool, uint32_t, n),
-                                  .heap = OTB_NEW(pool, moment, n)};
-    otb_parametric *s = *search = OTB_COPY(pool, otb_parametric, &fresh, 1);
+                                  .nodes = OTB_NEW_ALIGNED(pool, (size_t)n + 1, node),
+                                  .parent = OTB_NEW(pool, n, uint32_t),
+                                  .next = OTB_NEW(pool, (size_t)n + 1, uint32_t),
+                                  .prior = OTB_NEW(pool, (size_t)n + 1, uint32_t),
+                                  .moved = OTB_NEW(pool, n, uint32_t),
+                                  .heap = OTB_NEW(pool, n, moment)};
+    otb_parametric *s = *search = OTB_COPY(pool, &fresh, 1, otb_parametric);
     OTB_TRY(otb_pool_status(pool, error));
     join(s, n, 0);
     for (uint32_t v = 0; v < n; v++) {

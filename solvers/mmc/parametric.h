@@ -2,13 +2,13 @@
 #ifndef OTB_SOLVERS_MMC_PARAMETRIC_H
 #define OTB_SOLVERS_MMC_PARAMETRIC_H
 
-#include "solvers/mmc/lattice.h"
+#include "solvers/mmc/fixed_point.h"
 
 typedef struct otb_parametric otb_parametric;
 
-/* The lattice must come from `found`, with a cap of at most 2^61. */
+/* The fixed-point scale must come from `found`, with a cap of at most 2^61. */
 otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
-                              const otb_mmc_lattice *lattice, const otb_mmc_found *found,
+                              const otb_mmc_fixed_point *fixed_point, const otb_mmc_found *found,
                               otb_parametric **search, otb_error *error);
 
 /* Reads about `passes` times the graph, counts that in `work`, and stores potentials that prove

@@ -114,8 +114,8 @@ static otb_status splitter_new(otb_pool *pool, const otb_mmc *mmc, splitter *s, 
             largest = otb_component_size(&s->components, c);
     if (s->components.count > 1)
         OTB_TRY(otb_sparse_new(pool, largest, largest, mmc->arcs.arc_count, &s->inner, error));
-    s->found.cycle = OTB_NEW(pool, uint32_t, largest);
-    s->found.potentials = OTB_NEW(pool, double, largest);
+    s->found.cycle = OTB_NEW(pool, largest, uint32_t);
+    s->found.potentials = OTB_NEW(pool, largest, double);
     return otb_mmc_policy_new(pool, largest, &s->policy, error);
 }
 
@@ -123,10 +123,10 @@ otb_status otb_mmc_solve_parts(const otb_mmc *mmc, const otb_mmc_method *method,
                                otb_pool *pool, otb_mmc_answer *answer, otb_error *error) {
     const size_t n = mmc->arcs.vertex_count;
     *answer =
-        (otb_mmc_answer){.cycle = OTB_NEW(pool, uint32_t, n),
-                         .potentials = OTB_NEW(pool, double, n),
+        (otb_mmc_answer){.cycle = OTB_NEW(pool, n, uint32_t),
+                         .potentials = OTB_NEW(pool, n, double),
                          .potential_count = n,
-                         .component_cycles = mmc->cycle_times ? OTB_NEW(pool, uint32_t, n) : NULL};
+                         .component_cycles = mmc->cycle_times ? OTB_NEW(pool, n, uint32_t) : NULL};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_SCOPED_POOL(scratch);
     splitter s = {0};

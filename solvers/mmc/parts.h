@@ -3,8 +3,8 @@
 #ifndef OTB_SOLVERS_MMC_PARTS_H
 #define OTB_SOLVERS_MMC_PARTS_H
 
+#include "core/base/run.h"
 #include "core/problems/mmc/digraph.h"
-#include "core/solve/run.h"
 
 /* The answer for a part. Both arrays have room for all of its vertices. */
 typedef struct otb_mmc_found {

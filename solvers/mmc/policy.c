@@ -5,9 +5,9 @@
 otb_status otb_mmc_policy_new(otb_pool *pool, size_t vertex_count, otb_mmc_policy *policy,
                               otb_error *error) {
     *policy = (otb_mmc_policy){.vertex_count = vertex_count,
-                               .next = OTB_NEW(pool, uint32_t, vertex_count),
-                               .mark = OTB_NEW(pool, uint32_t, vertex_count),
-                               .cost = OTB_NEW(pool, double, vertex_count)};
+                               .next = OTB_NEW(pool, vertex_count, uint32_t),
+                               .mark = OTB_NEW(pool, vertex_count, uint32_t),
+                               .cost = OTB_NEW(pool, vertex_count, double)};
     return otb_pool_status(pool, error);
 }
 

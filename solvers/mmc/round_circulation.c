@@ -39,8 +39,8 @@ otb_status otb_mmc_circulation_new(otb_pool *pool, const otb_mmc_digraph *part,
     const size_t n = part->vertex_count;
     *c = (otb_mmc_circulation){
         .part = part,
-        .detours = {OTB_NEW(pool, otb_mmc_detour, n), OTB_NEW(pool, otb_mmc_detour, n)},
-        .surplus = OTB_NEW(pool, int64_t, n)};
+        .detours = {OTB_NEW(pool, n, otb_mmc_detour), OTB_NEW(pool, n, otb_mmc_detour)},
+        .surplus = OTB_NEW(pool, n, int64_t)};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_mmc_search(pool, part, OTB_MMC_OUT, &c->trees[OTB_MMC_OUT], error));
     OTB_TRY(otb_mmc_search(pool, part, OTB_MMC_IN, &c->trees[OTB_MMC_IN], error));

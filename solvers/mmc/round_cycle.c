@@ -45,8 +45,8 @@ otb_status otb_mmc_round_to_cycle(const otb_mmc_circulation *c, otb_mmc_cancel c
                                   otb_mmc_found *found, otb_error *error) {
     const size_t n = c->part->vertex_count;
     OTB_SCOPED_POOL(scratch);
-    exit_arc *exits = OTB_NEW_ALIGNED(&scratch, exit_arc, n);
-    uint32_t *path = OTB_NEW(&scratch, uint32_t, n);
+    exit_arc *exits = OTB_NEW_ALIGNED(&scratch, n, exit_arc);
+    uint32_t *path = OTB_NEW(&scratch, n, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (uint32_t start = 0, depth = 0; start < n; start++) {
         /* Flow is conserved, so the search gets stuck only at its start. */

@@ -26,7 +26,7 @@ static share share_of_turn(const otb_mmc_tree *layers, size_t turn) {
     return (share){8, otb_min_size(turn, 4)};
 }
 
-static otb_status take_turns(const otb_mmc_digraph *part, const otb_mmc_lattice *lattice,
+static otb_status take_turns(const otb_mmc_digraph *part, const otb_mmc_fixed_point *fixed_point,
                              otb_parametric *search, otb_run *run, otb_mmc_found *found,
                              otb_error *error) {
     OTB_SCOPED_POOL(scratch);
@@ -38,7 +38,7 @@ static otb_status take_turns(const otb_mmc_digraph *part, const otb_mmc_lattice 
         if (otb_parametric_advance(search, now.passes, &run->progress.work, found))
             return OTB_OK;
         if (now.iterations > 0 && !howard.part)
-            OTB_TRY(otb_howard_new(&scratch, part, lattice, found->potentials, &layers, &howard,
+            OTB_TRY(otb_howard_new(&scratch, part, fixed_point, found->potentials, &layers, &howard,
                                    error));
         for (size_t i = 0; i < now.iterations && !otb_run_expired(run); i++) {
             const bool optimal = otb_howard_iterate(&howard, found);
@@ -56,13 +56,13 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
                              const void *context, otb_error *error) {
     (void)context;
     OTB_SCOPED_POOL(scratch);
-    const otb_mmc_lattice lattice = otb_mmc_lattice_for(part, found, 0x1p61);
+    const otb_mmc_fixed_point fixed_point = otb_mmc_fixed_point_for(part, found, 0x1p61);
     otb_parametric *search = NULL;
-    OTB_TRY(otb_parametric_new(&scratch, part, &lattice, found, &search, error));
+    OTB_TRY(otb_parametric_new(&scratch, part, &fixed_point, found, &search, error));
     run->progress.work += part->arc_count;
     /* A short optimal cycle closes within one pass, whatever the graph's shape. */
     if (!otb_parametric_advance(search, 1, &run->progress.work, found))
-        OTB_TRY(take_turns(part, &lattice, search, run, found, error));
+        OTB_TRY(take_turns(part, &fixed_point, search, run, found, error));
     run->progress.iterations += run->stop == OTB_STOP_NONE;
     otb_mmc_measure(part, found);
     return OTB_OK;

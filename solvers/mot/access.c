@@ -79,9 +79,9 @@ otb_status otb_mot_set_answer(const otb_instance *instance, otb_solution *soluti
     otb_pool *pool = &solution->pool;
     *answer = (otb_mot_answer){
         .plan = {count,
-                 OTB_COPY(pool, uint32_t, tuples, otb_size_product(count, mot->marginals.count)),
-                 OTB_COPY(pool, double, mass, count)},
-        .duals = duals ? OTB_COPY(pool, double, duals, mot->marginals.total) : NULL};
+                 OTB_COPY(pool, tuples, otb_size_product(count, mot->marginals.count), uint32_t),
+                 OTB_COPY(pool, mass, count, double)},
+        .duals = duals ? OTB_COPY(pool, duals, mot->marginals.total, double) : NULL};
     return otb_pool_status(pool, error);
 }
 
@@ -121,7 +121,7 @@ static otb_status implicit_pair(const otb_mot *mot, const otb_mot_implicit *plan
     const size_t rows = otb_mot_size(marginals, a), cols = otb_mot_size(marginals, b);
     otb_run run = otb_run_start(NULL);
     otb_mot_oracle oracle;
-    double *pinned = OTB_COPY(&scratch, double, plan->weights, marginals->total);
+    double *pinned = OTB_COPY(&scratch, plan->weights, marginals->total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_mot_require(mot, OTB_MOT_SMIN, error));
     OTB_TRY(otb_mot_oracle_open(&scratch, mot, &run, &oracle, error));

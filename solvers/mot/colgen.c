@@ -11,7 +11,7 @@ otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_mot_columns *columns,
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = job->oracle;
     otb_progress *progress = &job->run->progress;
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, oracle->marginals.count);
+    uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
     const double target = otb_mot_job_target(job), earlier = progress->upper_bound;
     otb_mot_simplex_master master;
     OTB_TRY(otb_mot_simplex_master_new(&scratch, columns, &master, error));

@@ -46,7 +46,7 @@ static otb_status insert(otb_mot_columns *columns, const uint32_t *tuple,
     if (2 * columns->count >= columns->slot_count) {
         otb_pool_release(pool, columns->slots);
         columns->slot_count = otb_max_size(256, 4 * columns->slot_count);
-        columns->slots = OTB_NEW(pool, size_t, columns->slot_count);
+        columns->slots = OTB_NEW(pool, columns->slot_count, size_t);
         OTB_TRY(otb_pool_status(pool, error));
         index_columns(columns);
     }
@@ -54,7 +54,7 @@ static otb_status insert(otb_mot_columns *columns, const uint32_t *tuple,
     size_t *slot = find_slot(columns, tuple, hash);
     if (*slot == 0) {
         otb_mot_tuples_add(&columns->tuples, tuple);
-        OTB_RESERVE(pool, otb_mot_column, columns->items, columns->capacity, columns->count + 1);
+        OTB_RESERVE(pool, columns->items, columns->capacity, columns->count + 1, otb_mot_column);
         OTB_TRY(otb_pool_status(pool, error));
         const otb_mot_oracle *oracle = columns->oracle;
         const double cost = known ? known->cost : oracle->cost(oracle->state, tuple);
@@ -137,8 +137,8 @@ static double neediest_tuple(const otb_mot_marginals *marginals, const double *m
 otb_status otb_mot_columns_round(otb_mot_columns *columns, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_marginals *marginals = &columns->oracle->marginals;
-    double *missing = OTB_NEW(&scratch, double, marginals->total);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, marginals->count);
+    double *missing = OTB_NEW(&scratch, marginals->total, double);
+    uint32_t *tuple = OTB_NEW(&scratch, marginals->count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     shrink_to_fit(columns, missing);
     sum_marginals(columns, missing);
@@ -188,8 +188,8 @@ otb_status otb_mot_job_set_plan(const otb_mot_job *job, const otb_mot_columns *c
         count += columns->items[c].mass > 0;
     otb_pool_release(job->pool, plan->tuples);
     otb_pool_release(job->pool, plan->mass);
-    *plan = (otb_mot_plan){.tuples = OTB_NEW(job->pool, uint32_t, count * k),
-                           .mass = OTB_NEW(job->pool, double, count)};
+    *plan = (otb_mot_plan){.tuples = OTB_NEW(job->pool, count * k, uint32_t),
+                           .mass = OTB_NEW(job->pool, count, double)};
     OTB_TRY(otb_pool_status(job->pool, error));
     for (size_t c = 0; c < columns->count; c++)
         if (columns->items[c].mass > 0) {
@@ -224,7 +224,7 @@ otb_status otb_mot_job_offer_bound(const otb_mot_job *job, const double *weights
     if (!(bound > progress->lower_bound))
         return OTB_OK;
     if (!job->answer->duals)
-        job->answer->duals = OTB_NEW(job->pool, double, marginals->total);
+        job->answer->duals = OTB_NEW(job->pool, marginals->total, double);
     OTB_TRY(otb_pool_status(job->pool, error));
     for (size_t r = 0; r < marginals->total; r++)
         job->answer->duals[r] =

@@ -5,8 +5,8 @@ otb_status otb_mot_constraints_new(otb_pool *pool, const otb_mot_marginals *marg
     *system = (otb_mot_constraints){.pool = pool,
                                     .marginals = marginals,
                                     .rows = 1,
-                                    .row_of = OTB_NEW(pool, uint32_t, marginals->total),
-                                    .side = OTB_NEW(pool, double, marginals->total)};
+                                    .row_of = OTB_NEW(pool, marginals->total, uint32_t),
+                                    .side = OTB_NEW(pool, marginals->total, double)};
     OTB_TRY(otb_pool_status(pool, error));
     system->side[0] = 1;
     for (size_t i = 0; i < marginals->count; i++) {
@@ -23,9 +23,9 @@ otb_status otb_mot_constraints_new(otb_pool *pool, const otb_mot_marginals *marg
 otb_status otb_mot_constraints_load(otb_mot_constraints *system, const otb_mot_columns *columns,
                                     otb_error *error) {
     const otb_mot_marginals *marginals = system->marginals;
-    OTB_RESERVE(system->pool, size_t, system->start, system->start_capacity, columns->count + 1);
-    OTB_RESERVE(system->pool, uint32_t, system->ones, system->ones_capacity,
-                columns->count * (marginals->count + 1) + 1);
+    OTB_RESERVE(system->pool, system->start, system->start_capacity, columns->count + 1, size_t);
+    OTB_RESERVE(system->pool, system->ones, system->ones_capacity,
+                columns->count * (marginals->count + 1) + 1, uint32_t);
     OTB_TRY(otb_pool_status(system->pool, error));
     system->cols = columns->count;
     system->start[0] = 0;

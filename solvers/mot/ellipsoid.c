@@ -31,11 +31,11 @@ static otb_status start_ball(otb_pool *pool, const otb_mot_oracle *oracle, ellip
     *body = (ellipsoid){.kernels = otb_vector_kernels_at(otb_simd_active()),
                         .dimension = total,
                         .rank = rank,
-                        .centre = OTB_NEW(pool, double, total),
-                        .origin = OTB_NEW(pool, double, total),
-                        .shape = OTB_NEW(pool, double, total *rank),
-                        .normal = OTB_NEW(pool, double, total),
-                        .image = OTB_NEW(pool, double, rank)};
+                        .centre = OTB_NEW(pool, total, double),
+                        .origin = OTB_NEW(pool, total, double),
+                        .shape = OTB_NEW(pool, total * rank, double),
+                        .normal = OTB_NEW(pool, total, double),
+                        .image = OTB_NEW(pool, rank, double)};
     OTB_TRY(otb_pool_status(pool, error));
     const double range = fmax(oracle->highest - oracle->lowest, 1e-3 * oracle->scale);
     body->radius = range * (double)(marginals->count + 1) * sqrt((double)rank);
@@ -126,7 +126,7 @@ otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = job->oracle;
     otb_mot_columns columns = otb_mot_columns_new(&scratch, oracle);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, oracle->marginals.count);
+    uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
     ellipsoid body;
     otb_mot_job_begin(job);
     OTB_TRY(start_ball(&scratch, oracle, &body, error));

@@ -44,7 +44,7 @@ static void add_neighbours(const explorer *self, const uint32_t *centre) {
 static otb_status add_samples(const explorer *self, size_t count, double noise, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = self->oracle;
-    double *noisy = OTB_NEW(&scratch, double, oracle->marginals.total);
+    double *noisy = OTB_NEW(&scratch, oracle->marginals.total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     const double most = noise * 10;
     for (size_t s = 0; s < count; s++) {
@@ -62,7 +62,7 @@ otb_status otb_mot_explore(const otb_mot_oracle *oracle, const otb_mot_pricing *
                            uint64_t seed, otb_mot_tuples *found, double *bound, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t k = oracle->marginals.count;
-    const explorer self = {oracle, pricing, found, OTB_NEW(&scratch, uint32_t, k),
+    const explorer self = {oracle, pricing, found, OTB_NEW(&scratch, k, uint32_t),
                            otb_rng_new(&scratch, seed)};
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(oracle->argmin(oracle->state, pricing->weights, pricing->accuracy, self.tuple, bound,

@@ -33,12 +33,12 @@ otb_status otb_mot_interior_master_new(otb_pool *pool, otb_mot_columns *columns,
     const size_t m = self->system.rows;
     OTB_TRY(otb_run_afford(run, 2 * (double)m * (double)m * sizeof(double), "the master problem",
                            error));
-    self->y = OTB_NEW(pool, double, m);
-    self->centre = OTB_NEW(pool, double, m);
-    self->residual = OTB_NEW(pool, double, m);
-    self->dy = OTB_NEW(pool, double, m);
-    self->block = OTB_NEW(pool, double, m *BLOCK);
-    self->normal = OTB_NEW_ALIGNED(pool, double, m *m);
+    self->y = OTB_NEW(pool, m, double);
+    self->centre = OTB_NEW(pool, m, double);
+    self->residual = OTB_NEW(pool, m, double);
+    self->dy = OTB_NEW(pool, m, double);
+    self->block = OTB_NEW(pool, m * BLOCK, double);
+    self->normal = OTB_NEW_ALIGNED(pool, m * m, double);
     return otb_pool_status(pool, error);
 }
 
@@ -250,7 +250,7 @@ static void warm_start(master *self, double tolerance) {
 otb_status otb_mot_interior_master_solve(otb_mot_interior_master *self, double tolerance,
                                          otb_run *run, otb_error *error) {
     otb_pool *pool = self->system.pool;
-    OTB_RESERVE(pool, column, self->items, self->capacity, self->columns->count);
+    OTB_RESERVE(pool, self->items, self->capacity, self->columns->count, column);
     OTB_TRY(otb_mot_constraints_load(&self->system, self->columns, error));
     warm_start(self, tolerance);
     self->ridge = 1e-15;

@@ -40,7 +40,7 @@ static otb_status add_rows(otb_pool *pool, program *self, otb_error *error) {
         rows += node->parent == SIZE_MAX ? 0 : entries;
         self->columns += entries * otb_mot_size(marginals, v);
     }
-    double *sides = OTB_NEW(pool, double, rows);
+    double *sides = OTB_NEW(pool, rows, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t r = 0; r < marginals->total; r++)
         sides[r] = marginals->mass[r];
@@ -61,10 +61,10 @@ static otb_status add_bag(const program *self, size_t v, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_marginals *marginals = &self->mot->marginals;
     const otb_mot_factors *factors = self->mot->cost;
-    size_t *sharers = OTB_NEW(&scratch, size_t, marginals->count);
-    size_t *own = OTB_NEW(&scratch, size_t, factors->count);
-    size_t *rows = OTB_NEW(&scratch, size_t, marginals->count + 1);
-    double *signs = OTB_NEW(&scratch, double, marginals->count + 1);
+    size_t *sharers = OTB_NEW(&scratch, marginals->count, size_t);
+    size_t *own = OTB_NEW(&scratch, factors->count, size_t);
+    size_t *rows = OTB_NEW(&scratch, marginals->count + 1, size_t);
+    double *signs = OTB_NEW(&scratch, marginals->count + 1, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     size_t separators = 0, own_count = 0;
     for (size_t u = 0; u < marginals->count; u++)
@@ -109,8 +109,8 @@ static double heavy_tuple(const program *self, const double *left, size_t *used)
 static otb_status glue(const program *self, otb_mot_columns *plan, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t k = self->mot->marginals.count;
-    double *left = OTB_NEW(&scratch, double, self->columns);
-    size_t *used = OTB_NEW(&scratch, size_t, k);
+    double *left = OTB_NEW(&scratch, self->columns, double);
+    size_t *used = OTB_NEW(&scratch, k, size_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t c = 0; c < self->columns; c++)
         left[c] = otb_lp_primal(self->lp, c);
@@ -137,9 +137,9 @@ static otb_status build(otb_pool *pool, const otb_mot *mot, const otb_run *run, 
                         otb_error *error) {
     const size_t k = mot->marginals.count;
     *self = (program){.mot = mot,
-                      .first_column = OTB_NEW(pool, size_t, k),
-                      .first_row = OTB_NEW(pool, size_t, k),
-                      .tuple = OTB_NEW(pool, uint32_t, k)};
+                      .first_column = OTB_NEW(pool, k, size_t),
+                      .first_row = OTB_NEW(pool, k, size_t),
+                      .tuple = OTB_NEW(pool, k, uint32_t)};
     OTB_TRY(otb_junction_tree_build(pool, mot, &self->tree, error));
     const double entries = self->tree.entries;
     OTB_TRY(otb_run_afford(run, otb_lp_bytes(entries / 2, entries, 3 * entries),
@@ -159,7 +159,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     otb_mot_oracle oracle;
     const otb_mot_job job = {
         .oracle = &oracle, .run = run, .pool = &solution->pool, .answer = solution->answer};
-    double *duals = OTB_NEW(&scratch, double, total), least;
+    double *duals = OTB_NEW(&scratch, total, double), least;
     program self;
     otb_lp_result result = {0};
     otb_mot_job_begin(&job);

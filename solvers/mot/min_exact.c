@@ -89,8 +89,8 @@ static otb_status consult(cutter *self, otb_error *error) {
     double blend = 0.1, share = 1e-2;
     OTB_TRY(otb_min_search_round(self->search, self->centre, error));
     for (size_t attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        OTB_RESERVE(self->pool, double, self->planes, self->capacity,
-                    (self->plane_count + 1) * total);
+        OTB_RESERVE(self->pool, self->planes, self->capacity, (self->plane_count + 1) * total,
+                    double);
         OTB_TRY(otb_pool_status(self->pool, error));
         double value, *plane = self->planes + self->plane_count * total;
         bool linear;
@@ -214,13 +214,13 @@ otb_status otb_min_from_exact_mot(otb_min_search *search, double accuracy, otb_e
                    .pool = &scratch,
                    .rng = otb_rng_new(&scratch, 1),
                    .margin = accuracy / (double)(total + 1),
-                   .best = OTB_NEW(&scratch, double, total),
-                   .centre = OTB_NEW(&scratch, double, total),
-                   .probe = OTB_NEW(&scratch, double, total),
-                   .moved = OTB_NEW(&scratch, double, total),
-                   .shape = OTB_NEW(&scratch, double, otb_size_product(total, total)),
-                   .normal = OTB_NEW(&scratch, double, total),
-                   .image = OTB_NEW(&scratch, double, total)};
+                   .best = OTB_NEW(&scratch, total, double),
+                   .centre = OTB_NEW(&scratch, total, double),
+                   .probe = OTB_NEW(&scratch, total, double),
+                   .moved = OTB_NEW(&scratch, total, double),
+                   .shape = OTB_NEW(&scratch, otb_size_product(total, total), double),
+                   .normal = OTB_NEW(&scratch, total, double),
+                   .image = OTB_NEW(&scratch, total, double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     search->value = INFINITY;
     search->bound = -INFINITY;

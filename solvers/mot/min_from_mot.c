@@ -22,8 +22,8 @@ otb_status otb_min_search_ask(otb_min_search *search, const double *mass, double
 otb_status otb_min_search_round(otb_min_search *search, const double *mass, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_marginals *layout = &search->layout;
-    double *vertex = OTB_NEW(&scratch, double, layout->total);
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, layout->count);
+    double *vertex = OTB_NEW(&scratch, layout->total, double);
+    uint32_t *tuple = OTB_NEW(&scratch, layout->count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < layout->count; i++) {
         const double *own = mass + layout->start[i];
@@ -84,13 +84,13 @@ static otb_status checked_value(void *context, const double *mass, double *value
 otb_status otb_min_search_open(otb_pool *pool, const otb_mot *mot, const double *weights,
                                double noise, otb_run *run, otb_min_search *search,
                                otb_error *error) {
-    value_source *source = OTB_NEW(pool, value_source, 1);
+    value_source *source = OTB_NEW(pool, 1, value_source);
     *search = (otb_min_search){.layout = mot->marginals,
                                .weights = weights,
                                .mot_value = checked_value,
                                .context = source,
                                .run = run,
-                               .tuple = OTB_NEW(pool, uint32_t, mot->marginals.count)};
+                               .tuple = OTB_NEW(pool, mot->marginals.count, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     if (mot->forbids)
         return OTB_FAIL(error, OTB_UNSUPPORTED, "the reduction needs finite costs");

@@ -6,8 +6,8 @@
 #ifndef OTB_SOLVERS_MOT_MIN_FROM_MOT_H
 #define OTB_SOLVERS_MOT_MIN_FROM_MOT_H
 
+#include "core/base/run.h"
 #include "core/problems/mot/mot.h"
-#include "core/solve/run.h"
 
 /* The value of MOT for a flat vector of masses. It must be finite. Once the search's run has
  * stopped, a bound above it will do. */

@@ -104,12 +104,12 @@ otb_status otb_min_from_noisy_mot(otb_min_search *search, double noise, double r
         return OTB_FAIL(error, OTB_BAD_INPUT, "the noise must be positive and the range finite");
     walk self = {.search = search,
                  .rng = otb_rng_new(&scratch, search->run->options.seed),
-                 .point = OTB_NEW(&scratch, double, total),
-                 .trial = OTB_NEW(&scratch, double, total),
-                 .direction = OTB_NEW(&scratch, double, total),
+                 .point = OTB_NEW(&scratch, total, double),
+                 .trial = OTB_NEW(&scratch, total, double),
+                 .direction = OTB_NEW(&scratch, total, double),
                  .steps = steps,
-                 .earlier = OTB_NEW(&scratch, double, otb_size_product(steps, total)),
-                 .samples = OTB_NEW(&scratch, double, otb_size_product(steps, total))};
+                 .earlier = OTB_NEW(&scratch, otb_size_product(steps, total), double),
+                 .samples = OTB_NEW(&scratch, otb_size_product(steps, total), double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     search->value = INFINITY;
     search->bound = -INFINITY;

@@ -169,10 +169,10 @@ otb_status otb_mot_mwu(const otb_mot_job *job, otb_error *error) {
     mwu self = {.job = job,
                 .columns = otb_mot_columns_new(&scratch, oracle),
                 .range = fmax(oracle->highest - oracle->lowest, 1e-9 * oracle->scale),
-                .load = OTB_NEW(&scratch, double, total),
-                .price = OTB_NEW(&scratch, double, total),
-                .weights = OTB_NEW(&scratch, double, total),
-                .tuple = OTB_NEW(&scratch, uint32_t, oracle->marginals.count)};
+                .load = OTB_NEW(&scratch, total, double),
+                .price = OTB_NEW(&scratch, total, double),
+                .weights = OTB_NEW(&scratch, total, double),
+                .tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t)};
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_mot_job_begin(job);
     OTB_TRY(round_iterate(&self, 0, error));

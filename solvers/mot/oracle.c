@@ -4,20 +4,25 @@
 #include <string.h>
 
 void otb_mot_tuples_add(otb_mot_tuples *list, const uint32_t *tuple) {
-    if (OTB_RESERVE(list->pool, uint32_t, list->items, list->capacity,
-                    (list->count + 1) * list->width))
+    if (OTB_RESERVE(list->pool, list->items, list->capacity, (list->count + 1) * list->width,
+                    uint32_t))
         memcpy(list->items + list->count++ * list->width, tuple, list->width * sizeof *tuple);
 }
 
+static const otb_mot_source *const sources[] = {
+    &otb_mot_dense_source,       &otb_mot_graphical_source, &otb_mot_callback_source,
+    &otb_lowrank_source,         &otb_connected_source,     &otb_disconnected_source,
+    &otb_knapsack_source,        &otb_ising_source,         &otb_pairwise_source,
+    &otb_coulomb_source,         &otb_buckingham_source,    &otb_determinant_source,
+    &otb_log_determinant_source, &otb_two_sat_source,       &otb_shifted_source,
+};
+
 static otb_status find_source(const otb_mot *mot, const otb_mot_source **source, otb_error *error) {
-    static const otb_mot_source *const own[] = {&otb_mot_dense_source, &otb_mot_graphical_source,
-                                                &otb_mot_callback_source, NULL};
-    const otb_mot_source *const *const lists[] = {own, otb_mot_application_sources,
-                                                  otb_mot_hardness_sources};
-    for (size_t l = 0; l < OTB_COUNT(lists); l++)
-        for (size_t s = 0; (*source = lists[l][s]); s++)
-            if ((*source)->type == mot->type)
-                return OTB_OK;
+    for (size_t s = 0; s < OTB_COUNT(sources); s++) {
+        *source = sources[s];
+        if ((*source)->type == mot->type)
+            return OTB_OK;
+    }
     return OTB_FAIL(error, OTB_UNSUPPORTED, "a cost of type %s has no oracle", mot->type->name);
 }
 
@@ -66,7 +71,7 @@ otb_status otb_mot_oracle_open(otb_pool *pool, const otb_mot *mot, otb_run *run,
                                .forbids = mot->forbids};
     OTB_TRY(source->open(pool, mot, run, oracle, error));
     if (!oracle->cost) {
-        typed_cost *typed = OTB_NEW(pool, typed_cost, 1);
+        typed_cost *typed = OTB_NEW(pool, 1, typed_cost);
         void *workspace = otb_pool_alloc(pool, mot->workspace_bytes, 1);
         OTB_TRY(otb_pool_status(pool, error));
         *typed = (typed_cost){.mot = mot, .workspace = workspace};

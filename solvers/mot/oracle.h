@@ -3,8 +3,8 @@
 #ifndef OTB_SOLVERS_MOT_ORACLE_H
 #define OTB_SOLVERS_MOT_ORACLE_H
 
+#include "core/base/run.h"
 #include "core/problems/mot/mot.h"
-#include "core/solve/run.h"
 
 /* A growing list of tuples. A failed allocation marks the pool and drops the tuple. */
 typedef struct otb_mot_tuples {
@@ -69,10 +69,6 @@ typedef struct otb_mot_source {
     otb_status (*open)(otb_pool *pool, const otb_mot *mot, otb_run *run, otb_mot_oracle *oracle,
                        otb_error *error);
 } otb_mot_source;
-
-/* The sources beside dense and graphical. Each list ends with null. */
-extern const otb_mot_source *const otb_mot_application_sources[];
-extern const otb_mot_source *const otb_mot_hardness_sources[];
 
 /* Refuses, with the reason, a cost that cannot answer `needed`: one of the three flags. */
 otb_status otb_mot_require(const otb_mot *mot, unsigned needed, otb_error *error);

@@ -145,9 +145,9 @@ static otb_status columns_from_argmin(void *state, const otb_mot_pricing *pricin
 }
 
 static otb_status add_layer(otb_pool *pool, otb_mot_oracle *oracle, otb_error *error) {
-    reduction *self = OTB_NEW(pool, reduction, 1);
-    double *weights = OTB_NEW(pool, double, oracle->marginals.total);
-    uint32_t *tuple = OTB_NEW(pool, uint32_t, oracle->marginals.count);
+    reduction *self = OTB_NEW(pool, 1, reduction);
+    double *weights = OTB_NEW(pool, oracle->marginals.total, double);
+    uint32_t *tuple = OTB_NEW(pool, oracle->marginals.count, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     *self = (reduction){.weights = weights, .tuple = tuple};
     otb_mot_oracle_wrap(oracle, &self->inner);

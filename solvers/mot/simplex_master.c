@@ -6,10 +6,10 @@ otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_mot_columns *columns,
                                       otb_mot_simplex_master *master, otb_error *error) {
     const otb_mot_marginals *marginals = &columns->oracle->marginals;
     *master = (otb_mot_simplex_master){.columns = columns,
-                                       .row_of = OTB_NEW(pool, size_t, marginals->total),
-                                       .rows = OTB_NEW(pool, size_t, marginals->count),
-                                       .duals = OTB_NEW(pool, double, marginals->total)};
-    double *sides = OTB_NEW(pool, double, marginals->total);
+                                       .row_of = OTB_NEW(pool, marginals->total, size_t),
+                                       .rows = OTB_NEW(pool, marginals->count, size_t),
+                                       .duals = OTB_NEW(pool, marginals->total, double)};
+    double *sides = OTB_NEW(pool, marginals->total, double);
     OTB_TRY(otb_pool_status(pool, error));
     size_t count = 0;
     for (size_t i = 0; i < marginals->count; i++) {

@@ -112,11 +112,11 @@ otb_status otb_mot_sinkhorn(const otb_mot_job *job, otb_error *error) {
         entropy += log((double)otb_mot_size(marginals, i));
     const scaling self = {.job = job,
                           .eta = job->eta > 0 ? job->eta : 2 * fmax(entropy, 1) / eps,
-                          .weights = OTB_NEW(job->pool, double, marginals->total),
-                          .soft = OTB_NEW(&scratch, double, marginals->total),
-                          .distance = OTB_NEW(&scratch, double, marginals->count),
+                          .weights = OTB_NEW(job->pool, marginals->total, double),
+                          .soft = OTB_NEW(&scratch, marginals->total, double),
+                          .distance = OTB_NEW(&scratch, marginals->count, double),
                           .rng = otb_rng_new(&scratch, job->run->options.seed)};
-    double *rank_one = OTB_NEW(job->pool, double, marginals->total);
+    double *rank_one = OTB_NEW(job->pool, marginals->total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_pool_status(job->pool, error));
     otb_mot_job_begin(job);

@@ -16,7 +16,7 @@
 
 /* Rounds without progress after which the simplex method takes over: once the master sees no gap
  * left, which happens where masses differ only in their last digits, and in any case. */
-enum { IDLE_AT_END = 12, IDLE_AT_MOST = 400 };
+enum { IDLE_AT_END = 12, MAX_IDLE_ROUNDS = 400 };
 enum { BOUND_PERIOD = 8 };
 
 typedef struct bundle {
@@ -94,7 +94,7 @@ static otb_status thin_out(bundle *self, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_mot_column *items = self->columns.items;
     const size_t count = self->columns.count;
-    double *sorted = OTB_NEW(&scratch, double, count);
+    double *sorted = OTB_NEW(&scratch, count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t c = 0; c < count; c++)
         sorted[c] = items[c].merit = fmax(0.8 * items[c].merit, items[c].mass);
@@ -115,7 +115,7 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
     const otb_mot_oracle *oracle = self->job->oracle;
     otb_mot_columns heavy;
     OTB_TRY(copy_heavy(&scratch, &self->columns, 0.1 / (double)self->columns.count, &heavy, error));
-    double *mass = OTB_NEW(&scratch, double, heavy.count);
+    double *mass = OTB_NEW(&scratch, heavy.count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t c = 0; c < heavy.count; c++)
         mass[c] = heavy.items[c].mass;
@@ -211,7 +211,7 @@ static otb_status start(otb_pool *pool, const otb_mot_job *job, bundle *self, ot
     *self = (bundle){.job = job,
                      .columns = otb_mot_columns_new(pool, oracle),
                      .found = {.pool = pool, .width = oracle->marginals.count},
-                     .weights = OTB_NEW(pool, double, oracle->marginals.total),
+                     .weights = OTB_NEW(pool, oracle->marginals.total, double),
                      .target = otb_mot_job_target(job) / oracle->scale,
                      .gap = 1,
                      .vertex_gap = 1e-7,
@@ -239,7 +239,7 @@ otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error) {
     OTB_TRY(start(&scratch, job, &self, error));
     double best_gap = INFINITY;
     for (size_t idle = 0; progress->error > target;) {
-        if (idle >= (self.gap <= self.target ? IDLE_AT_END : IDLE_AT_MOST)) {
+        if (idle >= (self.gap <= self.target ? IDLE_AT_END : MAX_IDLE_ROUNDS)) {
             OTB_TRY(otb_mot_columns_round(&self.columns, error));
             OTB_TRY(otb_mot_colgen_from(job, &self.columns, error));
             self.on_vertex = false;

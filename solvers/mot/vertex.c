@@ -121,11 +121,11 @@ otb_status otb_mot_move_to_vertex(otb_mot_columns *columns, otb_error *error) {
     OTB_TRY(otb_mot_constraints_new(&scratch, &columns->oracle->marginals, &self.system, error));
     OTB_TRY(otb_mot_constraints_load(&self.system, columns, error));
     const size_t m = self.system.rows, count = columns->count;
-    self.holder = OTB_NEW(&scratch, size_t, m);
-    self.inverse = OTB_NEW(&scratch, double, m *m);
-    self.direction = OTB_NEW(&scratch, double, m);
-    double *residual = OTB_NEW(&scratch, double, m);
-    ranked *order = OTB_NEW(&scratch, ranked, count);
+    self.holder = OTB_NEW(&scratch, m, size_t);
+    self.inverse = OTB_NEW(&scratch, m * m, double);
+    self.direction = OTB_NEW(&scratch, m, double);
+    double *residual = OTB_NEW(&scratch, m, double);
+    ranked *order = OTB_NEW(&scratch, count, ranked);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t s = 0; s < m; s++) {
         self.holder[s] = SIZE_MAX;

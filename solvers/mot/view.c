@@ -89,13 +89,13 @@ static otb_status view_marg(void *state, const double *weights, double eta, size
 
 static otb_status hide_empty_entries(otb_pool *pool, otb_mot_view *view, otb_error *error) {
     const otb_mot_marginals *full = &view->full.marginals;
-    size_t *start = OTB_NEW(pool, size_t, full->count + 1);
-    double *mass = OTB_NEW(pool, double, full->total);
-    view->place = OTB_NEW(pool, size_t, full->total);
-    view->rank = OTB_NEW(pool, uint32_t, full->total);
-    view->weights = OTB_NEW(pool, double, full->total);
-    view->soft = OTB_NEW(pool, double, full->total);
-    view->tuple = OTB_NEW(pool, uint32_t, full->count);
+    size_t *start = OTB_NEW(pool, full->count + 1, size_t);
+    double *mass = OTB_NEW(pool, full->total, double);
+    view->place = OTB_NEW(pool, full->total, size_t);
+    view->rank = OTB_NEW(pool, full->total, uint32_t);
+    view->weights = OTB_NEW(pool, full->total, double);
+    view->soft = OTB_NEW(pool, full->total, double);
+    view->tuple = OTB_NEW(pool, full->count, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     otb_fill(view->weights, full->total, -INFINITY);
     size_t visible = 0;
@@ -141,7 +141,7 @@ otb_status otb_mot_view_start(otb_pool *pool, const otb_mot_view *view, otb_mot_
     const otb_mot_marginals *visible = &view->oracle.marginals;
     job->oracle = &view->oracle;
     if (view->hides && job->start_duals) {
-        double *duals = OTB_NEW(pool, double, visible->total);
+        double *duals = OTB_NEW(pool, visible->total, double);
         OTB_TRY(otb_pool_status(pool, error));
         for (size_t r = 0; r < visible->total; r++)
             duals[r] = job->start_duals[view->place[r]];
@@ -149,8 +149,8 @@ otb_status otb_mot_view_start(otb_pool *pool, const otb_mot_view *view, otb_mot_
     }
     if (view->hides && job->start) {
         const size_t count = job->start->count;
-        otb_mot_plan *start = OTB_NEW(pool, otb_mot_plan, 1);
-        uint32_t *tuples = OTB_COPY(pool, uint32_t, job->start->tuples, count * visible->count);
+        otb_mot_plan *start = OTB_NEW(pool, 1, otb_mot_plan);
+        uint32_t *tuples = OTB_COPY(pool, job->start->tuples, count * visible->count, uint32_t);
         OTB_TRY(otb_pool_status(pool, error));
         for (size_t a = 0; a < count; a++)
             shrink_tuple(view, tuples + a * visible->count);
@@ -164,7 +164,7 @@ static otb_status expand_flat(otb_pool *pool, const otb_mot_view *view, double h
                               double **flat, otb_error *error) {
     if (!*flat)
         return OTB_OK;
-    double *full = OTB_NEW(pool, double, view->full.marginals.total);
+    double *full = OTB_NEW(pool, view->full.marginals.total, double);
     OTB_TRY(otb_pool_status(pool, error));
     otb_fill(full, view->full.marginals.total, hidden);
     for (size_t r = 0; r < view->oracle.marginals.total; r++)

@@ -43,9 +43,9 @@ static otb_status publish(const projection *state, otb_error *error) {
     otb_pool_release(pool, answer->plan.mass);
     otb_pool_release(pool, answer->duals);
     otb_mot_plan *kept = &answer->plan;
-    *kept = (otb_mot_plan){.tuples = OTB_NEW(pool, uint32_t, plan->count * k),
-                           .mass = OTB_NEW(pool, double, plan->count)};
-    answer->duals = OTB_COPY(pool, double, state->duals, state->target->marginals.total);
+    *kept = (otb_mot_plan){.tuples = OTB_NEW(pool, plan->count * k, uint32_t),
+                           .mass = OTB_NEW(pool, plan->count, double)};
+    answer->duals = OTB_COPY(pool, state->duals, state->target->marginals.total, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < plan->count; a++)
         if (plan->mass[a] > 0) {
@@ -62,7 +62,7 @@ static otb_status price(const projection *state, otb_mot_tuples *found, bool *do
     const otb_mot_marginals *marginals = &state->target->marginals;
     otb_residual residual;
     OTB_TRY(otb_residual_new(&scratch, state->target, &state->working, &residual, error));
-    double *weights = OTB_NEW(&scratch, double, marginals->total);
+    double *weights = OTB_NEW(&scratch, marginals->total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < marginals->total; e++)
         weights[e] = marginals->mass[e] > 0 ? state->duals[e] : -(double)INFINITY;
@@ -86,7 +86,7 @@ static otb_status price(const projection *state, otb_mot_tuples *found, bool *do
 static otb_status sample(const projection *state, otb_mot_tuples *found, otb_error *error) {
     const otb_mot *target = state->target;
     const otb_mot_marginals *marginals = &target->marginals;
-    uint32_t *tuple = OTB_NEW(found->pool, uint32_t, marginals->count);
+    uint32_t *tuple = OTB_NEW(found->pool, marginals->count, uint32_t);
     OTB_TRY(otb_pool_status(found->pool, error));
     for (size_t draw = 0; draw < state->working.count + 8 * marginals->total; draw++) {
         for (size_t i = 0; i < marginals->count; i++) {
@@ -106,7 +106,7 @@ static otb_status enlarge(projection *state, otb_mot_tuples *found, otb_error *e
     for (size_t a = 0; a < state->working.count; a++)
         otb_mot_tuples_add(found, state->working.tuples + a * found->width);
     const otb_mot_plan all = {found->count, found->items,
-                              OTB_NEW(found->pool, double, found->count)};
+                              OTB_NEW(found->pool, found->count, double)};
     OTB_TRY(otb_pool_status(found->pool, error));
     otb_pool_release(state->pool, state->working.tuples);
     otb_pool_release(state->pool, state->working.mass);
@@ -146,7 +146,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
                         .solution = solution,
                         .pool = &scratch,
                         .rng = otb_rng_new(&scratch, run->options.seed),
-                        .duals = OTB_NEW(&scratch, double, target->marginals.total)};
+                        .duals = OTB_NEW(&scratch, target->marginals.total, double)};
     OTB_TRY(otb_project_start(&scratch, target, run, &state.working, error));
     OTB_TRY(publish(&state, error));
     for (;;) {

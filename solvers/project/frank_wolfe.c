@@ -45,8 +45,8 @@ static otb_status move(otb_pool *pool, const otb_mot_marginals *marginals, otb_m
     OTB_SCOPED_POOL(scratch);
     const size_t k = marginals->count, own = step < 1 ? plan->count : 0;
     const size_t count = own + vertex->count;
-    const otb_mot_plan both = {count, OTB_NEW(&scratch, uint32_t, count * k),
-                               OTB_NEW(&scratch, double, count)};
+    const otb_mot_plan both = {count, OTB_NEW(&scratch, count * k, uint32_t),
+                               OTB_NEW(&scratch, count, double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     memcpy(both.tuples, plan->tuples, own * k * sizeof(uint32_t));
     memcpy(both.tuples + own * k, vertex->tuples, vertex->count * k * sizeof(uint32_t));
@@ -64,7 +64,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     const otb_mot *target = instance->data;
     const otb_mot_marginals *marginals = &target->marginals;
     otb_mot_answer *answer = solution->answer;
-    answer->duals = OTB_NEW(&solution->pool, double, marginals->total);
+    answer->duals = OTB_NEW(&solution->pool, marginals->total, double);
     OTB_TRY(otb_project_start(&solution->pool, target, run, &answer->plan, error));
     otb_mot_plan last = {0};
     for (size_t t = 0;; t++) {

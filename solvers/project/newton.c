@@ -91,10 +91,10 @@ static otb_status newton_new(otb_pool *pool, const otb_mot *target, otb_mot_plan
     const otb_mot_marginals *marginals = &target->marginals;
     *state = (newton){.marginals = marginals,
                       .plan = plan,
-                      .level = OTB_NEW(pool, double, plan->count),
-                      .rate = OTB_NEW(pool, double, plan->count),
-                      .direction = OTB_NEW(pool, double, marginals->total),
-                      .hessian = OTB_NEW(pool, double, marginals->total * marginals->total)};
+                      .level = OTB_NEW(pool, plan->count, double),
+                      .rate = OTB_NEW(pool, plan->count, double),
+                      .direction = OTB_NEW(pool, marginals->total, double),
+                      .hessian = OTB_NEW(pool, marginals->total * marginals->total, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < plan->count; a++) {
         const uint32_t *tuple = plan->tuples + a * marginals->count;
@@ -111,7 +111,7 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
     const size_t total = marginals->total;
     OTB_TRY(otb_run_afford(run, 8 * (double)total * (double)total, "Newton's method", error));
     newton state;
-    double *gradient = OTB_NEW(&scratch, double, total);
+    double *gradient = OTB_NEW(&scratch, total, double);
     OTB_TRY(newton_new(&scratch, target, plan, duals, &state, error));
     double residual = find_gradient(&state), previous = INFINITY;
     for (size_t step = 0; step < MAX_STEPS && !otb_run_expired(run); step++) {

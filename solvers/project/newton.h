@@ -2,8 +2,8 @@
 #ifndef OTB_SOLVERS_PROJECT_NEWTON_H
 #define OTB_SOLVERS_PROJECT_NEWTON_H
 
+#include "core/base/run.h"
 #include "core/problems/mot/mot.h"
-#include "core/solve/run.h"
 
 /* The tuples must be distinct and able to carry the marginals. `duals` holds a start and receives
  * the result, and so do the plan's masses, some of which will be 0. They are a plan only if

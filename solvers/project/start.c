@@ -9,8 +9,8 @@ otb_status otb_project_start(otb_pool *pool, const otb_mot *target, otb_run *run
     otb_mot_columns columns = otb_mot_columns_new(&scratch, &oracle);
     OTB_TRY(otb_mot_columns_round(&columns, error));
     const size_t indices = columns.count * target->marginals.count;
-    *plan = (otb_mot_plan){columns.count, OTB_COPY(pool, uint32_t, columns.tuples.items, indices),
-                           OTB_NEW(pool, double, columns.count)};
+    *plan = (otb_mot_plan){columns.count, OTB_COPY(pool, columns.tuples.items, indices, uint32_t),
+                           OTB_NEW(pool, columns.count, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < plan->count; a++)
         plan->mass[a] = columns.items[a].mass;

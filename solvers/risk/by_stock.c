@@ -3,7 +3,7 @@
  * result is a vertex with the same guarantee, in time that is linear in the number of stocks. */
 #include "solvers/risk/by_stock.h"
 
-#include "core/problems/mot/lowrank.h"
+#include "core/problems/mot/costs/lowrank.h"
 #include "solvers/mot/loops.h"
 
 #include <math.h>
@@ -31,8 +31,8 @@ static otb_status join_plans(otb_pool *pool, const otb_mot *mot, otb_mot_answer 
     size_t most = 0;
     for (size_t p = 0; p < cost->part_count; p++)
         most += answers[p].plan.count;
-    *plan = (otb_mot_plan){.tuples = OTB_NEW(pool, uint32_t, most * mot->marginals.count),
-                           .mass = OTB_NEW(pool, double, most)};
+    *plan = (otb_mot_plan){.tuples = OTB_NEW(pool, most * mot->marginals.count, uint32_t),
+                           .mass = OTB_NEW(pool, most, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (bool more = true; more; plan->count++) {
         uint32_t *tuple = plan->tuples + plan->count * mot->marginals.count;
@@ -62,8 +62,8 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
         return otb_mot_solve(otb_mot_stabilised, NULL, instance, run, solution, error);
     OTB_SCOPED_POOL(scratch);
     otb_mot_answer *answer = solution->answer;
-    otb_mot_answer *answers = OTB_NEW(&scratch, otb_mot_answer, cost->part_count);
-    answer->duals = OTB_NEW(&solution->pool, double, mot->marginals.total);
+    otb_mot_answer *answers = OTB_NEW(&scratch, cost->part_count, otb_mot_answer);
+    answer->duals = OTB_NEW(&solution->pool, mot->marginals.total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_pool_status(&solution->pool, error));
     for (size_t p = 0; p < cost->part_count; p++) {

@@ -65,10 +65,10 @@ static void clear_pool(void *pool) {
 
 otb_status otb_gibbs_of_images(otb_pool *pool, const otb_system *system, otb_gibbs **gibbs,
                                otb_error *error) {
-    image_gibbs *made = OTB_NEW(pool, image_gibbs, 1);
+    image_gibbs *made = OTB_NEW(pool, 1, image_gibbs);
     OTB_TRY(otb_pool_status(pool, error));
     made->base = (otb_gibbs){system, 0, set_eta, sums, sweep};
-    made->x = OTB_NEW(pool, double, system->side[OTB_ROWS].count);
+    made->x = OTB_NEW(pool, system->side[OTB_ROWS].count, double);
     otb_pool_adopt(pool, &made->pool, clear_pool);
     *gibbs = &made->base;
     return otb_pool_status(pool, error);

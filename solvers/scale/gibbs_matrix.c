@@ -13,11 +13,11 @@
 static const double least_whole_sum = 1e-108;
 static const double least_cut_entry = 1e-31, least_cut_sum = 1e-14;
 
-/* A cut keeps at most one entry in SPARSITY. After MOST_CUTS at one eta, cutting does not pay. */
-enum { SPARSITY = 8, MOST_CUTS = 24 };
+/* A cut keeps at most one entry in SPARSITY. After MAX_CUTS at one eta, cutting does not pay. */
+enum { SPARSITY = 8, MAX_CUTS = 24 };
 
 /* Rows are split into chunks by size alone, so that sums do not depend on the number of threads. */
-enum { MOST_CHUNKS = 32, CHUNK_ENTRIES = 1 << 18, CHUNK_LINES = 64 };
+enum { MAX_CHUNKS = 32, CHUNK_ENTRIES = 1 << 18, CHUNK_LINES = 64 };
 
 typedef struct matrix_gibbs {
     otb_gibbs base;
@@ -147,7 +147,7 @@ static void rebuild(matrix_gibbs *gibbs, size_t side, const double *potential) {
     if (!gibbs->cut.start)
         return;
     gibbs->sparse = (otb_sparse){0};
-    if (gibbs->cuts++ < MOST_CUTS && try_cut(gibbs)) {
+    if (gibbs->cuts++ < MAX_CUTS && try_cut(gibbs)) {
         gibbs->sparse = gibbs->cut;
         gibbs->least_sum = least_cut_sum;
     }
@@ -279,7 +279,7 @@ static otb_status set_eta(otb_gibbs *base, double eta, otb_error *error) {
 
 otb_status otb_gibbs_of_matrix(otb_pool *pool, const otb_system *system, size_t bytes,
                                otb_gibbs **gibbs, otb_error *error) {
-    matrix_gibbs *made = OTB_NEW(pool, matrix_gibbs, 1);
+    matrix_gibbs *made = OTB_NEW(pool, 1, matrix_gibbs);
     OTB_TRY(otb_pool_status(pool, error));
     const otb_sparse *pattern = &system->side[OTB_ROWS].sparse;
     const size_t rows = system->side[OTB_ROWS].count, cols = system->side[OTB_COLS].count;
@@ -288,17 +288,17 @@ otb_status otb_gibbs_of_matrix(otb_pool *pool, const otb_system *system, size_t 
     made->stride = 8 * ((cols + 7) / 8 | 1);
     const size_t entries = pattern->start ? otb_sparse_count(pattern) : rows * made->stride;
     const size_t chunks = entries / otb_max_size(CHUNK_ENTRIES, CHUNK_LINES * made->stride);
-    made->chunk_count = otb_max_size(1, otb_min_size(chunks, MOST_CHUNKS));
+    made->chunk_count = otb_max_size(1, otb_min_size(chunks, MAX_CHUNKS));
     if (pattern->start || entries <= bytes / sizeof(double))
-        made->entries = OTB_NEW_ALIGNED(pool, double, entries);
+        made->entries = OTB_NEW_ALIGNED(pool, entries, double);
     for (size_t side = 0; side < 2; side++) {
         const size_t count = side == OTB_ROWS ? rows : made->stride;
-        made->reference[side] = OTB_NEW_ALIGNED(pool, double, count);
-        made->factor[side] = OTB_NEW_ALIGNED(pool, double, count);
-        made->total[side] = OTB_NEW_ALIGNED(pool, double, count);
+        made->reference[side] = OTB_NEW_ALIGNED(pool, count, double);
+        made->factor[side] = OTB_NEW_ALIGNED(pool, count, double);
+        made->total[side] = OTB_NEW_ALIGNED(pool, count, double);
     }
-    made->buffers = OTB_NEW_ALIGNED(pool, double, made->chunk_count * made->stride);
-    made->partials = OTB_NEW_ALIGNED(pool, double, made->chunk_count * made->stride);
+    made->buffers = OTB_NEW_ALIGNED(pool, made->chunk_count * made->stride, double);
+    made->partials = OTB_NEW_ALIGNED(pool, made->chunk_count * made->stride, double);
     *gibbs = &made->base;
     if (pattern->start)
         made->sparse = (otb_sparse){rows, cols, pattern->start, pattern->col, made->entries};

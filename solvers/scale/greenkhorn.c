@@ -106,10 +106,10 @@ otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error 
     for (size_t which = 0; which < 2; which++) {
         const otb_system_side *lines = &scaling->system.side[which];
         sides[which] = (greedy_side){.lines = {.count = lines->count, .mass = lines->mass}};
-        sides[which].lines.sum = OTB_NEW_ALIGNED(&scratch, double, lines->count);
+        sides[which].lines.sum = OTB_NEW_ALIGNED(&scratch, lines->count, double);
         if (lines->sparse.start) {
-            sides[which].rho = OTB_NEW(&scratch, double, lines->count);
-            sides[which].winners = OTB_NEW(&scratch, uint32_t, 2 * lines->count);
+            sides[which].rho = OTB_NEW(&scratch, lines->count, double);
+            sides[which].winners = OTB_NEW(&scratch, 2 * lines->count, uint32_t);
         }
     }
     otb_line_cache cache;

@@ -20,10 +20,10 @@ otb_status otb_search_hall_set(otb_scaling *scaling, otb_error *error) {
     const otb_system *system = &scaling->system;
     const otb_system_side *rows = &system->side[OTB_ROWS], *cols = &system->side[OTB_COLS];
     OTB_SCOPED_POOL(scratch);
-    size_t *order = OTB_NEW(&scratch, size_t, cols->count);
-    size_t *rank = OTB_NEW(&scratch, size_t, cols->count);
-    size_t *last = OTB_NEW(&scratch, size_t, rows->count);
-    otb_sum *confined = OTB_NEW(&scratch, otb_sum, cols->count); /* row mass by last rank */
+    size_t *order = OTB_NEW(&scratch, cols->count, size_t);
+    size_t *rank = OTB_NEW(&scratch, cols->count, size_t);
+    size_t *last = OTB_NEW(&scratch, rows->count, size_t);
+    otb_sum *confined = OTB_NEW(&scratch, cols->count, otb_sum); /* row mass by last rank */
     OTB_TRY(otb_pool_status(&scratch, error));
     gsl_sort_index(order, scaling->potential[OTB_COLS], 1, cols->count);
     for (size_t k = 0; k < cols->count; k++)

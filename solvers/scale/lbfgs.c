@@ -11,7 +11,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { MOST_BACKTRACKS = 4 };
+enum { MAX_BACKTRACKS = 4 };
 static const double first_radius = 4;
 
 typedef struct point {
@@ -164,7 +164,7 @@ static void line_search(search *state, otb_run *run) {
     choose_direction(state);
     const double slope = state->vector->dot(state->here.gradient, state->direction, count);
     double length = 1;
-    for (size_t k = 0; k < MOST_BACKTRACKS && (slope < 0 || is_sinkhorn); k++) {
+    for (size_t k = 0; k < MAX_BACKTRACKS && (slope < 0 || is_sinkhorn); k++) {
         memcpy(state->trial.y, state->here.y, count * sizeof(double));
         state->vector->axpy(state->trial.y, length, state->direction, count);
         evaluate(state, &state->trial);
@@ -183,10 +183,10 @@ static void line_search(search *state, otb_run *run) {
 
 static point new_point(otb_pool *pool, const otb_system *system) {
     const size_t count = system->side[OTB_COLS].count;
-    return (point){.y = OTB_NEW_ALIGNED(pool, double, count),
-                   .gradient = OTB_NEW_ALIGNED(pool, double, count),
-                   .row_sums = OTB_NEW_ALIGNED(pool, double, system->side[OTB_ROWS].count),
-                   .col_sums = OTB_NEW_ALIGNED(pool, double, count)};
+    return (point){.y = OTB_NEW_ALIGNED(pool, count, double),
+                   .gradient = OTB_NEW_ALIGNED(pool, count, double),
+                   .row_sums = OTB_NEW_ALIGNED(pool, system->side[OTB_ROWS].count, double),
+                   .col_sums = OTB_NEW_ALIGNED(pool, count, double)};
 }
 
 static otb_status new_search(otb_pool *pool, otb_scaling *scaling, search *state,
@@ -197,12 +197,12 @@ static otb_status new_search(otb_pool *pool, otb_scaling *scaling, search *state
         (search){.scaling = scaling, .cols = &system->side[OTB_COLS], .vector = system->vector};
     state->here = new_point(pool, system);
     state->trial = new_point(pool, system);
-    state->direction = OTB_NEW_ALIGNED(pool, double, count);
-    state->diagonal = OTB_NEW_ALIGNED(pool, double, count);
-    state->history = OTB_NEW(pool, secant, memory);
+    state->direction = OTB_NEW_ALIGNED(pool, count, double);
+    state->diagonal = OTB_NEW_ALIGNED(pool, count, double);
+    state->history = OTB_NEW(pool, memory, secant);
     for (size_t k = 0; state->history && k < memory; k++) {
-        state->history[k].step = OTB_NEW_ALIGNED(pool, double, count);
-        state->history[k].change = OTB_NEW_ALIGNED(pool, double, count);
+        state->history[k].step = OTB_NEW_ALIGNED(pool, count, double);
+        state->history[k].change = OTB_NEW_ALIGNED(pool, count, double);
     }
     forget(state);
     return otb_pool_status(pool, error);

@@ -27,11 +27,11 @@ otb_status otb_line_cache_new(otb_pool *pool, otb_scaling *scaling, size_t bytes
         return otb_pool_status(pool, error);
     for (size_t side = 0; side < 2; side++) {
         otb_cached_side *own = &cache->side[side];
-        own->reference = OTB_NEW_ALIGNED(pool, double, sides[side].count);
-        own->drift = OTB_NEW_ALIGNED(pool, double, sides[side].count);
-        own->lines = OTB_NEW_ALIGNED(pool, double, entries);
-        own->shifts = OTB_NEW(pool, double, sides[side].count);
-        own->stamps = OTB_NEW(pool, uint64_t, sides[side].count);
+        own->reference = OTB_NEW_ALIGNED(pool, sides[side].count, double);
+        own->drift = OTB_NEW_ALIGNED(pool, sides[side].count, double);
+        own->lines = OTB_NEW_ALIGNED(pool, entries, double);
+        own->shifts = OTB_NEW(pool, sides[side].count, double);
+        own->stamps = OTB_NEW(pool, sides[side].count, uint64_t);
         OTB_TRY(otb_pool_status(pool, error));
         take_references(cache, side);
     }

@@ -5,7 +5,7 @@
 
 #include <float.h>
 
-enum { MOST_EARLIER_STAGES = 7, FLOOR_PERIOD = 16, FLOOR_PATIENCE = 16 };
+enum { MAX_EARLIER_STAGES = 7, FLOOR_PERIOD = 16, FLOOR_PATIENCE = 16 };
 static const uint64_t default_passes = 10000000;
 static const double stage_ratio = 4;
 static const double easy_range = 128; /* eta times the costs' range at which stages stop helping */
@@ -27,11 +27,11 @@ otb_status otb_scaling_new(otb_pool *pool, otb_system_input input, otb_scaling_m
         run->options.max_iterations =
             default_passes * (method.by_lines ? otb_max_size(rows, cols) : 1);
     for (size_t side = 0; side < 2; side++) {
-        scaling->potential[side] = OTB_NEW_ALIGNED(pool, double, system->side[side].count);
-        scaling->log_sums[side] = OTB_NEW_ALIGNED(pool, double, system->side[side].count);
+        scaling->potential[side] = OTB_NEW_ALIGNED(pool, system->side[side].count, double);
+        scaling->log_sums[side] = OTB_NEW_ALIGNED(pool, system->side[side].count, double);
     }
-    scaling->spare = OTB_NEW_ALIGNED(pool, double, otb_max_size(rows, cols));
-    scaling->hall_set = OTB_NEW(pool, uint32_t, rows);
+    scaling->spare = OTB_NEW_ALIGNED(pool, otb_max_size(rows, cols), double);
+    scaling->hall_set = OTB_NEW(pool, rows, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     if (input.as_images)
         return otb_gibbs_of_images(pool, system, &scaling->gibbs, error);
@@ -95,7 +95,7 @@ double otb_scaling_first_eta(const otb_scaling *scaling, double eta) {
     /* Few stages, since each leaves its rounding errors magnified in all later ones. */
     const double range = scaling->system.greatest_cost - scaling->system.least_cost;
     for (size_t k = 0;
-         scaling->method.anneals && k < MOST_EARLIER_STAGES && eta * range > easy_range; k++)
+         scaling->method.anneals && k < MAX_EARLIER_STAGES && eta * range > easy_range; k++)
         eta /= stage_ratio;
     return eta;
 }

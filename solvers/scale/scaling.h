@@ -2,7 +2,7 @@
 #ifndef OTB_SOLVERS_SCALE_SCALING_H
 #define OTB_SOLVERS_SCALE_SCALING_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/scale/gibbs.h"
 
 typedef struct otb_scaling otb_scaling;

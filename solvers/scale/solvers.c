@@ -11,8 +11,8 @@ static otb_status take_logarithms(otb_pool *pool, const otb_sparse *matrix, otb_
                                   otb_system_input *input, otb_error *error) {
     const size_t count = otb_sparse_count(matrix), size = matrix->rows * matrix->cols;
     *costs = *matrix;
-    costs->values = OTB_NEW(pool, double, count);
-    double *dense = count < size && count >= size / 4 ? OTB_NEW(pool, double, size) : NULL;
+    costs->values = OTB_NEW(pool, count, double);
+    double *dense = count < size && count >= size / 4 ? OTB_NEW(pool, size, double) : NULL;
     OTB_TRY(otb_pool_status(pool, error));
     otb_vector_kernels_at(otb_simd_active())->log(costs->values, matrix->values, count);
     for (size_t at = 0; at < count; at++)
@@ -44,11 +44,11 @@ static otb_status solve_by(otb_scaling_method method, const otb_instance *instan
     if (scaling.hall_count > 0) {
         answer->hall_count = scaling.hall_count;
         answer->hall_set =
-            OTB_COPY(&solution->pool, uint32_t, scaling.hall_set, scaling.hall_count);
+            OTB_COPY(&solution->pool, scaling.hall_set, scaling.hall_count, uint32_t);
         return otb_pool_status(&solution->pool, error);
     }
-    answer->x = OTB_NEW(&solution->pool, double, rows.count);
-    answer->y = OTB_NEW(&solution->pool, double, cols.count);
+    answer->x = OTB_NEW(&solution->pool, rows.count, double);
+    answer->y = OTB_NEW(&solution->pool, cols.count, double);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     otb_side_expand(&scaling.system.side[OTB_ROWS], scaling.potential[OTB_ROWS], 1, -INFINITY,
                     answer->x, rows.count);

@@ -101,10 +101,10 @@ static void choose_lines(const otb_system_input *input, otb_system *system, bool
 static otb_status fill_side(otb_pool *pool, const otb_measure *measure, const bool *kept,
                             otb_system *system, size_t which, otb_error *error) {
     otb_system_side *side = &system->side[which];
-    side->origin = OTB_NEW(pool, uint32_t, measure->count);
-    side->mass = OTB_NEW_ALIGNED(pool, double, measure->count);
-    side->log_mass = OTB_NEW(pool, double, measure->count);
-    double *coordinates = OTB_NEW_ALIGNED(pool, double, measure->count * measure->dimension);
+    side->origin = OTB_NEW(pool, measure->count, uint32_t);
+    side->mass = OTB_NEW_ALIGNED(pool, measure->count, double);
+    side->log_mass = OTB_NEW(pool, measure->count, double);
+    double *coordinates = OTB_NEW_ALIGNED(pool, measure->count * measure->dimension, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < measure->count; i++)
         if (kept[i])
@@ -128,7 +128,7 @@ static otb_status keep_dense(otb_pool *pool, const otb_system_input *input, otb_
     own->dense = input->dense;
     if (side == OTB_ROWS && own->count == input->measure[OTB_ROWS]->count && other->count == cols)
         return OTB_OK;
-    double *values = OTB_NEW(pool, double, own->count * other->count);
+    double *values = OTB_NEW(pool, own->count * other->count, double);
     OTB_TRY(otb_pool_status(pool, error));
     const size_t own_step = side == OTB_ROWS ? cols : 1, other_step = side == OTB_ROWS ? 1 : cols;
     for (size_t i = 0; i < own->count; i++)
@@ -143,7 +143,7 @@ static otb_status keep_sparse(otb_pool *pool, const otb_sparse *all, otb_system 
                               otb_error *error) {
     otb_system_side *rows = &system->side[OTB_ROWS], *cols = &system->side[OTB_COLS];
     OTB_SCOPED_POOL(scratch);
-    uint32_t *place = OTB_NEW(&scratch, uint32_t, all->cols); /* from 1; 0 if the column is gone */
+    uint32_t *place = OTB_NEW(&scratch, all->cols, uint32_t); /* from 1; 0 if the column is gone */
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_sparse *kept = &rows->sparse;
     OTB_TRY(otb_sparse_new(pool, rows->count, cols->count, otb_sparse_count(all), kept, error));
@@ -165,7 +165,7 @@ static otb_status keep_sparse(otb_pool *pool, const otb_sparse *all, otb_system 
 static otb_status measure_distances(otb_system *system, otb_error *error) {
     const otb_system_side *rows = &system->side[OTB_ROWS];
     OTB_SCOPED_POOL(scratch);
-    double *buffer = OTB_NEW(&scratch, double, system->side[OTB_COLS].count);
+    double *buffer = OTB_NEW(&scratch, system->side[OTB_COLS].count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t corners[] = {0, rows->width - 1, rows->count - rows->width, rows->count - 1};
     for (size_t k = 0; k < (rows->width ? OTB_COUNT(corners) : rows->count); k++) {
@@ -185,8 +185,8 @@ otb_status otb_system_new(otb_pool *pool, const otb_system_input *input, otb_sys
                            .dense = otb_dense_kernels_at(level),
                            .vector = otb_vector_kernels_at(level)};
     OTB_SCOPED_POOL(scratch);
-    bool *const kept[] = {OTB_NEW(&scratch, bool, input->measure[OTB_ROWS]->count),
-                          OTB_NEW(&scratch, bool, input->measure[OTB_COLS]->count)};
+    bool *const kept[] = {OTB_NEW(&scratch, input->measure[OTB_ROWS]->count, bool),
+                          OTB_NEW(&scratch, input->measure[OTB_COLS]->count, bool)};
     OTB_TRY(otb_pool_status(&scratch, error));
     choose_lines(input, system, kept);
     for (size_t side = 0; side < 2; side++) {

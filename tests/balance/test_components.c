@@ -38,8 +38,8 @@ TEST(components_match_the_transitive_closure) {
 
 TEST(a_long_ring_needs_no_deep_stack) {
     const size_t n = 1000000;
-    size_t *start = OTB_NEW(&test_pool, size_t, n + 1);
-    uint32_t *head = OTB_NEW(&test_pool, uint32_t, n);
+    size_t *start = OTB_NEW(&test_pool, n + 1, size_t);
+    uint32_t *head = OTB_NEW(&test_pool, n, uint32_t);
     for (size_t v = 0; v < n; v++) {
         start[v + 1] = v + 1;
         head[v] = (uint32_t)((v + 1) % n);

@@ -79,9 +79,9 @@ TEST(components_are_scaled_apart) {
 
 TEST(a_long_chain_of_components_costs_no_accuracy) {
     const size_t n = 20000;
-    size_t *start = OTB_NEW(&test_pool, size_t, n + 1);
-    uint32_t *columns = OTB_NEW(&test_pool, uint32_t, n);
-    double *values = OTB_NEW(&test_pool, double, n);
+    size_t *start = OTB_NEW(&test_pool, n + 1, size_t);
+    uint32_t *columns = OTB_NEW(&test_pool, n, uint32_t);
+    double *values = OTB_NEW(&test_pool, n, double);
     for (size_t i = 0; i < n; i++) {
         start[i + 1] = i + 1;
         columns[i] = (uint32_t)(i + 1 < n ? i + 1 : i - 1);

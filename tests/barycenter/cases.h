@@ -41,7 +41,7 @@ static inline double reduced_cost_by_definition(const otb_barycenter *problem, c
 }
 
 static inline double min_by_enumeration(const otb_barycenter *problem, const double *duals) {
-    uint32_t *tuple = OTB_NEW(&test_pool, uint32_t, problem->count);
+    uint32_t *tuple = OTB_NEW(&test_pool, problem->count, uint32_t);
     double least = INFINITY;
     do
         least = fmin(least, reduced_cost_by_definition(problem, duals, tuple));

@@ -92,7 +92,7 @@ TEST(the_dual_bound_equals_enumeration) {
     for (size_t trial = 0; trial < 300; trial++) {
         const otb_barycenter *problem =
             awkward_barycenter(rng, (shape)(trial % SHAPES), 1 + trial % 4, true)->data;
-        double *duals = OTB_NEW(&test_pool, double, problem->marginals.total);
+        double *duals = OTB_NEW(&test_pool, problem->marginals.total, double);
         double expected = 0;
         for (size_t e = 0; e < problem->marginals.total; e++) {
             duals[e] = trial % 3 ? gsl_ran_gaussian(rng, 0.2) : 0;

@@ -30,7 +30,7 @@ static void set_up(setting *s, gsl_rng *rng) {
 
 /* A diag(values) A^T z */
 static double *product(const setting *s, const double *z) {
-    double *result = OTB_NEW(&test_pool, double, s->reduced.rows);
+    double *result = OTB_NEW(&test_pool, s->reduced.rows, double);
     for (size_t t = 0; t < s->plan.count; t++) {
         const uint32_t *tuple = s->plan.rows + t * s->plan.k;
         for (size_t i = 0; i < s->plan.k; i++)
@@ -45,8 +45,8 @@ TEST(singular_normal_equations_are_solved_at_every_level) {
     setting s;
     set_up(&s, rng);
     const size_t rows = s.reduced.rows;
-    double *z = OTB_NEW(&test_pool, double, rows);
-    const double *no_damping = OTB_NEW(&test_pool, double, rows);
+    double *z = OTB_NEW(&test_pool, rows, double);
+    const double *no_damping = OTB_NEW(&test_pool, rows, double);
     for (size_t e = 0; e < rows; e++)
         z[e] = gsl_ran_gaussian(rng, 1);
     const double *wanted = product(&s, z);
@@ -71,7 +71,7 @@ TEST(the_crossover_thins_a_plan_and_does_not_raise_its_cost) {
     assert_ok(otb_find_vertex(&s.normal, &s.run, &s.plan, &vertex, &defect, &test_error));
     assert_at_most((double)vertex.count, (double)(s.reduced.rows - s.reduced.k + 1));
     assert_at_most(otb_reduced_value(&s.reduced, &vertex), otb_reduced_value(&s.reduced, &s.plan));
-    double *sent = OTB_NEW(&test_pool, double, s.reduced.rows);
+    double *sent = OTB_NEW(&test_pool, s.reduced.rows, double);
     for (size_t e = 0; e < vertex.count * vertex.k; e++) {
         assert_true(vertex.values[e / vertex.k] > 0);
         sent[vertex.rows[e]] += vertex.values[e / vertex.k];

@@ -4,8 +4,8 @@
 #include "tests/barycenter/cases.h"
 
 static double reduced_min(const otb_reduced *reduced, const double *duals) {
-    uint32_t *tuple = OTB_NEW(&test_pool, uint32_t, reduced->k);
-    uint32_t *rows = OTB_NEW(&test_pool, uint32_t, reduced->k);
+    uint32_t *tuple = OTB_NEW(&test_pool, reduced->k, uint32_t);
+    uint32_t *rows = OTB_NEW(&test_pool, reduced->k, uint32_t);
     double least = INFINITY;
     do {
         for (size_t i = 0; i < reduced->k; i++)
@@ -18,7 +18,7 @@ static double reduced_min(const otb_reduced *reduced, const double *duals) {
 
 /* Zero duals give Voronoi diagrams, and the moments make all cells of an input meet in a point. */
 static double *awkward_duals(gsl_rng *rng, const otb_reduced *reduced, size_t kind) {
-    double *duals = OTB_NEW(&test_pool, double, reduced->rows);
+    double *duals = OTB_NEW(&test_pool, reduced->rows, double);
     for (size_t e = 0; e < reduced->rows; e++) {
         const double noise = gsl_ran_gaussian(rng, 1);
         const double choices[] = {0, reduced->moment[e], 0.2 * noise, 1e3 * noise};
@@ -31,7 +31,7 @@ static double box_min(const otb_reduced *reduced, const double *duals, double th
     otb_run run = otb_run_start(NULL);
     otb_pricing pricing = {.reduced = reduced,
                            .run = &run,
-                           .height = OTB_NEW(&test_pool, double, reduced->rows),
+                           .height = OTB_NEW(&test_pool, reduced->rows, double),
                            .limit = 16,
                            .found = {.pool = &test_pool, .k = reduced->k}};
     otb_pricing_reset(&pricing, duals, threshold);
@@ -43,7 +43,7 @@ static double box_min(const otb_reduced *reduced, const double *duals, double th
 static double diagram_min(const otb_reduced *reduced, const double *duals) {
     otb_run run = otb_run_start(NULL);
     otb_mot_oracle oracle;
-    uint32_t *tuple = OTB_NEW(&test_pool, uint32_t, reduced->k);
+    uint32_t *tuple = OTB_NEW(&test_pool, reduced->k, uint32_t);
     double least;
     assert_ok(otb_power_oracle_open(&test_pool, reduced, &run, &oracle, &test_error));
     assert_ok(oracle.argmin(oracle.state, duals, 0, tuple, &least, &test_error));

@@ -76,8 +76,8 @@ TEST(the_other_outer_loops_agree) {
 static otb_instance *moved(const otb_instance *instance, double shift, double stretch,
                            double apart) {
     const otb_barycenter_data *data = otb_barycenter_get_data(instance);
-    size_t *sizes = OTB_NEW(&test_pool, size_t, data->count);
-    double *points = OTB_NEW(&test_pool, double, data->start[data->count] * data->dimension);
+    size_t *sizes = OTB_NEW(&test_pool, data->count, size_t);
+    double *points = OTB_NEW(&test_pool, data->start[data->count] * data->dimension, double);
     for (size_t i = 0; i < data->count; i++) {
         sizes[i] = data->start[i + 1] - data->start[i];
         for (size_t c = data->start[i] * data->dimension; c < data->start[i + 1] * data->dimension;

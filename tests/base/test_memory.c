@@ -19,9 +19,9 @@ TEST(a_pool_frees_newest_first_and_once) {
 
 TEST(sizes_that_overflow_fail) {
     OTB_SCOPED_POOL(pool);
-    assert_int_equal((uintptr_t)OTB_NEW_ALIGNED(&pool, double, 3) % 64, 0);
+    assert_int_equal((uintptr_t)OTB_NEW_ALIGNED(&pool, 3, double) % 64, 0);
     assert_ok(otb_pool_status(&pool, &test_error));
-    assert_null(OTB_NEW(&pool, double, SIZE_MAX / 4));
+    assert_null(OTB_NEW(&pool, SIZE_MAX / 4, double));
     assert_fails(otb_pool_status(&pool, &test_error), OTB_NO_MEMORY, "memory");
 }
 

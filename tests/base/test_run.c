@@ -1,4 +1,4 @@
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "tests/support/testing.h"
 
 static bool count_and_cancel(const otb_progress *progress __attribute__((unused)), void *calls) {

@@ -31,7 +31,7 @@ static void add_instance(const char *line) {
             continue;
         assert_that(status == OTB_OK, "%s: %s", entry.name, test_error.message);
         entry.solution = otb_pool_adopt_solution(&test_pool, solution);
-        assert_true(OTB_RESERVE(&test_pool, conformance_case, cases, capacity, count + 2));
+        assert_true(OTB_RESERVE(&test_pool, cases, capacity, count + 2, conformance_case));
         cases[count++] = entry;
         cases[count] = (conformance_case){0};
     }

@@ -146,7 +146,7 @@ TEST(guesses_leave_a_note) {
 TEST(gzip_bombs_and_stumps_are_refused) {
     const size_t size = 65 << 20;
     OTB_SCOPED_POOL(scratch);
-    assert_fails(read_measure(sample_gzip(OTB_NEW(&scratch, char, size), size)), OTB_TOO_LARGE,
+    assert_fails(read_measure(sample_gzip(OTB_NEW(&scratch, size, char), size)), OTB_TOO_LARGE,
                  "gunzip it first");
     assert_fails(read_measure(SAMPLE_LITERAL("\x1F\x8B\x08\0\0\0\0\0\0\3\x33")), OTB_BAD_INPUT,
                  "truncated");

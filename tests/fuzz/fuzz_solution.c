@@ -5,9 +5,9 @@
 #include "core/solve/solution_file.h"
 #include "tests/fuzz/fuzz.h"
 
-enum { MOST_FAMILIES = 64 };
-static otb_instance *instances[MOST_FAMILIES];
-static otb_solution *optima[MOST_FAMILIES];
+enum { MAX_FAMILIES = 64 };
+static otb_instance *instances[MAX_FAMILIES];
+static otb_solution *optima[MAX_FAMILIES];
 static size_t count;
 
 /* With $FUZZ_SEEDS set, it writes every solver's solution into the current folder. */
@@ -24,7 +24,7 @@ static void write_seeds(const otb_instance *instance) {
 }
 
 static void prepare(void) {
-    for (const otb_family *family; count < MOST_FAMILIES && (family = otb_family_at(count));
+    for (const otb_family *family; count < MAX_FAMILIES && (family = otb_family_at(count));
          count++) {
         OTB_SCOPED_POOL(pool);
         REQUIRE(otb_generate(otb_format(&pool, "%s %s", family->name, family->tiny), 1,

@@ -45,7 +45,7 @@ build() {
     local source=tests/fuzz/fuzz_$1.c libraries
     if grep -qE '#include "(catalog|experiments)/' "$source"; then
         cmake -DSOURCE=. -DHEADER="$out/provenance.h" -P cmake/provenance.cmake
-        compile core solvers baselines generators catalog experiments
+        compile core solvers baselines generators catalog drawing experiments
         libraries="$(pkg-config --libs openblas lapacke gsl jansson libpng zlib mpfr qhull_r) \
             -lglpk -llemon -lstdc++ -fopenmp"
     else

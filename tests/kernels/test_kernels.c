@@ -7,11 +7,11 @@
 
 #include <float.h>
 
-enum { LONGEST = 70 };
+enum { MAX_LENGTH = 70 };
 
 /* Exactly `count` long, so that the sanitiser sees a kernel that overruns. */
 static double *draw(gsl_rng *rng, size_t count, double low, double high) {
-    double *values = OTB_NEW(&test_pool, double, count);
+    double *values = OTB_NEW(&test_pool, count, double);
     for (size_t i = 0; i < count; i++)
         values[i] = gsl_ran_flat(rng, low, high);
     return values;
@@ -49,9 +49,9 @@ static void elementary_functions(otb_simd_level level, gsl_rng *rng) {
 
 static void reductions(otb_simd_level level, gsl_rng *rng) {
     const otb_vector_kernels *kernels = otb_vector_kernels_at(level);
-    for (size_t count = 1; count <= LONGEST; count++) {
+    for (size_t count = 1; count <= MAX_LENGTH; count++) {
         double *x = draw(rng, count, -3, 3), *y = draw(rng, count, 1000, 1003);
-        double *sum = OTB_COPY(&test_pool, double, y, count);
+        double *sum = OTB_COPY(&test_pool, y, count, double);
         double dot = 0, top = -INFINITY, of_y = -INFINITY, of_both = -INFINITY;
         kernels->axpy(sum, 2, x, count);
         for (size_t i = 0; i < count; i++) {
@@ -98,10 +98,10 @@ static void distances(otb_simd_level level, gsl_rng *rng) {
 
 static void gibbs_rows(otb_simd_level level, gsl_rng *rng) {
     const otb_dense_kernels *kernels = otb_dense_kernels_at(level);
-    for (size_t count = 2; count <= LONGEST; count++) {
+    for (size_t count = 2; count <= MAX_LENGTH; count++) {
         double *y = draw(rng, count, -1, 1), *cost = draw(rng, count, 0, 100);
         double *z = draw(rng, count, 0, 1), *weights = draw(rng, count, 0, 1);
-        double *raised = OTB_COPY(&test_pool, double, y, count);
+        double *raised = OTB_COPY(&test_pool, y, count, double);
         cost[count / 2] = INFINITY;
         const double top = kernels->exponents(z, y, 4, cost, count);
         const double sum = kernels->weights(weights, z, top, count);

@@ -2,7 +2,7 @@
 
 #include "core/formats/json.h"
 
-enum { MOST_VERTICES = 8, MOST_ARCS = 32 };
+enum { MAX_VERTICES = 8, MAX_ARCS = 32 };
 
 static otb_instance *adopt(size_t n, size_t m, const uint32_t *tail, const uint32_t *head,
                            const double *weight, const char *settings) {
@@ -12,8 +12,8 @@ static otb_instance *adopt(size_t n, size_t m, const uint32_t *tail, const uint3
 }
 
 otb_instance *test_digraph(size_t vertex_count, const char *arcs, const char *settings) {
-    uint32_t tail[MOST_ARCS], head[MOST_ARCS];
-    double weight[MOST_ARCS];
+    uint32_t tail[MAX_ARCS], head[MAX_ARCS];
+    double weight[MAX_ARCS];
     size_t m = 0;
     for (char *next = (char *)arcs; *next; m++) {
         tail[m] = (uint32_t)strtoul(next, &next, 10);
@@ -26,10 +26,10 @@ otb_instance *test_digraph(size_t vertex_count, const char *arcs, const char *se
 otb_instance *test_random_digraph(uint64_t seed, test_weights kind, const char *settings) {
     OTB_SCOPED_POOL(scratch);
     gsl_rng *rng = otb_rng_new(&scratch, seed);
-    const size_t n = 1 + gsl_rng_uniform_int(rng, MOST_VERTICES);
+    const size_t n = 1 + gsl_rng_uniform_int(rng, MAX_VERTICES);
     const size_t m = gsl_rng_uniform_int(rng, 3 * n + 1);
-    uint32_t tail[MOST_ARCS], head[MOST_ARCS];
-    double weight[MOST_ARCS];
+    uint32_t tail[MAX_ARCS], head[MAX_ARCS];
+    double weight[MAX_ARCS];
     for (size_t a = 0; a < m; a++) {
         tail[a] = (uint32_t)gsl_rng_uniform_int(rng, n);
         head[a] = (uint32_t)gsl_rng_uniform_int(rng, n);

@@ -45,12 +45,12 @@ TEST(planted_optima_are_approached) {
     assert_within_eps(&test_solve(huge, "ammc-scaled", 0.01, NULL)->report, 0.375);
 }
 
-enum { MOST = 40 };
+enum { MAX_SIZE = 40 };
 
 /* Floyd and Warshall's algorithm. */
 static size_t true_diameter(const otb_mmc_arcs *arcs) {
     const size_t n = arcs->vertex_count;
-    size_t distance[MOST][MOST] = {{0}}, diameter = 0;
+    size_t distance[MAX_SIZE][MAX_SIZE] = {{0}}, diameter = 0;
     for (size_t i = 0; i < n * n; i++)
         distance[i / n][i % n] = i / n == i % n ? 0 : n;
     for (size_t a = 0; a < arcs->arc_count; a++)
@@ -66,7 +66,7 @@ static size_t true_diameter(const otb_mmc_arcs *arcs) {
 
 /* P by its definition, arc by arc. Returns its imbalance. */
 static double explicit_flow(const otb_mmc_arcs *arcs, const double *p, double eta, double *flow) {
-    double total = 0, net[MOST] = {0}, imbalance = 0;
+    double total = 0, net[MAX_SIZE] = {0}, imbalance = 0;
     for (size_t a = 0; a < arcs->arc_count; a++) {
         flow[a] = exp(-eta * (arcs->cost[a] + p[arcs->tail[a]] - p[arcs->head[a]]));
         total += flow[a];
@@ -85,9 +85,9 @@ static double explicit_flow(const otb_mmc_arcs *arcs, const double *p, double et
 static bool check_circulation(const otb_mmc_circulation *c, double eps) {
     const otb_mmc_arcs *arcs = &c->part->mmc->arcs;
     const double d = (double)true_diameter(arcs), m = (double)arcs->arc_count;
-    double before[MOST * MOST] = {0}, moved = 0, cost = 0;
+    double before[MAX_SIZE * MAX_SIZE] = {0}, moved = 0, cost = 0;
     const double imbalance = explicit_flow(arcs, c->potentials, c->eta, before);
-    int64_t net[MOST] = {0}, total = 0;
+    int64_t net[MAX_SIZE] = {0}, total = 0;
     for (size_t a = 0; a < arcs->arc_count; a++) {
         const size_t u = arcs->tail[a], k = a - c->part->stored[OTB_MMC_OUT].start[u];
         const int64_t units = otb_mmc_flow_on(c, u, k, arcs->head[a], arcs->cost[a]);
@@ -114,7 +114,7 @@ static bool check_circulation(const otb_mmc_circulation *c, double eps) {
 static void check_cancelling(const otb_mmc_circulation *c) {
     long double bar = c->mean;
     for (otb_mmc_cancel cancel = OTB_MMC_CANCEL_FAST; cancel <= OTB_MMC_CANCEL_FULL; cancel++) {
-        uint32_t cycle[MOST];
+        uint32_t cycle[MAX_SIZE];
         otb_mmc_found found = {.cycle = cycle, .mean = INFINITY};
         otb_run run = otb_run_start(NULL);
         assert_ok(otb_mmc_round_to_cycle(c, cancel, &run, &found, &test_error));
@@ -140,7 +140,7 @@ TEST(lemmas_4_5_2_and_4_5_3_hold) {
         otb_mmc_digraph graph;
         otb_mmc_balancer balancer;
         otb_mmc_circulation circulation;
-        double potentials[MOST];
+        double potentials[MAX_SIZE];
         assert_ok(otb_mmc_digraph_new(&test_pool, instance->data, &graph, &test_error));
         assert_ok(otb_sparse_transpose(&test_pool, &graph.stored[OTB_MMC_OUT],
                                        &graph.stored[OTB_MMC_IN], &test_error));
@@ -156,19 +156,20 @@ TEST(lemmas_4_5_2_and_4_5_3_hold) {
     assert_true(applied > 120);
 }
 
-/* Vertex v has arcs to the `degree` vertices v, v + stride, ..., modulo MOST. */
+/* Vertex v has arcs to the `degree` vertices v, v + stride, ..., modulo MAX_SIZE. */
 typedef struct circulant {
     size_t degree, stride;
 } circulant;
 
 static size_t ahead(size_t vertex, size_t k, void *context) {
     const circulant *shape = context;
-    return k < shape->degree ? (vertex + k * shape->stride) % MOST : OTB_MMC_NO_VERTEX;
+    return k < shape->degree ? (vertex + k * shape->stride) % MAX_SIZE : OTB_MMC_NO_VERTEX;
 }
 
 static size_t behind(size_t vertex, size_t k, void *context) {
     const circulant *shape = context;
-    return k < shape->degree ? (vertex + k * (MOST - shape->stride)) % MOST : OTB_MMC_NO_VERTEX;
+    return k < shape->degree ? (vertex + k * (MAX_SIZE - shape->stride)) % MAX_SIZE
+                             : OTB_MMC_NO_VERTEX;
 }
 
 static double hashed_weight(size_t tail, size_t head, void *context) {
@@ -177,24 +178,25 @@ static double hashed_weight(size_t tail, size_t head, void *context) {
 }
 
 static otb_instance *stored_copy(circulant *shape, const char *settings) {
-    uint32_t tail[MOST * MOST], head[MOST * MOST];
-    double weight[MOST * MOST];
-    for (size_t a = 0; a < MOST * shape->degree; a++) {
-        tail[a] = (uint32_t)(a % MOST);
-        head[a] = (uint32_t)ahead(a % MOST, a / MOST, shape);
+    uint32_t tail[MAX_SIZE * MAX_SIZE], head[MAX_SIZE * MAX_SIZE];
+    double weight[MAX_SIZE * MAX_SIZE];
+    for (size_t a = 0; a < MAX_SIZE * shape->degree; a++) {
+        tail[a] = (uint32_t)(a % MAX_SIZE);
+        head[a] = (uint32_t)ahead(a % MAX_SIZE, a / MAX_SIZE, shape);
         weight[a] = hashed_weight(tail[a], head[a], NULL);
     }
     otb_instance *instance = NULL;
-    assert_ok(otb_mmc_new(MOST, MOST * shape->degree, tail, head, weight, settings, &instance,
-                          &test_error));
+    assert_ok(otb_mmc_new(MAX_SIZE, MAX_SIZE * shape->degree, tail, head, weight, settings,
+                          &instance, &test_error));
     return otb_pool_adopt_instance(&test_pool, instance);
 }
 
 TEST(oracles_give_what_the_stored_graph_does) {
-    for (size_t degree = 4; degree <= MOST; degree += 12) {
+    for (size_t degree = 4; degree <= MAX_SIZE; degree += 12) {
         circulant shape = {degree, 1};
         const char *settings = degree == 16 ? "max" : NULL;
-        const otb_mmc_oracle oracle = {sizeof oracle, MOST, ahead, behind, hashed_weight, &shape};
+        const otb_mmc_oracle oracle = {sizeof oracle, MAX_SIZE,      ahead,
+                                       behind,        hashed_weight, &shape};
         otb_instance *implicit = NULL;
         assert_ok(otb_mmc_from_oracle(&oracle, settings, &implicit, &test_error));
         otb_pool_adopt_instance(&test_pool, implicit);
@@ -212,7 +214,7 @@ TEST(oracles_give_what_the_stored_graph_does) {
 
 TEST(bad_oracles_are_refused) {
     circulant shape = {3, 2};
-    otb_mmc_oracle oracle = {sizeof oracle, MOST, ahead, behind, hashed_weight, &shape};
+    otb_mmc_oracle oracle = {sizeof oracle, MAX_SIZE, ahead, behind, hashed_weight, &shape};
     otb_instance *made = NULL;
     assert_fails(otb_mmc_from_oracle(&oracle, NULL, &made, &test_error), OTB_BAD_INPUT,
                  "strongly connected");
@@ -220,7 +222,7 @@ TEST(bad_oracles_are_refused) {
     oracle.predecessor = ahead;
     assert_fails(otb_mmc_from_oracle(&oracle, NULL, &made, &test_error), OTB_BAD_INPUT,
                  "different arcs");
-    oracle.vertex_count = MOST - 1;
+    oracle.vertex_count = MAX_SIZE - 1;
     assert_fails(otb_mmc_from_oracle(&oracle, NULL, &made, &test_error), OTB_BAD_INPUT, "below 39");
     oracle.size = 0;
     assert_fails(otb_mmc_from_oracle(&oracle, NULL, &made, &test_error), OTB_BAD_INPUT, "its size");

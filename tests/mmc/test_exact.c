@@ -58,9 +58,10 @@ static otb_status only_howard(const otb_mmc_digraph *part, otb_run *run, otb_mmc
     (void)context;
     otb_mmc_tree layers;
     otb_howard howard;
-    const otb_mmc_lattice lattice = otb_mmc_lattice_for(part, found, 0x1p61);
+    const otb_mmc_fixed_point fixed_point = otb_mmc_fixed_point_for(part, found, 0x1p61);
     OTB_TRY(otb_mmc_search(&test_pool, part, OTB_MMC_IN, &layers, error));
-    OTB_TRY(otb_howard_new(&test_pool, part, &lattice, found->potentials, &layers, &howard, error));
+    OTB_TRY(
+        otb_howard_new(&test_pool, part, &fixed_point, found->potentials, &layers, &howard, error));
     while (!otb_howard_iterate(&howard, found))
         assert_at_most((double)++run->progress.iterations, 100);
     otb_mmc_measure(part, found);

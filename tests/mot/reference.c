@@ -32,7 +32,7 @@ otb_instance *mot_instance(const char *json) {
 
 double *mot_random_weights(const otb_mot *mot, gsl_rng *rng, bool holes) {
     const otb_mot_marginals *marginals = &mot->marginals;
-    double *weights = OTB_NEW(&test_pool, double, marginals->total);
+    double *weights = OTB_NEW(&test_pool, marginals->total, double);
     for (size_t i = 0; i < marginals->count; i++) {
         const size_t kept = gsl_rng_uniform_int(rng, otb_mot_size(marginals, i));
         for (size_t j = 0; j < otb_mot_size(marginals, i); j++)

@@ -1,5 +1,5 @@
 /* Every oracle, native or derived, and the checker's own routines, against enumeration. */
-#include "core/problems/mot/enumerate.h"
+#include "core/problems/mot/checks/enumerate.h"
 #include "solvers/mot/oracles/junction_tree.h"
 #include "solvers/mot/oracles/min_plus.h"
 #include "tests/mot/reference.h"
@@ -61,8 +61,8 @@ static void check_columns(const otb_mot *mot, const otb_mot_oracle *oracle, cons
 
 static void check_checker(const otb_mot *mot, const double *weights) {
     const size_t total = mot->marginals.total;
-    otb_mot_moments own = {.marginals = OTB_NEW(&test_pool, double, total)};
-    otb_mot_moments plain = {.marginals = OTB_NEW(&test_pool, double, total)};
+    otb_mot_moments own = {.marginals = OTB_NEW(&test_pool, total, double)};
+    otb_mot_moments plain = {.marginals = OTB_NEW(&test_pool, total, double)};
     double value, expected;
     assert_ok(mot->type->product_cost(mot, mot->marginals.mass, &value, &test_error));
     assert_ok(otb_mot_enumerate_product_cost(mot, mot->marginals.mass, &expected, &test_error));

@@ -2,7 +2,7 @@
 #include "solvers/ot/entropic/approx_ot.h"
 #include "tests/ot/instances.h"
 
-enum { MOST = 8 };
+enum { MAX_SIZE = 8 };
 
 typedef struct rounding {
     double error, moved;
@@ -11,7 +11,7 @@ typedef struct rounding {
 /* Rounds the n x m matrix F, whose masses a and b are positive and normalised. */
 static rounding round_matrix(size_t n, size_t m, const double *matrix, const double *a,
                              const double *b) {
-    double cost[MOST * MOST], before[2][MOST] = {{0}}, after[2][MOST] = {{0}};
+    double cost[MAX_SIZE * MAX_SIZE], before[2][MAX_SIZE] = {{0}}, after[2][MAX_SIZE] = {{0}};
     for (size_t at = 0; at < n * m; at++)
         cost[at] = -log(matrix[at]);
     const otb_ot_data *data = test_ot_matrix(n, m, a, b, cost, 1)->data;
@@ -59,9 +59,9 @@ TEST(a_feasible_matrix_is_left_alone) {
 TEST(random_matrices_move_at_most_twice_their_error) {
     gsl_rng *rng = otb_rng_new(&test_pool, 7);
     for (size_t trial = 0; trial < 500; trial++) {
-        const size_t n = 1 + trial % MOST, m = 1 + trial / MOST % MOST;
+        const size_t n = 1 + trial % MAX_SIZE, m = 1 + trial / MAX_SIZE % MAX_SIZE;
         const double noise = trial % 3 ? 0.1 : 3;
-        double matrix[MOST * MOST], a[MOST] = {0}, b[MOST] = {0}, total = 0;
+        double matrix[MAX_SIZE * MAX_SIZE], a[MAX_SIZE] = {0}, b[MAX_SIZE] = {0}, total = 0;
         for (size_t at = 0; at < n * m; at++) {
             matrix[at] = pow(gsl_rng_uniform_pos(rng), 4);
             a[at / m] += matrix[at];

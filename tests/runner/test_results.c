@@ -1,11 +1,11 @@
+#include "core/formats/files.h"
 #include "experiments/bench/interval.h"
-#include "experiments/results.h"
-#include "experiments/runner/files.h"
-#include "experiments/statistics.h"
+#include "experiments/results/results.h"
+#include "experiments/results/statistics.h"
 #include "tests/support/testing.h"
 
 static otb_rows read_table(const char *csv) {
-    otb_results *table = OTB_NEW(&test_pool, otb_results, 1);
+    otb_results *table = OTB_NEW(&test_pool, 1, otb_results);
     table->pool = &test_pool;
     assert_ok(otb_results_read(table, test_file("table.csv", csv), &test_error));
     return otb_results_rows(table);
@@ -55,7 +55,7 @@ TEST(a_paired_interval_is_students) {
      * degrees of freedom the 97.5% point of t is 4.302653. */
     double before[] = {1, 2, 4};
     double after[] = {exp(0.1), 2 * exp(0.2), 4 * exp(0.3)};
-    const otb_interval found =
+    const otb_confidence_interval found =
         otb_ratio_interval(&test_pool, (otb_vector){before, 3}, (otb_vector){after, 3}, true, 0.05);
     assert_near(log(found.ratio), 0.2, 1e-14);
     assert_near(log(found.high), 0.2 + 4.302653 * 0.1 / sqrt(3), 1e-6);
@@ -77,8 +77,8 @@ TEST(intervals_cover_the_true_ratio_as_often_as_they_say) {
             before[i] = gsl_ran_lognormal(rng, 0, 0.1);
             after[i] = 1.3 * gsl_ran_lognormal(rng, 0, 0.2);
         }
-        const otb_interval found = otb_ratio_interval(&scratch, (otb_vector){before, REPEATS},
-                                                      (otb_vector){after, REPEATS}, false, 0.05);
+        const otb_confidence_interval found = otb_ratio_interval(
+            &scratch, (otb_vector){before, REPEATS}, (otb_vector){after, REPEATS}, false, 0.05);
         misses += found.low > 1.3 || found.high < 1.3;
     }
     assert_near((double)misses / TRIALS, 0.05, 0.02);

@@ -1,4 +1,4 @@
-#include "experiments/runner/files.h"
+#include "core/formats/files.h"
 #include "experiments/runner/internal.h"
 #include "tests/support/testing.h"
 
@@ -11,7 +11,7 @@ static const char *log_path;
 
 static void hog_memory(otb_task *task) {
     const size_t bytes = 600000000;
-    char *block = OTB_NEW(otb_task_pool(task), char, bytes);
+    char *block = OTB_NEW(otb_task_pool(task), bytes, char);
     memset(block, 1, bytes);
     pause();
 }
@@ -73,7 +73,7 @@ static otb_runner runner_in(const char *name) {
 
 static otb_rows run(otb_runner runner, const char *deeds) {
     otb_plan plan = plan_of(deeds);
-    otb_results *table = OTB_NEW(&test_pool, otb_results, 1);
+    otb_results *table = OTB_NEW(&test_pool, 1, otb_results);
     table->pool = &test_pool;
     assert_ok(otb_runner_execute(&runner, &plan, &test_error));
     assert_ok(otb_runner_collect(&runner, &plan, "trial", false, table, &test_error));

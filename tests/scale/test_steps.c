@@ -3,11 +3,11 @@
 #include "core/problems/scale/scale.h"
 #include "tests/support/testing.h"
 
-enum { MOST = 20, STEPS = 14 };
+enum { MAX_SIZE = 20, STEPS = 14 };
 
 typedef struct iterate {
     const double *logs[2];
-    double rho[2][MOST], divergence[2];
+    double rho[2][MAX_SIZE], divergence[2];
     double potential;
 } iterate;
 
@@ -21,7 +21,7 @@ static iterate after_steps(const otb_instance *instance, const char *solver, siz
     const otb_scale_input *input = otb_scale_get_input(instance);
     const otb_scale_answer *answer = otb_scale_get_answer(solution);
     iterate result = {.logs = {answer->x, answer->y}};
-    double sums[2][MOST] = {{0}};
+    double sums[2][MAX_SIZE] = {{0}};
     for (size_t i = 0; i < input->rows; i++) {
         for (size_t at = input->row_start[i]; at < input->row_start[i + 1]; at++) {
             const double entry =

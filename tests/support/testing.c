@@ -83,3 +83,18 @@ void test_clean_up(void) {
     if (*folder)
         nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
+
+const otb_report *test_solve_line(const char *line, const char *solver, double eps,
+                                  const char *settings) {
+    const otb_report *report = &test_solve(test_generate(line, 1), solver, eps, settings)->report;
+    assert_that(report->verified && report->outcome <= OTB_CONVERGED, "%s on %s: %s; %s",
+                report->solver, line, otb_outcome_name(report->outcome), report->message);
+    return report;
+}
+
+double test_optimum(const char *line, double optimum, double tolerance) {
+    const otb_report *report = test_solve_line(line, NULL, 0, NULL);
+    assert_int_equal(report->outcome, OTB_OPTIMAL);
+    assert_near(report->value, optimum, tolerance);
+    return report->value;
+}

@@ -62,6 +62,11 @@ otb_instance *test_generate(const char *line, uint64_t seed);
 otb_solution *test_solve(const otb_instance *instance, const char *solver, double eps,
                          const char *settings);
 
+/* Solves the instance of a generator line. These fail the test unless the answer is proved. */
+const otb_report *test_solve_line(const char *line, const char *solver, double eps,
+                                  const char *settings);
+double test_optimum(const char *line, double optimum, double tolerance);
+
 /* Makes the project's n-th allocation from now on this thread fail; 0 turns that off. Returns
  * whether the failure that was set before has happened. */
 bool test_fail_allocation(size_t nth);

@@ -76,12 +76,12 @@ static otb_status route(circulation *flows, const otb_sparse *arcs, double sign,
     const size_t n = arcs->rows, m = otb_sparse_count(arcs);
     OTB_SCOPED_POOL(scratch);
     forest trees = {.arcs = arcs,
-                    .next = OTB_NEW(&scratch, size_t, m),
-                    .from = OTB_NEW(&scratch, uint32_t, m),
-                    .link = OTB_NEW(&scratch, size_t, n),
-                    .reached = OTB_NEW(&scratch, bool, n),
-                    .order = OTB_NEW(&scratch, uint32_t, n)};
-    double *below = OTB_NEW(&scratch, double, n);
+                    .next = OTB_NEW(&scratch, m, size_t),
+                    .from = OTB_NEW(&scratch, m, uint32_t),
+                    .link = OTB_NEW(&scratch, n, size_t),
+                    .reached = OTB_NEW(&scratch, n, bool),
+                    .order = OTB_NEW(&scratch, n, uint32_t)};
+    double *below = OTB_NEW(&scratch, n, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     grow(&trees, flows);
     if (trees.count != n)
@@ -100,10 +100,10 @@ static otb_status route(circulation *flows, const otb_sparse *arcs, double sign,
 static otb_status start_flow(otb_pool *pool, const otb_sparse *pattern, circulation *flows,
                              otb_error *error) {
     const otb_components *parts = &flows->parts;
-    flows->roots = OTB_NEW(pool, uint32_t, parts->count);
-    flows->flow = OTB_NEW(pool, double, otb_sparse_count(pattern));
-    flows->excess = OTB_NEW(pool, double, pattern->rows);
-    double *heaviest = OTB_NEW(pool, double, parts->count);
+    flows->roots = OTB_NEW(pool, parts->count, uint32_t);
+    flows->flow = OTB_NEW(pool, otb_sparse_count(pattern), double);
+    flows->excess = OTB_NEW(pool, pattern->rows, double);
+    double *heaviest = OTB_NEW(pool, parts->count, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t i = 0; i < pattern->rows; i++) {
         const uint32_t part = parts->of[i];
@@ -129,7 +129,7 @@ otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, double *boun
     const size_t m = otb_sparse_count(scaled->pattern);
     OTB_SCOPED_POOL(scratch);
     otb_sparse forward = *scaled->pattern, backward;
-    forward.values = OTB_NEW(&scratch, double, m);
+    forward.values = OTB_NEW(&scratch, m, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < m; e++)
         forward.values[e] = (double)e;

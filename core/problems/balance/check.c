@@ -14,8 +14,8 @@ otb_status otb_balance_apply(otb_pool *pool, const otb_balance_data *data,
                              const double *log_scaling, otb_scaled_matrix *scaled,
                              otb_error *error) {
     const otb_sparse *logs = &data->logs;
-    double *level = OTB_NEW(pool, double, otb_sparse_count(logs));
-    otb_sum *excess = OTB_NEW(pool, otb_sum, logs->rows);
+    double *level = OTB_NEW(pool, otb_sparse_count(logs), double);
+    otb_sum *excess = OTB_NEW(pool, logs->rows, otb_sum);
     OTB_TRY(otb_pool_status(pool, error));
     double shift = -INFINITY;
     for (size_t i = 0; i < logs->rows; i++)

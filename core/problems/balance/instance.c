@@ -126,7 +126,7 @@ otb_status otb_balance_set_log_scaling(const otb_instance *instance, otb_solutio
     otb_balance_answer *answer = solution->answer;
     *answer = (otb_balance_answer){.acyclic = !log_scaling};
     if (log_scaling) {
-        answer->log_scaling = OTB_COPY(&solution->pool, double, log_scaling, matrix->n);
+        answer->log_scaling = OTB_COPY(&solution->pool, log_scaling, matrix->n, double);
         answer->count = matrix->n;
     }
     return otb_pool_status(&solution->pool, error);

@@ -52,7 +52,7 @@ static otb_status write_instance(const void *data, const char *path, otb_words *
     const size_t m = otb_sparse_count(&instance->logs);
     OTB_SCOPED_POOL(scratch);
     otb_sparse plain = instance->logs;
-    plain.values = OTB_NEW(&scratch, double, m);
+    plain.values = OTB_NEW(&scratch, m, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     bool fits = true;
     for (size_t e = 0; e < m; e++) {
@@ -77,7 +77,7 @@ static otb_status export_arrays(const void *data, const char *folder, json_t *fi
     const otb_sparse *logs = &instance->logs;
     const size_t m = otb_sparse_count(logs);
     OTB_SCOPED_POOL(scratch);
-    uint32_t *rows = OTB_NEW(&scratch, uint32_t, m);
+    uint32_t *rows = OTB_NEW(&scratch, m, uint32_t);
     const char *rows_path = otb_format(&scratch, "%s/rows.npy", folder);
     const char *columns_path = otb_format(&scratch, "%s/columns.npy", folder);
     const char *values_path = otb_format(&scratch, "%s/log_values.npy", folder);
@@ -130,7 +130,7 @@ static otb_status write_table(const void *data, const void *answer, const char *
     (void)data;
     const otb_balance_answer *found = answer;
     OTB_SCOPED_POOL(scratch);
-    double *cells = OTB_NEW(&scratch, double, 2 * found->count);
+    double *cells = OTB_NEW(&scratch, 2 * found->count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < found->count; i++) {
         cells[2 * i] = exp(found->log_scaling[i]);

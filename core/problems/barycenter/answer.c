@@ -69,7 +69,7 @@ static otb_status load_atoms(otb_pool *pool, const json_t *object, size_t dimens
                         "\"atoms\" must be a list with a point for each of the %zu masses",
                         atoms->count);
     atoms->dimension = dimension;
-    atoms->points = OTB_NEW(pool, double, otb_size_product(atoms->count, dimension));
+    atoms->points = OTB_NEW(pool, otb_size_product(atoms->count, dimension), double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < atoms->count; a++)
         if (!read_row(json_array_get(rows, a), dimension, atoms->points + a * dimension))
@@ -89,7 +89,7 @@ static otb_status load_plan(otb_pool *pool, const json_t *list, size_t rows, siz
         return OTB_FAIL(error, OTB_BAD_INPUT, "expected a list of [atom, point, mass]");
     OTB_SCOPED_POOL(scratch);
     const size_t count = json_array_size(list);
-    otb_triplet *entries = OTB_NEW(&scratch, otb_triplet, count);
+    otb_triplet *entries = OTB_NEW(&scratch, count, otb_triplet);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < count; e++) {
         double item[3];
@@ -106,7 +106,7 @@ static otb_status load_plan(otb_pool *pool, const json_t *list, size_t rows, siz
 
 static otb_status load_plans(otb_pool *pool, const otb_barycenter *problem, const json_t *lists,
                              otb_barycenter_answer *answer, otb_error *error) {
-    answer->plans = OTB_NEW(pool, otb_sparse, problem->count);
+    answer->plans = OTB_NEW(pool, problem->count, otb_sparse);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < problem->count; i++) {
         const otb_status status = load_plan(pool, json_array_get(lists, i), answer->atoms.count,
@@ -119,7 +119,7 @@ static otb_status load_plans(otb_pool *pool, const otb_barycenter *problem, cons
 static otb_status load_pair_duals(otb_pool *pool, const otb_mot_marginals *layout,
                                   const json_t *lists, double **pair_duals, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    *pair_duals = OTB_NEW(pool, double, otb_size_product(layout->count, layout->total));
+    *pair_duals = OTB_NEW(pool, otb_size_product(layout->count, layout->total), double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t l = 0; l < layout->count; l++) {
         double *flat;

@@ -14,7 +14,7 @@ otb_status otb_barycenter_new(size_t count, const size_t *sizes, size_t dimensio
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "a barycenter needs at least one input, with its size and points");
     OTB_SCOPED_POOL(scratch);
-    otb_measure *inputs = OTB_NEW(&scratch, otb_measure, count);
+    otb_measure *inputs = OTB_NEW(&scratch, count, otb_measure);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0, start = 0; i < count; start += sizes[i++]) {
         if (sizes[i] > INT32_MAX || otb_size_product(start + sizes[i], dimension) > INT32_MAX)
@@ -72,8 +72,8 @@ otb_status otb_barycenter_set_answer(const otb_instance *instance, otb_solution 
         .atoms = {.count = count,
                   .dimension = data->dimension,
                   .points =
-                      OTB_COPY(pool, double, points, otb_size_product(count, data->dimension)),
-                  .mass = OTB_COPY(pool, double, masses, count)},
-        .duals = duals ? OTB_COPY(pool, double, duals, data->start[data->count]) : NULL};
+                      OTB_COPY(pool, points, otb_size_product(count, data->dimension), double),
+                  .mass = OTB_COPY(pool, masses, count, double)},
+        .duals = duals ? OTB_COPY(pool, duals, data->start[data->count], double) : NULL};
     return otb_pool_status(pool, error);
 }

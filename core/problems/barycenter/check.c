@@ -121,7 +121,7 @@ static void add_defects(const side *end, const double *mean, double *error, doub
 
 static side new_side(otb_pool *pool, const otb_measure *measure) {
     return (side){measure, otb_sum_array(measure->mass, measure->count),
-                  OTB_NEW(pool, double, measure->count), OTB_NEW(pool, double, measure->count)};
+                  OTB_NEW(pool, measure->count, double), OTB_NEW(pool, measure->count, double)};
 }
 
 /* Adds plan i to check->value and check->upper_bound. */
@@ -232,7 +232,7 @@ otb_status otb_barycenter_check(const void *data, const void *answer, otb_check 
     if (check->rejected)
         return OTB_OK;
     OTB_SCOPED_POOL(scratch);
-    double *mean = OTB_NEW(&scratch, double, problem->dimension);
+    double *mean = OTB_NEW(&scratch, problem->dimension, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     find_mean(problem, mean);
     otb_sparse *plans = found->plans;

@@ -132,7 +132,7 @@ static double narrow(search *s, const box *region, size_t parent, double *tuples
 /* The parent's lists are the last ones, from offset `parent`. */
 static void explore(search *s, const box *region, size_t parent) {
     const size_t own = s->used;
-    if (!OTB_RESERVE(&s->pool, uint32_t, s->lists, s->capacity, 2 * own - parent))
+    if (!OTB_RESERVE(&s->pool, s->lists, s->capacity, 2 * own - parent, uint32_t))
         return;
     double tuples;
     const double bound = narrow(s, region, parent, &tuples);
@@ -216,11 +216,11 @@ static otb_status run_search(search *s, const otb_barycenter *problem, const dou
     size_t longest = 0;
     for (size_t i = 0; i < s->k; i++)
         longest = otb_max_size(longest, problem->inputs[i].count);
-    s->pull = OTB_NEW(&s->pool, double, total * s->d);
-    s->height = OTB_NEW(&s->pool, double, total);
-    s->means = OTB_NEW(&s->pool, double, (s->k + 1) * s->d);
-    s->at_corners = OTB_NEW(&s->pool, double, s->d <= MAX_AXES ? longest << s->d : 0);
-    OTB_RESERVE(&s->pool, uint32_t, s->lists, s->capacity, total + s->k);
+    s->pull = OTB_NEW(&s->pool, total * s->d, double);
+    s->height = OTB_NEW(&s->pool, total, double);
+    s->means = OTB_NEW(&s->pool, (s->k + 1) * s->d, double);
+    s->at_corners = OTB_NEW(&s->pool, s->d <= MAX_AXES ? longest << s->d : 0, double);
+    OTB_RESERVE(&s->pool, s->lists, s->capacity, total + s->k, uint32_t);
     OTB_TRY(otb_pool_status(&s->pool, error));
     double size = 0;
     double tuples = 1;

@@ -39,17 +39,17 @@ otb_status otb_barycenter_fill(otb_instance *instance, const otb_measure *inputs
                                const double *weights, otb_error *error) {
     otb_pool *pool = &instance->pool;
     const size_t dimension = inputs[0].dimension;
-    size_t *start = OTB_NEW(pool, size_t, count + 1);
+    size_t *start = OTB_NEW(pool, count + 1, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < count; i++) {
         OTB_TRY(
             otb_error_context(error, check_input(&inputs[i], dimension, error), "input %zu", i));
         start[i + 1] = start[i] + inputs[i].count;
     }
-    double *points = OTB_NEW(pool, double, otb_size_product(start[count], dimension));
-    double *masses = OTB_NEW(pool, double, start[count]);
-    double *shares = OTB_NEW(pool, double, count);
-    otb_measure *copies = OTB_COPY(pool, otb_measure, inputs, count);
+    double *points = OTB_NEW(pool, otb_size_product(start[count], dimension), double);
+    double *masses = OTB_NEW(pool, start[count], double);
+    double *shares = OTB_NEW(pool, count, double);
+    otb_measure *copies = OTB_COPY(pool, inputs, count, otb_measure);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < count; i++) {
         copies[i].points = points + start[i] * dimension;
@@ -71,8 +71,8 @@ otb_status otb_barycenter_fill(otb_instance *instance, const otb_measure *inputs
 
 static otb_status parse_weights(otb_pool *pool, const char *list, size_t count, double **weights,
                                 otb_error *error) {
-    char *rest = OTB_COPY(pool, char, list, strlen(list) + 1);
-    *weights = OTB_NEW(pool, double, count);
+    char *rest = OTB_COPY(pool, list, strlen(list) + 1, char);
+    *weights = OTB_NEW(pool, count, double);
     OTB_TRY(otb_pool_status(pool, error));
     size_t given = 0;
     for (; rest; given++) {
@@ -105,7 +105,7 @@ static otb_status read_inputs(otb_instance *instance, const char *const *paths, 
     double *weights = NULL;
     if (settings[WEIGHTS].present)
         OTB_TRY(parse_weights(&scratch, settings[WEIGHTS].text, count, &weights, error));
-    otb_measure *inputs = OTB_NEW(&scratch, otb_measure, count);
+    otb_measure *inputs = OTB_NEW(&scratch, count, otb_measure);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < count; i++) {
         OTB_TRY(otb_read_measure(&scratch, paths[i], &inputs[i], &instance->notes, error));

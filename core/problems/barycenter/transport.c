@@ -48,10 +48,10 @@ static otb_status find_plan(otb_pool *pool, const otb_measure *atoms, const otb_
                             otb_sparse *plan, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t nodes = atoms->count + input->count;
-    uint32_t *points = OTB_NEW(&scratch, uint32_t, nodes);
-    int64_t *supply = OTB_NEW(&scratch, int64_t, nodes);
-    int64_t *potential = OTB_NEW(&scratch, int64_t, nodes);
-    otb_triplet *entries = OTB_NEW(&scratch, otb_triplet, nodes);
+    uint32_t *points = OTB_NEW(&scratch, nodes, uint32_t);
+    int64_t *supply = OTB_NEW(&scratch, nodes, int64_t);
+    int64_t *potential = OTB_NEW(&scratch, nodes, int64_t);
+    otb_triplet *entries = OTB_NEW(&scratch, nodes, otb_triplet);
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t n = count_units(atoms, 1, points, supply);
     const size_t m = count_units(input, -1, points + n, supply + n);
@@ -60,7 +60,7 @@ static otb_status find_plan(otb_pool *pool, const otb_measure *atoms, const otb_
                         "transport from %zu atoms to %zu points needs too much memory; give the "
                         "plans with the answer",
                         n, m);
-    int64_t *table = OTB_NEW(&scratch, int64_t, n * m);
+    int64_t *table = OTB_NEW(&scratch, n * m, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     fill_costs(atoms, input, points, n, m, table);
     OTB_TRY(otb_lemon_transport(n, m, supply, table, potential, error));
@@ -75,7 +75,7 @@ static otb_status find_plan(otb_pool *pool, const otb_measure *atoms, const otb_
 otb_status otb_barycenter_transport(otb_pool *pool, const otb_barycenter *problem,
                                     const otb_measure *atoms, otb_sparse **plans,
                                     otb_error *error) {
-    *plans = OTB_NEW(pool, otb_sparse, problem->count);
+    *plans = OTB_NEW(pool, problem->count, otb_sparse);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < problem->count; i++)
         OTB_TRY(find_plan(pool, atoms, &problem->inputs[i], &(*plans)[i], error));

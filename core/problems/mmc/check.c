@@ -53,7 +53,7 @@ static void check_vertices(const checker *c, const uint32_t *vertices, size_t co
 static otb_status check_shape(const checker *c, otb_error *error) {
     const otb_mmc_answer *answer = c->answer;
     const size_t n = c->graph.vertex_count;
-    bool *seen = OTB_NEW(c->pool, bool, 2 * n);
+    bool *seen = OTB_NEW(c->pool, 2 * n, bool);
     OTB_TRY(otb_pool_status(c->pool, error));
     check_vertices(c, answer->cycle, answer->length, seen);
     check_vertices(c, answer->component_cycles, answer->component_length, seen + n);
@@ -214,8 +214,8 @@ static double measure_blocks(const checker *c, double *mean, bool *exact) {
 static otb_status check_cycle_times(const checker *c, otb_mmc_findings *findings, double *worst,
                                     otb_error *error) {
     const otb_components *components = &c->components;
-    double *mean = OTB_NEW(c->pool, double, components->count);
-    findings->times = OTB_NEW(c->pool, double, c->graph.vertex_count);
+    double *mean = OTB_NEW(c->pool, components->count, double);
+    findings->times = OTB_NEW(c->pool, c->graph.vertex_count, double);
     OTB_TRY(otb_pool_status(c->pool, error));
     for (size_t b = 0; b < components->count; b++)
         mean[b] = INFINITY;
@@ -266,8 +266,8 @@ otb_status otb_mmc_check(otb_pool *pool, const otb_mmc *mmc, const otb_mmc_answe
     if (check->rejected)
         return OTB_OK;
     OTB_TRY(otb_mmc_components(pool, &c.graph, &c.components, error));
-    c.blocks = OTB_NEW(pool, block, c.components.count);
-    c.scaled = OTB_NEW(pool, __int128, mmc->integral ? c.graph.vertex_count : 0);
+    c.blocks = OTB_NEW(pool, c.components.count, block);
+    c.scaled = OTB_NEW(pool, mmc->integral ? c.graph.vertex_count : 0, __int128);
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(survey_blocks(&c, error));
     const measured_cycle cycle = measure(&c, answer->cycle, answer->length);

@@ -3,7 +3,7 @@
 otb_status otb_mmc_group_by_tail(otb_pool *pool, const otb_mmc_arcs *arcs, otb_sparse *rows,
                                  otb_error *error) {
     const size_t n = arcs->vertex_count, m = arcs->arc_count;
-    size_t *start = OTB_NEW(pool, size_t, n + 2);
+    size_t *start = OTB_NEW(pool, n + 2, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     bool in_order = true;
     for (size_t a = 0; a < m;) {
@@ -19,7 +19,7 @@ otb_status otb_mmc_group_by_tail(otb_pool *pool, const otb_mmc_arcs *arcs, otb_s
         *rows = (otb_sparse){n, n, start + 1, (uint32_t *)arcs->head, (double *)arcs->cost};
         return OTB_OK;
     }
-    *rows = (otb_sparse){n, n, start, OTB_NEW(pool, uint32_t, m), OTB_NEW(pool, double, m)};
+    *rows = (otb_sparse){n, n, start, OTB_NEW(pool, m, uint32_t), OTB_NEW(pool, m, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < m; a++) {
         const size_t at = start[arcs->tail[a] + 1]++;
@@ -38,8 +38,8 @@ otb_status otb_mmc_digraph_new(otb_pool *pool, const otb_mmc *mmc, otb_mmc_digra
                                .greatest = mmc->greatest};
     if (!mmc->oracle)
         return otb_mmc_group_by_tail(pool, &mmc->arcs, &graph->stored[OTB_MMC_OUT], error);
-    graph->ends = OTB_NEW(pool, uint32_t, graph->vertex_count);
-    graph->costs = OTB_NEW(pool, double, graph->vertex_count);
+    graph->ends = OTB_NEW(pool, graph->vertex_count, uint32_t);
+    graph->costs = OTB_NEW(pool, graph->vertex_count, double);
     return otb_pool_status(pool, error);
 }
 
@@ -49,10 +49,10 @@ otb_status otb_mmc_components(otb_pool *pool, const otb_mmc_digraph *graph,
     const otb_sparse *out = &graph->stored[OTB_MMC_OUT];
     if (!graph->mmc->oracle)
         return otb_strong_components(pool, n, out->start, out->col, components, error);
-    uint32_t *identity = OTB_NEW(pool, uint32_t, n);
+    uint32_t *identity = OTB_NEW(pool, n, uint32_t);
     *components = (otb_components){.count = 1,
-                                   .of = OTB_NEW(pool, uint32_t, n),
-                                   .first = OTB_NEW(pool, uint32_t, 2),
+                                   .of = OTB_NEW(pool, n, uint32_t),
+                                   .first = OTB_NEW(pool, 2, uint32_t),
                                    .members = identity,
                                    .place = identity};
     OTB_TRY(otb_pool_status(pool, error));
@@ -99,8 +99,8 @@ bool otb_mmc_arc_at(const otb_mmc_digraph *graph, size_t v, size_t k, uint32_t *
 otb_status otb_mmc_search(otb_pool *pool, const otb_mmc_digraph *graph, otb_mmc_direction direction,
                           otb_mmc_tree *tree, otb_error *error) {
     const size_t n = graph->vertex_count;
-    uint32_t *level = OTB_NEW(pool, uint32_t, n);
-    *tree = (otb_mmc_tree){OTB_NEW(pool, uint32_t, n), OTB_NEW(pool, uint32_t, n), level, 1, 0};
+    uint32_t *level = OTB_NEW(pool, n, uint32_t);
+    *tree = (otb_mmc_tree){OTB_NEW(pool, n, uint32_t), OTB_NEW(pool, n, uint32_t), level, 1, 0};
     OTB_TRY(otb_pool_status(pool, error));
     level[0] = 1;
     for (size_t at = 0; at < tree->reached && tree->reached < n; at++) {

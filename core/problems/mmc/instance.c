@@ -29,7 +29,7 @@ otb_status otb_mmc_prepare(otb_instance *instance, otb_error *error) {
         return OTB_FAIL(error, OTB_BAD_INPUT, "%zu vertices are too many; the limit is %d",
                         graph->vertex_count, OTB_MMC_MAX_VERTICES);
     double *cost = mmc->maximise || mmc->geometric
-                       ? OTB_NEW(&instance->pool, double, graph->arc_count)
+                       ? OTB_NEW(&instance->pool, graph->arc_count, double)
                        : graph->weight;
     OTB_TRY(otb_pool_status(&instance->pool, error));
     mmc->least = INFINITY;
@@ -78,9 +78,9 @@ otb_status otb_mmc_new(size_t vertex_count, size_t arc_count, const uint32_t *ta
     otb_mmc *mmc = (*instance)->data;
     mmc->graph = (otb_graph){.vertex_count = vertex_count,
                              .arc_count = arc_count,
-                             .tail = OTB_COPY(pool, uint32_t, tail, arc_count),
-                             .head = OTB_COPY(pool, uint32_t, head, arc_count),
-                             .weight = OTB_COPY(pool, double, weight, arc_count)};
+                             .tail = OTB_COPY(pool, tail, arc_count, uint32_t),
+                             .head = OTB_COPY(pool, head, arc_count, uint32_t),
+                             .weight = OTB_COPY(pool, weight, arc_count, double)};
     return otb_instance_finish(instance, otb_mmc_prepare(*instance, error));
 }
 
@@ -107,9 +107,9 @@ otb_status otb_mmc_set_answer(const otb_instance *instance, otb_solution *soluti
                         "an mmc instance, its solution and a cycle are needed");
     const size_t n = potentials ? mmc->arcs.vertex_count : 0;
     *answer = (otb_mmc_answer){
-        .cycle = OTB_COPY(&solution->pool, uint32_t, cycle, length),
+        .cycle = OTB_COPY(&solution->pool, cycle, length, uint32_t),
         .length = length,
-        .potentials = potentials ? OTB_COPY(&solution->pool, double, potentials, n) : NULL,
+        .potentials = potentials ? OTB_COPY(&solution->pool, potentials, n, double) : NULL,
         .potential_count = n};
     return otb_pool_status(&solution->pool, error);
 }

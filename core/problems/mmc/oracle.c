@@ -3,8 +3,8 @@
 #include "core/problems/mmc/digraph.h"
 
 /* An order-free fingerprint of the arcs, as one of the two edge oracles lists them. */
-static otb_status survey(otb_mmc *mmc, const otb_mmc_digraph *graph, otb_mmc_direction direction,
-                         uint64_t *fingerprint, otb_error *error) {
+static otb_status scan_arcs(otb_mmc *mmc, const otb_mmc_digraph *graph, otb_mmc_direction direction,
+                            uint64_t *fingerprint, otb_error *error) {
     const otb_mmc_oracle *oracle = mmc->oracle;
     const bool out = direction == OTB_MMC_OUT;
     *fingerprint = 0;
@@ -35,7 +35,7 @@ static otb_status survey(otb_mmc *mmc, const otb_mmc_digraph *graph, otb_mmc_dir
 static otb_status take_oracle(otb_instance *instance, const otb_mmc_oracle *oracle,
                               otb_error *error) {
     otb_mmc *mmc = instance->data;
-    mmc->oracle = OTB_COPY(&instance->pool, otb_mmc_oracle, oracle, 1);
+    mmc->oracle = OTB_COPY(&instance->pool, oracle, 1, otb_mmc_oracle);
     OTB_TRY(otb_pool_status(&instance->pool, error));
     mmc->graph.vertex_count = mmc->arcs.vertex_count = oracle->vertex_count;
     mmc->least = INFINITY;
@@ -45,8 +45,8 @@ static otb_status take_oracle(otb_instance *instance, const otb_mmc_oracle *orac
     otb_mmc_digraph graph;
     OTB_TRY(otb_mmc_digraph_new(&scratch, mmc, &graph, error));
     uint64_t leaving = 0, entering = 0;
-    OTB_TRY(survey(mmc, &graph, OTB_MMC_OUT, &leaving, error));
-    OTB_TRY(survey(mmc, &graph, OTB_MMC_IN, &entering, error));
+    OTB_TRY(scan_arcs(mmc, &graph, OTB_MMC_OUT, &leaving, error));
+    OTB_TRY(scan_arcs(mmc, &graph, OTB_MMC_IN, &entering, error));
     if (leaving != entering)
         return OTB_FAIL(error, OTB_BAD_INPUT, "successor and predecessor list different arcs");
     otb_mmc_tree from, to;

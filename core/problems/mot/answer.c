@@ -45,7 +45,7 @@ static otb_status load_plan(otb_pool *pool, size_t k, const json_t *object, otb_
     for (size_t a = 0; a < plan->count; a++)
         if (json_array_size(json_array_get(tuples, a)) != k)
             return OTB_FAIL(error, OTB_BAD_INPUT, "tuple %zu must hold %zu indices", a, k);
-    plan->tuples = OTB_NEW(pool, uint32_t, otb_size_product(plan->count, k));
+    plan->tuples = OTB_NEW(pool, otb_size_product(plan->count, k), uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < plan->count; a++) {
         OTB_SCOPED_POOL(scratch);

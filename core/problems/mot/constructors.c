@@ -1,7 +1,7 @@
 /* The public constructors of multimarginal instances. */
 #include "core/base/numeric.h"
-#include "core/problems/mot/callbacks.h"
-#include "core/problems/mot/factors.h"
+#include "core/problems/mot/costs/callbacks.h"
+#include "core/problems/mot/costs/factors.h"
 
 #include <string.h>
 
@@ -24,7 +24,7 @@ static otb_status copy_dense(otb_instance *instance, const double *costs, otb_er
     otb_mot *mot = instance->data;
     size_t size;
     OTB_TRY(otb_mot_dense_size(&mot->marginals, &size, error));
-    const double *copy = OTB_COPY(&instance->pool, double, costs, size);
+    const double *copy = OTB_COPY(&instance->pool, costs, size, double);
     OTB_TRY(otb_pool_status(&instance->pool, error));
     return otb_mot_set_dense(&instance->pool, copy, mot, error);
 }
@@ -39,7 +39,7 @@ static otb_status copy_factors(otb_instance *instance, size_t count, const size_
                                const uint32_t *scopes, const double *costs, otb_error *error) {
     otb_mot *mot = instance->data;
     otb_pool *pool = &instance->pool;
-    otb_mot_factor *items = OTB_NEW(pool, otb_mot_factor, count);
+    otb_mot_factor *items = OTB_NEW(pool, count, otb_mot_factor);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t f = 0; f < count; f++) {
         size_t size;
@@ -47,8 +47,8 @@ static otb_status copy_factors(otb_instance *instance, size_t count, const size_
             otb_mot_table_size(&mot->marginals, scopes, arities[f], &size, error);
         if (status != OTB_OK)
             return otb_error_context(error, status, "factor %zu", f);
-        items[f] = (otb_mot_factor){arities[f], OTB_COPY(pool, uint32_t, scopes, arities[f]),
-                                    OTB_COPY(pool, double, costs, size)};
+        items[f] = (otb_mot_factor){arities[f], OTB_COPY(pool, scopes, arities[f], uint32_t),
+                                    OTB_COPY(pool, costs, size, double)};
         scopes += arities[f];
         costs += size;
     }
@@ -68,7 +68,7 @@ otb_status otb_mot_new_graphical(size_t k, const size_t *sizes, const double *ma
 static otb_status copy_callbacks(otb_instance *instance, const otb_mot_callbacks *callbacks,
                                  otb_error *error) {
     otb_mot *mot = instance->data;
-    otb_mot_callbacks *user = OTB_NEW(&instance->pool, otb_mot_callbacks, 1);
+    otb_mot_callbacks *user = OTB_NEW(&instance->pool, 1, otb_mot_callbacks);
     OTB_TRY(otb_pool_status(&instance->pool, error));
     memcpy(user, callbacks, otb_min_size(callbacks->size, sizeof *user));
     if (!user->cost)

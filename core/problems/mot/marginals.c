@@ -46,7 +46,7 @@ otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *siz
         return OTB_FAIL(error, count ? OTB_TOO_LARGE : OTB_BAD_INPUT,
                         "there are %zu marginals; expected from 1 to %d", count,
                         OTB_MOT_MAX_MARGINALS);
-    size_t *start = OTB_NEW(pool, size_t, count + 1);
+    size_t *start = OTB_NEW(pool, count + 1, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < count; i++) {
         if (sizes[i] == 0)
@@ -56,7 +56,7 @@ otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *siz
                             MAX_ENTRIES);
         start[i + 1] = start[i] + sizes[i];
     }
-    double *copy = OTB_NEW(pool, double, start[count]);
+    double *copy = OTB_NEW(pool, start[count], double);
     OTB_TRY(otb_pool_status(pool, error));
     bool changed = false;
     for (size_t i = 0; i < count; i++) {
@@ -90,7 +90,7 @@ otb_status otb_mot_flat_from_json(otb_pool *pool, const otb_mot_marginals *margi
     if (json_array_size(lists) != marginals->count)
         return OTB_FAIL(error, OTB_BAD_INPUT, "\"%s\" must hold %zu lists, one for each marginal",
                         name, marginals->count);
-    *flat = OTB_NEW(pool, double, marginals->total);
+    *flat = OTB_NEW(pool, marginals->total, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < marginals->count; i++) {
         const json_t *list = json_array_get(lists, i);

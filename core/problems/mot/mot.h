@@ -81,10 +81,6 @@ struct otb_mot_cost_type {
                                otb_error *error);
 };
 
-/* The types that a file may name, beside dense and graphical. Each list ends with null. */
-extern const otb_mot_cost_type *const otb_mot_application_costs[];
-extern const otb_mot_cost_type *const otb_mot_hardness_costs[];
-
 extern const otb_problem otb_mot_problem;
 
 static inline size_t otb_mot_size(const otb_mot_marginals *marginals, size_t i) {

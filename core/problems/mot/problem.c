@@ -1,23 +1,35 @@
 /* The descriptor of the `mot` problem, and its instance files. */
 #include "core/formats/json.h"
 #include "core/formats/write.h"
-#include "core/problems/mot/factors.h"
+#include "core/problems/mot/costs/factors.h"
+#include "core/problems/mot/costs/ising.h"
+#include "core/problems/mot/costs/knapsack.h"
+#include "core/problems/mot/costs/lowrank.h"
+#include "core/problems/mot/costs/pairwise.h"
+#include "core/problems/mot/costs/points.h"
+#include "core/problems/mot/costs/shifted.h"
+#include "core/problems/mot/costs/subgraph.h"
+#include "core/problems/mot/costs/two_sat.h"
 
 #include <string.h>
 
+/* The types that a file may name. */
+static const otb_mot_cost_type *const cost_types[] = {
+    &otb_mot_dense_cost,    &otb_mot_graphical_cost,   &otb_lowrank_cost, &otb_connected_cost,
+    &otb_disconnected_cost, &otb_knapsack_cost,        &otb_ising_cost,   &otb_pairwise_cost,
+    &otb_determinant_cost,  &otb_log_determinant_cost, &otb_coulomb_cost, &otb_buckingham_cost,
+    &otb_two_sat_cost,      &otb_shifted_cost,
+};
+
 static otb_status find_type(const char *name, const otb_mot_cost_type **type, otb_error *error) {
-    static const otb_mot_cost_type *const tables[] = {&otb_mot_dense_cost, &otb_mot_graphical_cost,
-                                                      NULL};
-    const otb_mot_cost_type *const *const lists[] = {tables, otb_mot_application_costs,
-                                                     otb_mot_hardness_costs};
     OTB_SCOPED_POOL(scratch);
     otb_text names = {.pool = &scratch};
-    for (size_t l = 0; l < OTB_COUNT(lists); l++)
-        for (size_t t = 0; (*type = lists[l][t]); t++) {
-            if (name && strcmp(name, (*type)->name) == 0)
-                return OTB_OK;
-            otb_text_add(&names, "%s%s", names.length ? ", " : "", (*type)->name);
-        }
+    for (size_t t = 0; t < OTB_COUNT(cost_types); t++) {
+        *type = cost_types[t];
+        if (name && strcmp(name, (*type)->name) == 0)
+            return OTB_OK;
+        otb_text_add(&names, "%s%s", names.length ? ", " : "", (*type)->name);
+    }
     return OTB_FAIL(error, OTB_BAD_INPUT, "\"cost\" has the \"type\" '%s'; expected one of: %s",
                     name ? name : "", otb_text_string(&names));
 }
@@ -42,7 +54,7 @@ static otb_status read_marginals(otb_pool *pool, const json_t *lists, otb_text *
     const size_t count = json_array_size(lists);
     if (!json_is_array(json_array_get(lists, 0)))
         return OTB_FAIL(error, OTB_BAD_INPUT, "\"marginals\" must be a list of lists of masses");
-    size_t *sizes = OTB_NEW(&scratch, size_t, count);
+    size_t *sizes = OTB_NEW(&scratch, count, size_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < count; i++)
         sizes[i] = json_array_size(json_array_get(lists, i));
@@ -116,8 +128,8 @@ otb_status otb_mot_export(const void *data, const char *folder, json_t *fields, 
     const char *mass_path = otb_format(&scratch, "%s/mass.npy", folder);
     const char *cost_path =
         otb_format(&scratch, "%s/%s", folder, dense ? "cost.npy" : "instance.json");
-    int64_t *sizes = OTB_NEW(&scratch, int64_t, marginals->count);
-    size_t *shape = OTB_NEW(&scratch, size_t, marginals->count);
+    int64_t *sizes = OTB_NEW(&scratch, marginals->count, int64_t);
+    size_t *shape = OTB_NEW(&scratch, marginals->count, size_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < marginals->count; i++) {
         shape[i] = otb_mot_size(marginals, i);

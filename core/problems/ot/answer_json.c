@@ -11,9 +11,9 @@ static otb_status save_reals(json_t *object, const char *key, const double *valu
 static otb_status save_entries(const otb_ot_answer *answer, json_t *object, otb_error *error) {
     const size_t count = answer->entry_count;
     OTB_SCOPED_POOL(scratch);
-    uint32_t *source = OTB_NEW(&scratch, uint32_t, count);
-    uint32_t *target = OTB_NEW(&scratch, uint32_t, count);
-    double *mass = OTB_NEW(&scratch, double, count);
+    uint32_t *source = OTB_NEW(&scratch, count, uint32_t);
+    uint32_t *target = OTB_NEW(&scratch, count, uint32_t);
+    double *mass = OTB_NEW(&scratch, count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t k = 0; k < count; k++) {
         source[k] = answer->entries[k].source;
@@ -64,7 +64,7 @@ static otb_status load_entries(const json_t *object, otb_solution *solution, otb
             "'source', 'target' and 'mass' have %zu, %zu and %zu entries; they must agree", sources,
             targets, count);
     answer->entry_count = count;
-    answer->entries = OTB_NEW(&solution->pool, otb_ot_entry, count);
+    answer->entries = OTB_NEW(&solution->pool, count, otb_ot_entry);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     for (size_t k = 0; k < count; k++)
         answer->entries[k] = (otb_ot_entry){source[k], target[k], mass[k]};

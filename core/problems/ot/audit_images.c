@@ -41,8 +41,8 @@ static void gather(otb_metric metric, double reg, const field *from, size_t row,
 
 static otb_status new_field(otb_pool *pool, size_t height, size_t width, field *made,
                             otb_error *error) {
-    *made = (field){height, width, OTB_NEW(pool, double, height *width),
-                    OTB_NEW(pool, double, height *width)};
+    *made = (field){height, width, OTB_NEW(pool, height * width, double),
+                    OTB_NEW(pool, height * width, double)};
     return otb_pool_status(pool, error);
 }
 
@@ -91,7 +91,7 @@ static otb_status gibbs(const otb_ot_data *data, const otb_ot_answer *answer, ot
 
 /* The sums of an image's rows, followed by those of its columns. */
 static double *project(otb_pool *pool, const otb_measure *image, const double *values) {
-    double *sums = OTB_NEW(pool, double, image->height + image->width);
+    double *sums = OTB_NEW(pool, image->height + image->width, double);
     for (size_t at = 0; sums && at < image->count; at++) {
         sums[at / image->width] += values[at];
         sums[image->height + at % image->width] += values[at];

@@ -12,7 +12,7 @@ typedef struct pairs {
 
 static otb_status arrange(otb_pool *pool, const otb_ot_data *data, pairs *all, otb_error *error) {
     const otb_measure *target = &data->target;
-    double *targets = OTB_NEW(pool, double, target->count * target->dimension);
+    double *targets = OTB_NEW(pool, target->count * target->dimension, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t j = 0; j < target->count; j++)
         for (size_t k = 0; k < target->dimension; k++)

@@ -122,8 +122,8 @@ static void integrate(const otb_measure *measure, const double *dual, otb_sum *v
 static otb_status dual_bound(const otb_ot_data *data, const double *given_u, const double *given_v,
                              double *bound, otb_check *check, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    double *u = OTB_NEW(&scratch, double, data->source.count);
-    double *v = OTB_NEW(&scratch, double, data->target.count);
+    double *u = OTB_NEW(&scratch, data->source.count, double);
+    double *v = OTB_NEW(&scratch, data->target.count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t j = 0; j < data->target.count; j++) {
         if (data->target.mass[j] == 0)
@@ -164,8 +164,8 @@ static otb_status check_duals(const otb_ot_data *data, const otb_ot_answer *answ
 static otb_status check_plan(const otb_ot_data *data, const otb_ot_answer *answer, otb_check *check,
                              otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    otb_ot_tally tally = {.rows = OTB_NEW(&scratch, otb_sum, data->source.count),
-                          .cols = OTB_NEW(&scratch, otb_sum, data->target.count)};
+    otb_ot_tally tally = {.rows = OTB_NEW(&scratch, data->source.count, otb_sum),
+                          .cols = OTB_NEW(&scratch, data->target.count, otb_sum)};
     OTB_TRY(otb_pool_status(&scratch, error));
     const double free_mass = add_entries(data, answer, &tally, check);
     if (answer->f)

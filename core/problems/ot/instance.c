@@ -129,9 +129,9 @@ static void recognise_image(otb_measure *measure) {
 static otb_status copy_measure(otb_pool *pool, size_t count, size_t dimension, const double *points,
                                const double *mass, otb_measure *measure, otb_error *error) {
     *measure = (otb_measure){.count = count, .dimension = points ? dimension : 0};
-    measure->mass = mass ? OTB_COPY(pool, double, mass, count) : OTB_NEW(pool, double, count);
+    measure->mass = mass ? OTB_COPY(pool, mass, count, double) : OTB_NEW(pool, count, double);
     if (points)
-        measure->points = OTB_COPY(pool, double, points, otb_size_product(count, dimension));
+        measure->points = OTB_COPY(pool, points, otb_size_product(count, dimension), double);
     OTB_TRY(otb_pool_status(pool, error));
     if (!mass)
         otb_fill(measure->mass, count, 1 / (double)count);
@@ -145,7 +145,7 @@ static otb_status copy_input(const otb_ot_input *input, otb_instance *instance, 
     otb_pool *pool = &instance->pool;
     *data = (otb_ot_data){.metric = input->metric, .reg = input->reg, .tol = input->tol};
     if (input->cost)
-        data->cost = OTB_COPY(pool, double, input->cost, input->source_count * input->target_count);
+        data->cost = OTB_COPY(pool, input->cost, input->source_count * input->target_count, double);
     OTB_TRY(copy_measure(pool, input->source_count, input->dimension, input->source_points,
                          input->source_mass, &data->source, error));
     OTB_TRY(copy_measure(pool, input->target_count, input->dimension, input->target_points,

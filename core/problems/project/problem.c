@@ -35,9 +35,9 @@ otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot
     const otb_lowrank *q = target->cost;
     const size_t k = target->marginals.count, total = target->marginals.total;
     const size_t count = plan->count + q->sparse.count;
-    double *factors = OTB_COPY(pool, double, q->factors, q->rank *total);
-    const otb_mot_plan sparse = {count, OTB_NEW(&scratch, uint32_t, otb_size_product(count, k)),
-                                 OTB_NEW(&scratch, double, count)};
+    double *factors = OTB_COPY(pool, q->factors, q->rank * total, double);
+    const otb_mot_plan sparse = {count, OTB_NEW(&scratch, otb_size_product(count, k), uint32_t),
+                                 OTB_NEW(&scratch, count, double)};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t l = 0; l < q->rank; l++)
@@ -84,9 +84,9 @@ static otb_status list_entries(otb_pool *pool, otb_mot *mot, otb_error *error) {
         return OTB_FAIL(error, OTB_TOO_LARGE,
                         "Q has %.3g entries, too many to list; give it with the type \"lowrank\"",
                         entries);
-    otb_lowrank listed = {.sparse = {.tuples = OTB_NEW(&scratch, uint32_t, (size_t)entries * k),
-                                     .mass = OTB_NEW(&scratch, double, (size_t)entries)}};
-    uint32_t *tuple = OTB_NEW(&scratch, uint32_t, k);
+    otb_lowrank listed = {.sparse = {.tuples = OTB_NEW(&scratch, (size_t)entries * k, uint32_t),
+                                     .mass = OTB_NEW(&scratch, (size_t)entries, double)}};
+    uint32_t *tuple = OTB_NEW(&scratch, k, uint32_t);
     void *workspace = otb_pool_alloc(&scratch, mot->workspace_bytes, 1);
     OTB_TRY(otb_pool_status(&scratch, error));
     do {

@@ -7,7 +7,7 @@
 #ifndef OTB_CORE_PROBLEMS_PROJECT_PROJECT_H
 #define OTB_CORE_PROBLEMS_PROJECT_PROJECT_H
 
-#include "core/problems/mot/lowrank.h"
+#include "core/problems/mot/costs/lowrank.h"
 
 extern const otb_problem otb_project_problem;
 

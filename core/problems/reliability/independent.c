@@ -41,7 +41,7 @@ static otb_status sample(const otb_graph *graph, uint32_t *parent, otb_independe
                          otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     gsl_rng *rng = otb_rng_new(&scratch, 0);
-    uint32_t *works = OTB_NEW(&scratch, uint32_t, graph->arc_count);
+    uint32_t *works = OTB_NEW(&scratch, graph->arc_count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t samples = otb_max_size(1000, otb_min_size(200000, MAX_DRAWS / graph->arc_count));
     double connected = 0;
@@ -62,7 +62,7 @@ otb_status otb_independent_reliability(const otb_graph *graph, otb_independent *
                                        otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     conditioning state = {.graph = graph,
-                          .parent = OTB_NEW(&scratch, uint32_t, graph->vertex_count)};
+                          .parent = OTB_NEW(&scratch, graph->vertex_count, uint32_t)};
     OTB_TRY(otb_pool_status(&scratch, error));
     for (uint32_t v = 0; v < graph->vertex_count; v++)
         state.parent[v] = v;

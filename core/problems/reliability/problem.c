@@ -15,8 +15,8 @@ static const otb_param params[] = {
 otb_status otb_reliability_finish(otb_pool *pool, otb_reliability *network, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t edges = network->graph.arc_count;
-    size_t *sizes = OTB_NEW(&scratch, size_t, edges);
-    double *mass = OTB_NEW(&scratch, double, 2 * edges);
+    size_t *sizes = OTB_NEW(&scratch, edges, size_t);
+    double *mass = OTB_NEW(&scratch, 2 * edges, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t e = 0; e < edges; e++) {
         sizes[e] = 2;
@@ -33,8 +33,8 @@ otb_status otb_reliability_finish(otb_pool *pool, otb_reliability *network, otb_
 static otb_status drop_unmentioned(otb_pool *pool, otb_graph *graph, otb_text *notes,
                                    otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    uint32_t *renamed = OTB_NEW(&scratch, uint32_t, graph->vertex_count);
-    int64_t *numbers = OTB_NEW(pool, int64_t, graph->vertex_count);
+    uint32_t *renamed = OTB_NEW(&scratch, graph->vertex_count, uint32_t);
+    int64_t *numbers = OTB_NEW(pool, graph->vertex_count, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t e = 0; e < graph->arc_count; e++)

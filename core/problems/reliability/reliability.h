@@ -4,7 +4,7 @@
 #ifndef OTB_CORE_PROBLEMS_RELIABILITY_RELIABILITY_H
 #define OTB_CORE_PROBLEMS_RELIABILITY_RELIABILITY_H
 
-#include "core/problems/mot/subgraph.h"
+#include "core/problems/mot/costs/subgraph.h"
 
 typedef struct otb_reliability {
     /* The worst case minimises the chance of connection, the best case that of disconnection. */

@@ -21,10 +21,10 @@ enum { MAX_FACTORS = 1 << 25 };
 
 otb_status otb_risk_allocate(otb_pool *pool, otb_risk *risk, otb_error *error) {
     const otb_mot_marginals *marginals = &risk->mot.marginals;
-    risk->stock = OTB_NEW(pool, size_t, marginals->count);
-    risk->returns = OTB_NEW(pool, double, marginals->total);
-    risk->stock_name = OTB_NEW(pool, const char *, marginals->count);
-    risk->period_name = OTB_NEW(pool, const char *, marginals->count);
+    risk->stock = OTB_NEW(pool, marginals->count, size_t);
+    risk->returns = OTB_NEW(pool, marginals->total, double);
+    risk->stock_name = OTB_NEW(pool, marginals->count, const char *);
+    risk->period_name = OTB_NEW(pool, marginals->count, const char *);
     return otb_pool_status(pool, error);
 }
 
@@ -36,7 +36,7 @@ otb_status otb_risk_finish(otb_pool *pool, otb_risk *risk, size_t degree, otb_er
                         "%zu stocks with %zu returns in all are too many; the worst case of a "
                         "portfolio is the sum over its stocks, so split the table",
                         risk->stock_count, marginals->total);
-    double *factors = OTB_NEW(pool, double, count);
+    double *factors = OTB_NEW(pool, count, double);
     OTB_TRY(otb_pool_status(pool, error));
     otb_fill(factors, count, 1);
     for (size_t i = 0; i < marginals->count; i++)
@@ -64,9 +64,9 @@ static bool same(const grouping *rows, size_t a, size_t b, size_t column) {
 }
 
 static otb_status group_rows(otb_pool *pool, grouping *rows, otb_error *error) {
-    rows->group = OTB_NEW(pool, size_t, rows->table.rows);
-    rows->first = OTB_NEW(pool, size_t, rows->table.rows);
-    rows->size = OTB_NEW(pool, size_t, rows->table.rows);
+    rows->group = OTB_NEW(pool, rows->table.rows, size_t);
+    rows->first = OTB_NEW(pool, rows->table.rows, size_t);
+    rows->size = OTB_NEW(pool, rows->table.rows, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t row = 0; row < rows->table.rows; row++) {
         size_t after = rows->count; /* searching backwards finds a run of rows at once */
@@ -89,7 +89,7 @@ static otb_status group_rows(otb_pool *pool, grouping *rows, otb_error *error) {
 
 static otb_status read_numbers(otb_pool *pool, const grouping *rows, double *returns, double *mass,
                                otb_error *error) {
-    size_t *next = OTB_NEW(pool, size_t, rows->count);
+    size_t *next = OTB_NEW(pool, rows->count, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t g = 1; g < rows->count; g++)
         next[g] = next[g - 1] + rows->size[g - 1];
@@ -133,8 +133,8 @@ static otb_status read_portfolio(otb_instance *instance, const char *const *path
     OTB_TRY(otb_read_table(&scratch, paths[0], &rows.table, &instance->notes, error));
     OTB_TRY(otb_table_columns(&rows.table, names, COLUMNS, rows.columns, error));
     OTB_TRY(group_rows(&scratch, &rows, error));
-    double *returns = OTB_NEW(&scratch, double, rows.table.rows);
-    double *mass = OTB_NEW(&scratch, double, rows.table.rows);
+    double *returns = OTB_NEW(&scratch, rows.table.rows, double);
+    double *mass = OTB_NEW(&scratch, rows.table.rows, double);
     OTB_TRY(read_numbers(&scratch, &rows, returns, mass, error));
     for (size_t g = 0, e = 0; g < rows.count; e += rows.size[g++]) {
         const char *name =

@@ -4,7 +4,7 @@
 #ifndef OTB_CORE_PROBLEMS_RISK_RISK_H
 #define OTB_CORE_PROBLEMS_RISK_RISK_H
 
-#include "core/problems/mot/lowrank.h"
+#include "core/problems/mot/costs/lowrank.h"
 
 typedef struct otb_risk {
     otb_mot mot;

@@ -30,7 +30,7 @@ otb_status otb_scale_check(const void *data, const void *answer, otb_check *chec
     if (!are_logarithms(factors->x, matrix->rows) || !are_logarithms(factors->y, matrix->cols))
         return otb_reject(check, "x and y must both be given, and hold numbers or -inf");
     OTB_SCOPED_POOL(scratch);
-    otb_sum *cols = OTB_NEW(&scratch, otb_sum, matrix->cols);
+    otb_sum *cols = OTB_NEW(&scratch, matrix->cols, otb_sum);
     OTB_TRY(otb_pool_status(&scratch, error));
     double missed = 0;
     for (size_t i = 0; i < matrix->rows; i++) {

@@ -7,7 +7,7 @@ static otb_status settle_masses(otb_instance *instance, double **mass, size_t co
                                 const char *name, otb_error *error) {
     if (*mass)
         return otb_normalise_masses(*mass, count, name, &instance->notes, error);
-    *mass = OTB_NEW(&instance->pool, double, count);
+    *mass = OTB_NEW(&instance->pool, count, double);
     OTB_TRY(otb_pool_status(&instance->pool, error));
     otb_fill(*mass, count, 1 / (double)count);
     return OTB_OK;
@@ -51,7 +51,7 @@ static otb_status copy_matrix(otb_pool *pool, const otb_scale_input *input, otb_
         if (start[0] != 0 || start[i] > start[i + 1])
             return OTB_FAIL(error, OTB_BAD_INPUT, "row_start must begin at 0 and never fall");
     const size_t count = start ? start[input->rows] : input->rows * input->cols;
-    otb_triplet *entries = OTB_NEW(&scratch, otb_triplet, count);
+    otb_triplet *entries = OTB_NEW(&scratch, count, otb_triplet);
     OTB_TRY(otb_pool_status(&scratch, error));
     size_t kept = 0;
     for (size_t i = 0, at = 0; i < input->rows; i++) {
@@ -69,9 +69,9 @@ static otb_status copy_input(const otb_scale_input *input, otb_instance *instanc
                              otb_error *error) {
     otb_scale_data *data = instance->data;
     if (input->row_sums)
-        data->row_mass = OTB_COPY(&instance->pool, double, input->row_sums, input->rows);
+        data->row_mass = OTB_COPY(&instance->pool, input->row_sums, input->rows, double);
     if (input->col_sums)
-        data->col_mass = OTB_COPY(&instance->pool, double, input->col_sums, input->cols);
+        data->col_mass = OTB_COPY(&instance->pool, input->col_sums, input->cols, double);
     OTB_TRY(copy_matrix(&instance->pool, input, &data->matrix, error));
     return otb_scale_finish(instance, error);
 }
@@ -111,11 +111,11 @@ otb_status otb_scale_set_answer(const otb_instance *instance, otb_solution *solu
             "give a scale instance, its solution and an otb_scale_answer with its size set");
     otb_pool *pool = &solution->pool;
     *(otb_scale_answer *)solution->answer = (otb_scale_answer){
-        .x = answer->x ? OTB_COPY(pool, double, answer->x, input->rows) : NULL,
-        .y = answer->y ? OTB_COPY(pool, double, answer->y, input->cols) : NULL,
+        .x = answer->x ? OTB_COPY(pool, answer->x, input->rows, double) : NULL,
+        .y = answer->y ? OTB_COPY(pool, answer->y, input->cols, double) : NULL,
         .hall_count = answer->hall_set ? answer->hall_count : 0,
         .hall_set = answer->hall_set
-                        ? OTB_COPY(pool, uint32_t, answer->hall_set, answer->hall_count)
+                        ? OTB_COPY(pool, answer->hall_set, answer->hall_count, uint32_t)
                         : NULL,
     };
     return otb_pool_status(pool, error);

@@ -1,5 +1,5 @@
 /* The oracles that a caller brings, restated in the conventions of oracle.h. */
-#include "core/problems/mot/callbacks.h"
+#include "core/problems/mot/costs/callbacks.h"
 
 #include "solvers/mot/oracles/sources.h"
 
@@ -62,8 +62,8 @@ static otb_status open_callbacks(otb_pool *pool, const otb_mot *mot, otb_run *ru
                                  otb_mot_oracle *oracle, otb_error *error) {
     (void)run;
     const otb_mot_callbacks *user = mot->cost;
-    const adapter self = {mot, user, OTB_NEW(pool, double, mot->marginals.total)};
-    oracle->state = OTB_COPY(pool, adapter, &self, 1);
+    const adapter self = {mot, user, OTB_NEW(pool, mot->marginals.total, double)};
+    oracle->state = OTB_COPY(pool, &self, 1, adapter);
     oracle->exact = (offers(mot) & OTB_MOT_MIN) != 0;
     oracle->min = user->min ? min : NULL;
     oracle->argmin = user->argmin ? argmin : NULL;

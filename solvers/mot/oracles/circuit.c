@@ -92,8 +92,8 @@ static size_t operand_entries(const otb_contraction *how) {
 }
 
 static size_t push(otb_circuit *circuit, otb_circuit_table table) {
-    if (!OTB_RESERVE(circuit->pool, otb_circuit_table, circuit->tables, circuit->capacity,
-                     circuit->count + 1))
+    if (!OTB_RESERVE(circuit->pool, circuit->tables, circuit->capacity, circuit->count + 1,
+                     otb_circuit_table))
         return 0;
     table.size = volume(circuit, table.factor.scope, table.factor.arity);
     circuit->tables[circuit->count] = table;
@@ -106,8 +106,8 @@ size_t otb_circuit_given(otb_circuit *circuit, const otb_mot_factor *factor) {
 
 size_t otb_circuit_computed(otb_circuit *circuit, const uint32_t *scope, size_t arity,
                             const size_t *inputs, size_t input_count) {
-    otb_contraction *best = OTB_NEW(circuit->pool, otb_contraction, 1);
-    otb_contraction trial = {.inputs = OTB_COPY(circuit->pool, size_t, inputs, input_count),
+    otb_contraction *best = OTB_NEW(circuit->pool, 1, otb_contraction);
+    otb_contraction trial = {.inputs = OTB_COPY(circuit->pool, inputs, input_count, size_t),
                              .input_count = input_count};
     if (circuit->pool->failed)
         return 0;
@@ -133,12 +133,12 @@ double otb_circuit_bytes(const otb_circuit *circuit) {
 
 otb_status otb_circuit_allocate(otb_circuit *circuit, otb_error *error) {
     circuit->kernels = otb_min_plus_kernels_at(otb_simd_active());
-    circuit->left = OTB_NEW(circuit->pool, double, circuit->left_size);
-    circuit->right = OTB_NEW(circuit->pool, double, circuit->right_size);
+    circuit->left = OTB_NEW(circuit->pool, circuit->left_size, double);
+    circuit->right = OTB_NEW(circuit->pool, circuit->right_size, double);
     for (size_t t = 0; t < circuit->count; t++) {
         otb_circuit_table *table = &circuit->tables[t];
         if (table->how)
-            table->factor.values = table->storage = OTB_NEW(circuit->pool, double, table->size);
+            table->factor.values = table->storage = OTB_NEW(circuit->pool, table->size, double);
     }
     return otb_pool_status(circuit->pool, error);
 }

@@ -4,7 +4,7 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_CIRCUIT_H
 #define OTB_SOLVERS_MOT_ORACLES_CIRCUIT_H
 
-#include "core/problems/mot/factors.h"
+#include "core/problems/mot/costs/factors.h"
 #include "solvers/mot/oracles/min_plus.h"
 
 /* The most marginals in one sum of tables. */

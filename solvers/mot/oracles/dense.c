@@ -3,7 +3,7 @@
  * and every marginal follows from the (soft) minima of the rows or of the columns. */
 #include "core/base/numeric.h"
 #include "core/kernels/vector.h"
-#include "core/problems/mot/factors.h"
+#include "core/problems/mot/costs/factors.h"
 #include "solvers/mot/oracles/min_plus.h"
 #include "solvers/mot/oracles/sources.h"
 
@@ -153,9 +153,9 @@ static side new_side(otb_pool *pool, size_t first, size_t end, size_t count) {
     return (side){.first = first,
                   .end = end,
                   .count = count,
-                  .offset = OTB_NEW(pool, double, count),
-                  .least = OTB_NEW(pool, double, count),
-                  .partner = OTB_NEW(pool, size_t, count)};
+                  .offset = OTB_NEW(pool, count, double),
+                  .least = OTB_NEW(pool, count, double),
+                  .partner = OTB_NEW(pool, count, size_t)};
 }
 
 static otb_status open_dense(otb_pool *pool, const otb_mot *mot, otb_run *run,
@@ -169,15 +169,15 @@ static otb_status open_dense(otb_pool *pool, const otb_mot *mot, otb_run *run,
         cols *= otb_mot_size(marginals, split);
         rows /= otb_mot_size(marginals, split);
     }
-    dense *self = OTB_NEW(pool, dense, 1);
+    dense *self = OTB_NEW(pool, 1, dense);
     OTB_TRY(otb_pool_status(pool, error));
     *self = (dense){.marginals = marginals,
                     .values = table->items->values,
                     .rows = new_side(pool, 0, split, rows),
                     .cols = new_side(pool, split, marginals->count, cols),
-                    .line = OTB_NEW(pool, double, cols),
+                    .line = OTB_NEW(pool, cols, double),
 
-                    .tuple = OTB_NEW(pool, uint32_t, marginals->count),
+                    .tuple = OTB_NEW(pool, marginals->count, uint32_t),
                     .vector = otb_vector_kernels_at(otb_simd_active()),
                     .min_plus = otb_min_plus_kernels_at(otb_simd_active())};
     oracle->state = self;

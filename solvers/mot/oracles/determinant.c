@@ -1,7 +1,8 @@
 /* MIN of a determinant cost, exactly, by depth-first branch and bound. Gram-Schmidt keeps what is
  * left of each point beside the chosen ones; by Hadamard's inequality, each open marginal
  * multiplies the volume by at most the longest of these. A node costs O(nk); there may be n^k. */
-#include "core/problems/mot/points.h"
+#include "core/problems/mot/costs/points.h"
+#include "solvers/mot/oracles/sources.h"
 #include "solvers/mot/oracles/tree_search.h"
 
 #include <math.h>
@@ -66,8 +67,8 @@ static otb_status open_determinant(otb_pool *pool, const otb_mot *mot, otb_run *
     const otb_point_cost *cost = mot->cost;
     const size_t n = cost->count, k = cost->dimension;
     OTB_TRY(otb_run_afford(run, 8.0 * (double)(n * k) * (double)k, "the residuals", error));
-    const residuals tables = {OTB_NEW(pool, double, k *n *k), OTB_NEW(pool, double, k *n)};
-    residuals *left = OTB_COPY(pool, residuals, &tables, 1);
+    const residuals tables = {OTB_NEW(pool, k * n * k, double), OTB_NEW(pool, k * n, double)};
+    residuals *left = OTB_COPY(pool, &tables, 1, residuals);
     OTB_TRY(otb_pool_status(pool, error));
     memcpy(left->vectors, cost->points, n * k * sizeof(double));
     return otb_tree_search_open(pool, mot, run, explore, left, oracle, error);

@@ -148,12 +148,12 @@ static otb_status columns(void *state, const otb_mot_pricing *pricing, otb_mot_t
 
 static otb_status open_graphical(otb_pool *pool, const otb_mot *mot, otb_run *run,
                                  otb_mot_oracle *oracle, otb_error *error) {
-    graphical *self = OTB_NEW(pool, graphical, 1);
+    graphical *self = OTB_NEW(pool, 1, graphical);
     OTB_TRY(otb_pool_status(pool, error));
     *self = (graphical){.marginals = &mot->marginals,
-                        .tuple = OTB_NEW(pool, uint32_t, mot->marginals.count),
-                        .decided = OTB_NEW(pool, bool, mot->marginals.count),
-                        .line = OTB_NEW(pool, double, mot->marginals.total)};
+                        .tuple = OTB_NEW(pool, mot->marginals.count, uint32_t),
+                        .decided = OTB_NEW(pool, mot->marginals.count, bool),
+                        .line = OTB_NEW(pool, mot->marginals.total, double)};
     oracle->state = self;
     oracle->exact = true;
     oracle->argmin = argmin;

@@ -1,10 +1,10 @@
 /* MIN of a ferromagnetic Ising cost (Lemma 6.3.7), exactly, by one minimum cut. The spins on the
  * source's side are +1. A coupling that is cut costs 2A, and a spin that is parted from the
  * terminal that it prefers costs that preference. There is no SMIN: it is #BIS-hard. */
-#include "core/problems/mot/ising.h"
+#include "core/problems/mot/costs/ising.h"
 
 #include "core/backends/lemon_cut.h"
-#include "solvers/mot/oracles/applications.h"
+#include "solvers/mot/oracles/sources.h"
 
 #include <math.h>
 
@@ -45,9 +45,9 @@ static otb_status open_ising(otb_pool *pool, const otb_mot *mot, otb_run *run,
     (void)run;
     const otb_graph *couplings = &((const otb_ising *)mot->cost)->couplings;
     const size_t k = mot->marginals.count;
-    spin_network *spins = OTB_NEW(pool, spin_network, 1);
+    spin_network *spins = OTB_NEW(pool, 1, spin_network);
     OTB_TRY(otb_pool_status(pool, error));
-    *spins = (spin_network){.mot = mot, .side = OTB_NEW(pool, bool, k + 2)};
+    *spins = (spin_network){.mot = mot, .side = OTB_NEW(pool, k + 2, bool)};
     otb_graph *network = &spins->network;
     OTB_TRY(otb_edge_list_new(pool, k + 2, k + couplings->arc_count, network, error));
     for (uint32_t u = 0; u < k; u++)

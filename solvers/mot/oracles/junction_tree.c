@@ -48,12 +48,12 @@ otb_status otb_junction_tree_build(otb_pool *pool, const otb_mot *mot, otb_junct
     OTB_SCOPED_POOL(scratch);
     const otb_mot_factors *factors = mot->cost;
     const size_t k = mot->marginals.count;
-    *tree = (otb_junction_tree){.nodes = OTB_NEW(pool, otb_junction_node, k),
+    *tree = (otb_junction_tree){.nodes = OTB_NEW(pool, k, otb_junction_node),
                                 .order = factors->order,
-                                .home = OTB_NEW(pool, size_t, factors->count)};
-    size_t *step_of = OTB_NEW(&scratch, size_t, k);
-    bag_builder bag = {.members = OTB_NEW(&scratch, uint32_t, k),
-                       .present = OTB_NEW(&scratch, bool, k)};
+                                .home = OTB_NEW(pool, factors->count, size_t)};
+    size_t *step_of = OTB_NEW(&scratch, k, size_t);
+    bag_builder bag = {.members = OTB_NEW(&scratch, k, uint32_t),
+                       .present = OTB_NEW(&scratch, k, bool)};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t step = 0; step < k; step++)
@@ -63,7 +63,7 @@ otb_status otb_junction_tree_build(otb_pool *pool, const otb_mot *mot, otb_junct
     for (size_t step = 0; step < k; step++) {
         collect_bag(tree, factors, step, &bag);
         tree->nodes[tree->order[step]] =
-            (otb_junction_node){.bag = OTB_COPY(pool, uint32_t, bag.members, bag.count),
+            (otb_junction_node){.bag = OTB_COPY(pool, bag.members, bag.count, uint32_t),
                                 .bag_size = bag.count,
                                 .parent = earliest(step_of, bag.members, bag.count - 1)};
         OTB_TRY(otb_pool_status(pool, error));

@@ -3,7 +3,7 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_JUNCTION_TREE_H
 #define OTB_SOLVERS_MOT_ORACLES_JUNCTION_TREE_H
 
-#include "core/problems/mot/factors.h"
+#include "core/problems/mot/costs/factors.h"
 
 typedef struct otb_junction_node {
     uint32_t *bag; /* the separator, then v */

@@ -1,10 +1,10 @@
 /* The exact and soft set oracles of a knapsack, by dynamic programming over the room that is used.
  * Each call takes O(nk * capacity). */
-#include "core/problems/mot/knapsack.h"
+#include "core/problems/mot/costs/knapsack.h"
 
 #include "core/base/numeric.h"
-#include "solvers/mot/oracles/applications.h"
 #include "solvers/mot/oracles/set.h"
+#include "solvers/mot/oracles/sources.h"
 
 typedef struct packing {
     const otb_mot_marginals *marginals;
@@ -71,9 +71,9 @@ static otb_status open_knapsack(otb_pool *pool, const otb_mot *mot, otb_run *run
     const otb_knapsack *knapsack = mot->cost;
     const size_t width = knapsack->capacity + 1, cells = (mot->marginals.count + 1) * width;
     OTB_TRY(otb_run_afford(run, (double)cells * sizeof(double), "the knapsack's table", error));
-    packing *pack = OTB_NEW(pool, packing, 1);
+    packing *pack = OTB_NEW(pool, 1, packing);
     OTB_TRY(otb_pool_status(pool, error));
-    *pack = (packing){&mot->marginals, knapsack->sizes, width, OTB_NEW(pool, double, cells)};
+    *pack = (packing){&mot->marginals, knapsack->sizes, width, OTB_NEW(pool, cells, double)};
     const otb_set_oracle set = {
         .state = pack, .heaviest = heaviest_packing, .log_sum = log_sum_of_packings};
     return otb_set_oracle_open(pool, mot, &set, oracle, error);

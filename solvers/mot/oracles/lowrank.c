@@ -1,9 +1,9 @@
 /* The oracle of a low-rank plus sparse cost: a guided search for ARGAMIN and columns, and Algorithm
  * 6.8 for MARG. Each part of the cost is handled alone. */
 #include "core/base/numeric.h"
-#include "solvers/mot/oracles/applications.h"
 #include "solvers/mot/oracles/lowrank_kernel.h"
 #include "solvers/mot/oracles/lowrank_search.h"
+#include "solvers/mot/oracles/sources.h"
 
 #include <string.h>
 
@@ -81,7 +81,7 @@ static otb_status lowrank_columns(void *state, const otb_mot_pricing *pricing,
     if (oracle->count == 1)
         return otb_lowrank_search(oracle->mot, pricing, false, oracle->run, found, bound, error);
     OTB_SCOPED_POOL(scratch);
-    otb_mot_tuples *lists = OTB_NEW(&scratch, otb_mot_tuples, oracle->count);
+    otb_mot_tuples *lists = OTB_NEW(&scratch, oracle->count, otb_mot_tuples);
     OTB_TRY(otb_pool_status(&scratch, error));
     *bound = 0;
     for (size_t p = 0; p < oracle->count; p++) {
@@ -196,24 +196,24 @@ static otb_status open_lowrank(otb_pool *pool, const otb_mot *mot, otb_run *run,
                                otb_mot_oracle *oracle, otb_error *error) {
     const otb_lowrank *cost = mot->cost;
     const size_t count = otb_max_size(cost->part_count, 1), total = mot->marginals.total;
-    lowrank_oracle *state = OTB_NEW(pool, lowrank_oracle, 1);
-    piece *pieces = OTB_NEW(pool, piece, count);
-    size_t *identity = OTB_NEW(pool, size_t, total);
+    lowrank_oracle *state = OTB_NEW(pool, 1, lowrank_oracle);
+    piece *pieces = OTB_NEW(pool, count, piece);
+    size_t *identity = OTB_NEW(pool, total, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     *state = (lowrank_oracle){.mot = mot,
                               .run = run,
                               .count = count,
                               .pieces = pieces,
                               .eta = NAN,
-                              .soft = OTB_NEW(pool, double, total),
-                              .tuple = OTB_NEW(pool, uint32_t, mot->marginals.count)};
+                              .soft = OTB_NEW(pool, total, double),
+                              .tuple = OTB_NEW(pool, mot->marginals.count, uint32_t)};
     otb_pool_adopt(pool, &state->kernels, clear_kernels);
     for (size_t e = 0; e < total; e++)
         identity[e] = e;
     for (size_t p = 0; p < count; p++) {
         pieces[p].part =
             cost->part_count ? cost->parts[p] : (otb_lowrank_part){*mot, identity, identity};
-        pieces[p].weights = OTB_NEW(pool, double, pieces[p].part.mot.marginals.total);
+        pieces[p].weights = OTB_NEW(pool, pieces[p].part.mot.marginals.total, double);
     }
     oracle->state = state;
     oracle->argmin = lowrank_argmin;

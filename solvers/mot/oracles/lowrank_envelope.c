@@ -114,8 +114,8 @@ static otb_status build_term(otb_pool *pool, const otb_mot *mot, const double *w
         for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++) {
             if (!isfinite(weights[e]))
                 continue;
-            OTB_RESERVE(&scratch, line, merged->lines, merged->capacity,
-                        so_far->count + later.count);
+            OTB_RESERVE(&scratch, merged->lines, merged->capacity, so_far->count + later.count,
+                        line);
             OTB_TRY(otb_pool_status(&scratch, error));
             merge(so_far, &later, cost->factors[l * marginals->total + e],
                   weights[e] / (double)cost->rank, cost->prefix[i * cost->rank + l], merged);
@@ -125,7 +125,7 @@ static otb_status build_term(otb_pool *pool, const otb_mot *mot, const double *w
         }
         later.error += thin(so_far, slack);
         later.count = so_far->count;
-        later.lines = OTB_COPY(pool, line, so_far->lines, so_far->count);
+        later.lines = OTB_COPY(pool, so_far->lines, so_far->count, line);
         OTB_TRY(otb_pool_status(pool, error));
         levels[i * cost->rank + l] = later;
     }
@@ -135,8 +135,8 @@ static otb_status build_term(otb_pool *pool, const otb_mot *mot, const double *w
 otb_status otb_lowrank_envelopes(otb_pool *pool, const otb_mot *mot, const double *weights,
                                  double slack, otb_lowrank_guide *guide, otb_error *error) {
     const size_t rank = ((const otb_lowrank *)mot->cost)->rank, count = mot->marginals.count * rank;
-    envelopes *all = OTB_NEW(pool, envelopes, 1);
-    envelope *levels = OTB_NEW(pool, envelope, count);
+    envelopes *all = OTB_NEW(pool, 1, envelopes);
+    envelope *levels = OTB_NEW(pool, count, envelope);
     OTB_TRY(otb_pool_status(pool, error));
     *all = (envelopes){rank, levels};
     for (size_t l = 0; l < rank; l++)

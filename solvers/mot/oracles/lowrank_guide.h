@@ -3,7 +3,7 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_LOWRANK_GUIDE_H
 #define OTB_SOLVERS_MOT_ORACLES_LOWRANK_GUIDE_H
 
-#include "core/problems/mot/lowrank.h"
+#include "core/problems/mot/costs/lowrank.h"
 
 typedef struct otb_lowrank_guide {
     const void *state;

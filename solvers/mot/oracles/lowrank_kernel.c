@@ -125,15 +125,15 @@ otb_status otb_lowrank_kernel_new(otb_pool *pool, const otb_mot *mot, double eta
     const double numbers = series.rank * (double)(3 * k + 2) + (double)(cost->sparse.count + total);
     OTB_TRY(otb_run_afford(run, 8 * limbs * numbers, "Algorithm 6.8", error));
     const size_t count = (size_t)lround(series.rank), bits = (size_t)series.bits;
-    otb_lowrank_kernel *kernel = *made = OTB_NEW(pool, otb_lowrank_kernel, 1);
+    otb_lowrank_kernel *kernel = *made = OTB_NEW(pool, 1, otb_lowrank_kernel);
     OTB_TRY(otb_pool_status(pool, error));
     *kernel = (otb_lowrank_kernel){.mot = mot,
                                    .cost = cost,
                                    .eta = eta,
                                    .degree = (size_t)series.degree,
                                    .count = count,
-                                   .monomials = OTB_NEW(pool, monomial, count),
-                                   .weights = OTB_NEW(pool, double, total),
+                                   .monomials = OTB_NEW(pool, count, monomial),
+                                   .weights = OTB_NEW(pool, total, double),
                                    .scalings = otb_big_new(pool, total, 64),
                                    .inner = otb_big_new(pool, k * count, bits),
                                    .left = otb_big_new(pool, k * count, bits),

@@ -2,8 +2,8 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_LOWRANK_KERNEL_H
 #define OTB_SOLVERS_MOT_ORACLES_LOWRANK_KERNEL_H
 
-#include "core/problems/mot/lowrank.h"
-#include "core/solve/run.h"
+#include "core/base/run.h"
+#include "core/problems/mot/costs/lowrank.h"
 
 typedef struct otb_lowrank_kernel otb_lowrank_kernel;
 

@@ -95,10 +95,10 @@ otb_status otb_lowrank_mesh(otb_pool *pool, const otb_mot *mot, const double *we
     const size_t k = mot->marginals.count, rank = cost->rank;
     const size_t side = (size_t)fmax(pow(points, 1 / (double)rank), 2);
     const size_t corners = (size_t)lround(pow((double)side, (double)rank));
-    mesh *grid = OTB_NEW(pool, mesh, 1);
-    place *images = OTB_NEW(pool, place, rank * side);
-    double *ticks = OTB_NEW(pool, double, (k + 1) * rank * side);
-    double *values = OTB_NEW(pool, double, (k + 1) * corners);
+    mesh *grid = OTB_NEW(pool, 1, mesh);
+    place *images = OTB_NEW(pool, rank * side, place);
+    double *ticks = OTB_NEW(pool, (k + 1) * rank * side, double);
+    double *values = OTB_NEW(pool, (k + 1) * corners, double);
     OTB_TRY(otb_pool_status(pool, error));
     *grid = (mesh){rank, side, corners, ticks, values};
     for (size_t axis = 0; axis < (k + 1) * rank; axis++)

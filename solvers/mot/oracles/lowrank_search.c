@@ -213,16 +213,16 @@ otb_status otb_lowrank_search(const otb_mot *mot, const otb_mot_pricing *pricing
                 .cost = cost,
                 .pricing = pricing,
                 .run = run,
-                .products = OTB_NEW(&scratch, double, (k + 1) * cost->rank),
-                .weight = OTB_NEW(&scratch, double, k + 1),
-                .choices = OTB_NEW(&scratch, scored, mot->marginals.total),
-                .tried = OTB_NEW(&scratch, size_t, k),
-                .tuple = OTB_NEW(&scratch, uint32_t, k),
-                .best = OTB_NEW(&scratch, uint32_t, k),
+                .products = OTB_NEW(&scratch, (k + 1) * cost->rank, double),
+                .weight = OTB_NEW(&scratch, k + 1, double),
+                .choices = OTB_NEW(&scratch, mot->marginals.total, scored),
+                .tried = OTB_NEW(&scratch, k, size_t),
+                .tuple = OTB_NEW(&scratch, k, uint32_t),
+                .best = OTB_NEW(&scratch, k, uint32_t),
                 .best_value = INFINITY,
                 .wanted = wanted,
-                .kept = OTB_NEW(&scratch, scored, 2 * wanted),
-                .stored = OTB_NEW(&scratch, uint32_t, otb_size_product(2 * wanted, k))};
+                .kept = OTB_NEW(&scratch, 2 * wanted, scored),
+                .stored = OTB_NEW(&scratch, otb_size_product(2 * wanted, k), uint32_t)};
     gsl_rng *rng = NULL;
     if (!ranked && pricing->wanted > 0)
         rng = otb_rng_new(&scratch, otb_hash_bytes(run->options.seed, pricing->weights,

@@ -2,7 +2,7 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_LOWRANK_SEARCH_H
 #define OTB_SOLVERS_MOT_ORACLES_LOWRANK_SEARCH_H
 
-#include "core/problems/mot/lowrank.h"
+#include "core/problems/mot/costs/lowrank.h"
 #include "solvers/mot/oracle.h"
 
 /* Appends an answer of ARGAMIN, then up to pricing->wanted more tuples below the threshold: the

@@ -21,7 +21,7 @@ static meeting gather(otb_pool *pool, const otb_mot *mot, const otb_messages *me
         const size_t home = t < k        ? t
                             : is_message ? messages->tree.nodes[child].parent
                                          : messages->tree.home[t - k];
-        if (home == v && OTB_RESERVE(pool, size_t, at.inputs, capacity, at.count + 2))
+        if (home == v && OTB_RESERVE(pool, at.inputs, capacity, at.count + 2, size_t))
             at.inputs[at.count++] = is_message ? messages->nodes[child].up : t;
     }
     return at;
@@ -31,7 +31,7 @@ static meeting gather(otb_pool *pool, const otb_mot *mot, const otb_messages *me
 static size_t message_down(otb_messages *messages, meeting at, size_t child) {
     const otb_junction_node *node = &messages->tree.nodes[child];
     OTB_SCOPED_POOL(scratch);
-    size_t *others = OTB_NEW(&scratch, size_t, at.count), count = 0;
+    size_t *others = OTB_NEW(&scratch, at.count, size_t), count = 0;
     if (!others) {
         messages->circuit.pool->failed = true;
         return 0;
@@ -103,8 +103,8 @@ static otb_status wire(otb_pool *pool, const otb_mot *mot, otb_messages *message
 otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, const otb_run *run,
                             otb_messages *messages, otb_error *error) {
     *messages = (otb_messages){.circuit = {.pool = pool, .marginals = &mot->marginals},
-                               .nodes = OTB_NEW(pool, otb_node_tables, mot->marginals.count),
-                               .offsets = OTB_NEW(pool, double, mot->marginals.total)};
+                               .nodes = OTB_NEW(pool, mot->marginals.count, otb_node_tables),
+                               .offsets = OTB_NEW(pool, mot->marginals.total, double)};
     const otb_junction_tree *tree = &messages->tree;
     OTB_TRY(otb_junction_tree_build(pool, mot, &messages->tree, error));
     if (tree->entries > most_entries || tree->width >= OTB_CIRCUIT_MAX_ARITY)

@@ -2,7 +2,7 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_MESSAGES_H
 #define OTB_SOLVERS_MOT_ORACLES_MESSAGES_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/mot/oracles/circuit.h"
 #include "solvers/mot/oracles/junction_tree.h"
 

@@ -2,9 +2,10 @@
  * depth-first branch and bound. Each open marginal is charged its cheapest entry, counting that
  * entry's terms with the fixed indices and its least term with each later marginal. A node costs
  * O(nk); there may be n^k. */
-#include "core/problems/mot/pairwise.h"
+#include "core/problems/mot/costs/pairwise.h"
+#include "solvers/mot/oracles/sources.h"
 
-#include "core/problems/mot/points.h"
+#include "core/problems/mot/costs/points.h"
 #include "solvers/mot/oracles/tree_search.h"
 
 #include <math.h>
@@ -79,9 +80,9 @@ static otb_status open_tables(otb_pool *pool, const otb_mot *mot, otb_run *run, 
                               otb_mot_oracle *oracle, otb_error *error) {
     const size_t k = mot->marginals.count, total = mot->marginals.total;
     const size_t *start = mot->marginals.start;
-    given.ahead = OTB_NEW(pool, double, total);
-    given.price = OTB_NEW(pool, double, (k + 1) * total);
-    pair_tables *tables = OTB_COPY(pool, pair_tables, &given, 1);
+    given.ahead = OTB_NEW(pool, total, double);
+    given.price = OTB_NEW(pool, (k + 1) * total, double);
+    pair_tables *tables = OTB_COPY(pool, &given, 1, pair_tables);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t l = 1; l < k; l++)
         for (size_t r = 0; r < start[l]; r++)
@@ -99,7 +100,7 @@ static otb_status open_potential(otb_pool *pool, const otb_mot *mot, otb_run *ru
                                  otb_mot_oracle *oracle, otb_error *error) {
     const otb_point_cost *cost = mot->cost;
     const size_t n = cost->count, total = mot->marginals.total;
-    double *matrix = OTB_NEW(pool, double, total *total);
+    double *matrix = OTB_NEW(pool, total * total, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t r = 0; r < total; r++)
         for (size_t s = 0; s < total; s++)

@@ -52,7 +52,7 @@ static otb_status call_smin(void *state, const double *weights, double eta, doub
 
 otb_status otb_set_oracle_open(otb_pool *pool, const otb_mot *mot, const otb_set_oracle *set,
                                otb_mot_oracle *oracle, otb_error *error) {
-    otb_set_cost *cost = OTB_NEW(pool, otb_set_cost, 1);
+    otb_set_cost *cost = OTB_NEW(pool, 1, otb_set_cost);
     OTB_TRY(otb_pool_status(pool, error));
     *cost = (otb_set_cost){&mot->marginals, *set};
     oracle->state = cost;

@@ -1,6 +1,7 @@
 /* MIN of a shifted cost: one call of the inner oracle for each shift. The columns are the whole
  * orbits of the answers, since an orbit is a plan with uniform marginals. */
-#include "core/problems/mot/shifted.h"
+#include "core/problems/mot/costs/shifted.h"
+#include "solvers/mot/oracles/sources.h"
 
 #include "solvers/mot/oracles/tree_search.h"
 
@@ -80,10 +81,10 @@ static otb_status open_shifted(otb_pool *pool, const otb_mot *mot, otb_run *run,
     const orbits arrays = {.cost = mot->cost,
                            .n = n,
                            .k = k,
-                           .weights = OTB_NEW(pool, double, n *k),
-                           .answer = OTB_NEW(pool, uint32_t, k),
-                           .member = OTB_NEW(pool, uint32_t, k + 1)};
-    orbits *self = OTB_COPY(pool, orbits, &arrays, 1);
+                           .weights = OTB_NEW(pool, n * k, double),
+                           .answer = OTB_NEW(pool, k, uint32_t),
+                           .member = OTB_NEW(pool, k + 1, uint32_t)};
+    orbits *self = OTB_COPY(pool, &arrays, 1, orbits);
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_mot_oracle_open(pool, &self->cost->inner, run, &self->inner, error));
     oracle->state = self;

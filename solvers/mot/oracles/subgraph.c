@@ -1,11 +1,11 @@
 /* The set oracles of Corollary 6.6.11. Keeping the edges that prefer to be present and dropping the
  * others is free. Connecting what is left costs a minimum spanning tree, O(m log m); disconnecting
  * it costs a minimum cut, O(nm log n). */
-#include "core/problems/mot/subgraph.h"
+#include "core/problems/mot/costs/subgraph.h"
 
 #include "core/backends/lemon_cut.h"
-#include "solvers/mot/oracles/applications.h"
 #include "solvers/mot/oracles/set.h"
+#include "solvers/mot/oracles/sources.h"
 
 #include <math.h>
 
@@ -56,11 +56,11 @@ static otb_status open_subgraphs(otb_pool *pool, const otb_mot *mot, otb_run *ru
                                  otb_mot_oracle *oracle, otb_error *error) {
     (void)run;
     const otb_graph *graph = mot->cost;
-    subgraphs *state = OTB_NEW(pool, subgraphs, 1);
+    subgraphs *state = OTB_NEW(pool, 1, subgraphs);
     OTB_TRY(otb_pool_status(pool, error));
     *state = (subgraphs){.graph = graph,
-                         .price = OTB_NEW(pool, double, graph->arc_count),
-                         .marks = OTB_NEW(pool, bool, graph->arc_count + graph->vertex_count)};
+                         .price = OTB_NEW(pool, graph->arc_count, double),
+                         .marks = OTB_NEW(pool, graph->arc_count + graph->vertex_count, bool)};
     const otb_set_oracle set = {
         .state = state,
         .heaviest = mot->type == &otb_connected_cost ? heaviest_connected : heaviest_disconnected};

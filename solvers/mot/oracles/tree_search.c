@@ -148,15 +148,15 @@ otb_status otb_tree_search_open(otb_pool *pool, const otb_mot *mot, otb_run *run
                                 void (*explore)(otb_tree_search *search), void *own,
                                 otb_mot_oracle *oracle, otb_error *error) {
     const size_t k = mot->marginals.count;
-    otb_tree_search *search = OTB_NEW(pool, otb_tree_search, 1);
+    otb_tree_search *search = OTB_NEW(pool, 1, otb_tree_search);
     OTB_TRY(otb_pool_status(pool, error));
     *search = (otb_tree_search){.mot = mot,
                                 .run = run,
                                 .explore = explore,
                                 .own = own,
-                                .heaviest = OTB_NEW(pool, double, k + 1),
-                                .tuple = OTB_NEW(pool, uint32_t, k),
-                                .best = OTB_NEW(pool, uint32_t, k),
+                                .heaviest = OTB_NEW(pool, k + 1, double),
+                                .tuple = OTB_NEW(pool, k, uint32_t),
+                                .best = OTB_NEW(pool, k, uint32_t),
                                 .workspace = otb_pool_alloc(pool, mot->workspace_bytes, 1)};
     oracle->state = search;
     oracle->exact = true;

@@ -43,7 +43,4 @@ bool otb_tree_search_visit(otb_tree_search *search);
  * sort the tuple at no loss. Some best tuple allows no such swap. */
 bool otb_tree_search_dominated(const otb_tree_search *search, size_t i);
 
-extern const otb_mot_source otb_pairwise_source, otb_coulomb_source, otb_buckingham_source,
-    otb_determinant_source, otb_log_determinant_source, otb_two_sat_source, otb_shifted_source;
-
 #endif

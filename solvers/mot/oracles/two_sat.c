@@ -2,7 +2,8 @@
  * give a model, or show that there is none, in linear time; that settles MIN(0). Other weights ask
  * for the heaviest model, which is NP-hard: branch and bound with unit propagation, and the
  * local-ratio bound of weighted vertex cover. */
-#include "core/problems/mot/two_sat.h"
+#include "core/problems/mot/costs/two_sat.h"
+#include "solvers/mot/oracles/sources.h"
 
 #include "core/base/components.h"
 #include "solvers/mot/oracles/tree_search.h"
@@ -117,15 +118,15 @@ static otb_status open_two_sat(otb_pool *pool, const otb_mot *mot, otb_run *run,
     OTB_SCOPED_POOL(scratch);
     const otb_two_sat *cost = mot->cost;
     const size_t total = mot->marginals.total;
-    const implications arrays = {.start = OTB_NEW(pool, size_t, total + 1),
-                                 .head = OTB_NEW(pool, uint32_t, 2 * cost->formula.clause_count),
-                                 .model = OTB_NEW(pool, uint32_t, total / 2),
-                                 .set = OTB_NEW(pool, bool, total),
-                                 .trail = OTB_NEW(pool, uint32_t, total),
-                                 .regret = OTB_NEW(pool, double, total),
-                                 .unpaid = OTB_NEW(pool, double, total),
-                                 .conflicts = OTB_NEW(pool, uint32_t, total)};
-    implications *graph = OTB_COPY(pool, implications, &arrays, 1);
+    const implications arrays = {.start = OTB_NEW(pool, total + 1, size_t),
+                                 .head = OTB_NEW(pool, 2 * cost->formula.clause_count, uint32_t),
+                                 .model = OTB_NEW(pool, total / 2, uint32_t),
+                                 .set = OTB_NEW(pool, total, bool),
+                                 .trail = OTB_NEW(pool, total, uint32_t),
+                                 .regret = OTB_NEW(pool, total, double),
+                                 .unpaid = OTB_NEW(pool, total, double),
+                                 .conflicts = OTB_NEW(pool, total, uint32_t)};
+    implications *graph = OTB_COPY(pool, &arrays, 1, implications);
     OTB_TRY(otb_pool_status(pool, error));
     link_literals(cost, total, graph);
     otb_components parts;

@@ -13,7 +13,7 @@
 
 #include <string.h>
 
-enum { EARLY_LOOKS = 2, MOST_ENTRIES = 1 << 24 };
+enum { EARLY_LOOKS = 2, MAX_ENTRIES = 1 << 24 };
 static const double least_tolerance = 1e-15;
 static const double most_noise = 1e-9; /* the marginal error that a factored plan may have */
 
@@ -37,7 +37,7 @@ static otb_status keep_better_entries(approximation *best, otb_error *error) {
     const otb_system_side *rows = &best->scaling->system.side[OTB_ROWS];
     const otb_system_side *cols = &best->scaling->system.side[OTB_COLS];
     OTB_SCOPED_POOL(scratch);
-    double *plan = OTB_NEW(&scratch, double, rows->count * cols->count);
+    double *plan = OTB_NEW(&scratch, rows->count * cols->count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_reroute_plan(best->scaling, plan, error));
     otb_sum cost = {0};
@@ -55,7 +55,7 @@ static otb_status keep_better_entries(approximation *best, otb_error *error) {
     best->upper = otb_sum_total(cost);
     otb_ot_answer *answer = best->answer;
     drop_plan(best);
-    answer->entries = OTB_NEW(best->pool, otb_ot_entry, count);
+    answer->entries = OTB_NEW(best->pool, count, otb_ot_entry);
     OTB_TRY(otb_pool_status(best->pool, error));
     for (size_t at = 0; at < rows->count * cols->count; at++)
         if (plan[at] > 0)
@@ -81,8 +81,8 @@ static otb_status keep_better_factors(approximation *best, otb_error *error) {
     for (size_t side = 0; side < 2; side++) {
         const otb_system_side *lines = &best->scaling->system.side[side];
         const size_t count = best->whole.side[side].count;
-        *potentials[side] = OTB_NEW(best->pool, double, count);
-        *deficits[side] = OTB_NEW(best->pool, double, count);
+        *potentials[side] = OTB_NEW(best->pool, count, double);
+        *deficits[side] = OTB_NEW(best->pool, count, double);
         OTB_TRY(otb_pool_status(best->pool, error));
         otb_side_expand(lines, plan.potential[side], answer->reg, -INFINITY, *potentials[side],
                         count);
@@ -95,7 +95,7 @@ static otb_status keep_better_duals(approximation *best, otb_error *error) {
     const otb_scaling *scaling = best->scaling;
     const size_t rows = best->whole.side[OTB_ROWS].count, cols = best->whole.side[OTB_COLS].count;
     OTB_SCOPED_POOL(scratch);
-    double *u = OTB_NEW(&scratch, double, rows), *v = OTB_NEW(&scratch, double, cols);
+    double *u = OTB_NEW(&scratch, rows, double), *v = OTB_NEW(&scratch, cols, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_side_expand(&scaling->system.side[OTB_COLS], scaling->potential[OTB_COLS],
                     1 / scaling->gibbs->eta, -INFINITY, v, cols);
@@ -114,7 +114,7 @@ static otb_status keep_better_duals(approximation *best, otb_error *error) {
 static bool needs_entries(const otb_scaling *scaling) {
     const otb_system_side *sides = scaling->system.side;
     const bool fits =
-        sides[OTB_ROWS].dense || sides[OTB_ROWS].count * sides[OTB_COLS].count <= MOST_ENTRIES;
+        sides[OTB_ROWS].dense || sides[OTB_ROWS].count * sides[OTB_COLS].count <= MAX_ENTRIES;
     return scaling->system.has_forbidden || (fits && otb_scaling_noise(scaling) > most_noise);
 }
 
@@ -168,8 +168,8 @@ otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, do
     otb_system_input whole = *input;
     whole.keep_empty = true;
     OTB_TRY(otb_system_new(&scratch, &whole, &best.whole, error));
-    best.answer->u = OTB_NEW(best.pool, double, best.whole.side[OTB_ROWS].count);
-    best.answer->v = OTB_NEW(best.pool, double, best.whole.side[OTB_COLS].count);
+    best.answer->u = OTB_NEW(best.pool, best.whole.side[OTB_ROWS].count, double);
+    best.answer->v = OTB_NEW(best.pool, best.whole.side[OTB_COLS].count, double);
     OTB_TRY(otb_pool_status(best.pool, error));
     double stage = otb_scaling_first_eta(scaling, last);
     for (;;) {

@@ -6,8 +6,8 @@ static otb_status transform_by_rows(const otb_system *system, double *u, double 
                                     otb_error *error) {
     const size_t count = system->side[OTB_COLS].count;
     OTB_SCOPED_POOL(scratch);
-    double *buffer = OTB_NEW(&scratch, double, count), *terms = OTB_NEW(&scratch, double, count);
-    double *top = OTB_NEW(&scratch, double, count);
+    double *buffer = OTB_NEW(&scratch, count, double), *terms = OTB_NEW(&scratch, count, double);
+    double *top = OTB_NEW(&scratch, count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_fill(top, count, -INFINITY);
     for (size_t i = 0; i < system->side[OTB_ROWS].count; i++) {
@@ -28,8 +28,8 @@ static otb_status transform_image(const otb_system *system, size_t side, const d
     otb_dense axes[2];
     OTB_TRY(otb_axis_costs(&scratch, system, side, 1, axes, error));
     const otb_dense *down = &axes[0], *across = &axes[1];
-    double *column = OTB_NEW(&scratch, double, down->cols);
-    double *terms = OTB_NEW(&scratch, double, otb_max_size(down->cols, across->cols));
+    double *column = OTB_NEW(&scratch, down->cols, double);
+    double *terms = OTB_NEW(&scratch, otb_max_size(down->cols, across->cols), double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t b = 0; b < across->rows; b++) {
         for (size_t i = 0; i < down->cols; i++)

@@ -124,9 +124,9 @@ otb_status otb_reroute_plan(otb_scaling *scaling, double *plan, otb_error *error
                     .cost = scaling->system.has_forbidden ? sides[OTB_ROWS].dense : NULL};
     paths.plan = plan;
     for (size_t side = 0; side < 2; side++) {
-        paths.deficit[side] = OTB_NEW(&scratch, double, sides[side].count);
-        paths.from[side] = OTB_NEW(&scratch, size_t, sides[side].count);
-        paths.queue[side] = OTB_NEW(&scratch, size_t, sides[side].count);
+        paths.deficit[side] = OTB_NEW(&scratch, sides[side].count, double);
+        paths.from[side] = OTB_NEW(&scratch, sides[side].count, size_t);
+        paths.queue[side] = OTB_NEW(&scratch, sides[side].count, size_t);
     }
     OTB_TRY(otb_pool_status(&scratch, error));
     start_plan(&paths, scaling);

@@ -14,8 +14,8 @@ otb_status otb_round_plan(otb_pool *pool, otb_scaling *scaling, otb_rounded_plan
                           otb_error *error) {
     const otb_system_side *sides = scaling->system.side;
     for (size_t side = 0; side < 2; side++) {
-        plan->potential[side] = OTB_COPY(pool, double, scaling->potential[side], sides[side].count);
-        plan->deficit[side] = OTB_NEW(pool, double, sides[side].count);
+        plan->potential[side] = OTB_COPY(pool, scaling->potential[side], sides[side].count, double);
+        plan->deficit[side] = OTB_NEW(pool, sides[side].count, double);
     }
     OTB_TRY(otb_pool_status(pool, error));
     otb_gibbs *gibbs = scaling->gibbs;
@@ -39,7 +39,7 @@ static otb_status cost_by_rows(const otb_system *system, double eta, const otb_r
                                double *cost, otb_error *error) {
     const size_t count = system->side[OTB_COLS].count;
     OTB_SCOPED_POOL(scratch);
-    double *buffer = OTB_NEW(&scratch, double, count), *row = OTB_NEW(&scratch, double, count);
+    double *buffer = OTB_NEW(&scratch, count, double), *row = OTB_NEW(&scratch, count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < system->side[OTB_ROWS].count; i++) {
         const otb_line line = otb_system_line(system, OTB_ROWS, i, buffer);
@@ -63,7 +63,7 @@ static otb_status add_image_cost(const otb_system *system, double eta, double *c
         OTB_TRY(otb_axis_costs(&scratch, system, OTB_ROWS, eta, axes, error));
         for (size_t at = 0; at < axes[k].rows * axes[k].cols; at++)
             axes[k].values[at] -= log(fmax(plain[k].values[at], 1e-20));
-        double *sums = OTB_NEW(&scratch, double, count);
+        double *sums = OTB_NEW(&scratch, count, double);
         otb_convolution convolution;
         OTB_TRY(
             otb_convolution_new(&scratch, system->level, &axes[0], &axes[1], &convolution, error));
@@ -80,8 +80,8 @@ otb_status otb_rounded_cost(const otb_scaling *scaling, const otb_rounded_plan *
     if (system->side[OTB_ROWS].height == 0)
         return cost_by_rows(system, scaling->gibbs->eta, plan, cost, error);
     OTB_SCOPED_POOL(scratch);
-    double *const logs[] = {OTB_NEW(&scratch, double, system->side[OTB_ROWS].count),
-                            OTB_NEW(&scratch, double, system->side[OTB_COLS].count)};
+    double *const logs[] = {OTB_NEW(&scratch, system->side[OTB_ROWS].count, double),
+                            OTB_NEW(&scratch, system->side[OTB_COLS].count, double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t side = 0; side < 2; side++)
         system->vector->log(logs[side], plan->deficit[side], system->side[side].count);

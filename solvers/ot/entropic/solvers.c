@@ -29,8 +29,8 @@ static otb_status keep_potentials(const otb_ot_data *data, const otb_scaling *sc
                                   otb_solution *solution, otb_error *error) {
     otb_ot_answer *answer = solution->answer;
     answer->reg = data->reg;
-    answer->f = OTB_NEW(&solution->pool, double, data->source.count);
-    answer->g = OTB_NEW(&solution->pool, double, data->target.count);
+    answer->f = OTB_NEW(&solution->pool, data->source.count, double);
+    answer->g = OTB_NEW(&solution->pool, data->target.count, double);
     OTB_TRY(otb_pool_status(&solution->pool, error));
     const otb_system_side *sides = scaling->system.side;
     otb_side_expand(&sides[OTB_ROWS], scaling->potential[OTB_ROWS], data->reg, -INFINITY, answer->f,
@@ -51,7 +51,7 @@ static otb_status forbid_huge_costs(otb_pool *pool, const otb_ot_data *data, dou
         if (data->cost[at] <= ceiling || isinf(data->cost[at]))
             continue;
         if (!copy) {
-            *costs = copy = OTB_COPY(pool, double, data->cost, count);
+            *costs = copy = OTB_COPY(pool, data->cost, count, double);
             if (!copy)
                 return otb_pool_status(pool, error);
         }
@@ -64,7 +64,7 @@ static otb_status keep_hall_set(const otb_scaling *scaling, otb_solution *soluti
                                 otb_error *error) {
     *(otb_ot_answer *)solution->answer = (otb_ot_answer){
         .hall_count = scaling->hall_count,
-        .hall_set = OTB_COPY(&solution->pool, uint32_t, scaling->hall_set, scaling->hall_count)};
+        .hall_set = OTB_COPY(&solution->pool, scaling->hall_set, scaling->hall_count, uint32_t)};
     return otb_pool_status(&solution->pool, error);
 }
 

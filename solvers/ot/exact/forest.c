@@ -4,18 +4,18 @@ otb_status otb_forest_new(otb_pool *pool, size_t count, otb_forest *forest, otb_
     if (count > INT32_MAX / 2)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu nodes are more than 30 bits can number", count);
     *forest = (otb_forest){.count = (uint32_t)count,
-                           .nodes = OTB_NEW(pool, otb_forest_node, count),
-                           .active = OTB_NEW(pool, uint32_t, count),
-                           .order = OTB_NEW(pool, uint32_t, count),
-                           .first_child = OTB_NEW(pool, uint32_t, count),
-                           .next_sibling = OTB_NEW(pool, uint32_t, count)};
+                           .nodes = OTB_NEW(pool, count, otb_forest_node),
+                           .active = OTB_NEW(pool, count, uint32_t),
+                           .order = OTB_NEW(pool, count, uint32_t),
+                           .first_child = OTB_NEW(pool, count, uint32_t),
+                           .next_sibling = OTB_NEW(pool, count, uint32_t)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t v = 0; v < count; v++)
         forest->nodes[v] = (otb_forest_node){.parent = OTB_NO_NODE, .label = OTB_ABSENT};
     return OTB_OK;
 }
 
-void otb_forest_begin_survey(otb_forest *forest) {
+void otb_forest_begin_global_update(otb_forest *forest) {
     forest->met = 0;
     for (uint32_t v = 0; v < forest->count; v++) {
         otb_forest_node *node = &forest->nodes[v];
@@ -26,7 +26,7 @@ void otb_forest_begin_survey(otb_forest *forest) {
 }
 
 /* The farthest go first, and collect the others on their way. */
-void otb_forest_end_survey(otb_forest *forest) {
+void otb_forest_end_global_update(otb_forest *forest) {
     forest->first_active = forest->active_count = 0;
     for (uint32_t at = forest->met; at-- > 0;) {
         const otb_forest_node *node = &forest->nodes[forest->order[at]];

@@ -4,8 +4,8 @@
  * that is not routed yet. A tree with a surplus hangs itself on a node that is nearer to a
  * shortage, sends the surplus to the new root, and breaks where an arc runs empty. Such a pivot
  * costs the length of one path: unlike the simplex method's, it changes no potential. Potentials
- * change only in a survey of the whole network, which lowers each by its node's distance to a
- * shortage. They stay feasible, and are optimal once no surplus is left.
+ * change only in a global update of the whole network, which lowers each by its node's distance to
+ * a shortage. They stay feasible, and are optimal once no surplus is left.
  *
  * Labels estimate the number of arcs to a shortage. They fall by at most 1 along an arc that can
  * take flow, and never from a parent to its child. Until a node is lowered its label only grows,
@@ -15,7 +15,8 @@
 
 #include "solvers/ot/exact/units.h"
 
-/* Labels: of a node that the survey has not met, and of one that is no part of the network. */
+/* Labels: of a node that the global update has not met, and of one that is no part of the network.
+ */
 #define OTB_UNMET (UINT32_MAX - 1)
 #define OTB_ABSENT (UINT32_MAX - 2)
 
@@ -30,9 +31,9 @@ typedef struct otb_forest {
     otb_forest_node *nodes;
     uint32_t *active; /* a ring of the roots with a surplus */
     uint32_t first_active, active_count;
-    uint32_t *order; /* the nodes, as the survey met them */
+    uint32_t *order; /* the nodes, as the global update met them */
     uint32_t met;
-    uint32_t *first_child, *next_sibling; /* as the survey or otb_forest_sort found them */
+    uint32_t *first_child, *next_sibling; /* as the global update or otb_forest_sort found them */
     uint64_t pivots;
 } otb_forest;
 
@@ -62,10 +63,10 @@ static inline void otb_forest_meet(otb_forest *forest, uint32_t v, uint32_t labe
 }
 
 /* Forgets the labels, and meets the roots that are short. */
-void otb_forest_begin_survey(otb_forest *forest);
+void otb_forest_begin_global_update(otb_forest *forest);
 
 /* Activates the roots with a surplus. */
-void otb_forest_end_survey(otb_forest *forest);
+void otb_forest_end_global_update(otb_forest *forest);
 
 /* Hangs the tree of `root` on `outer` by its node `inner`, and sends the surplus on. */
 void otb_forest_pivot(otb_forest *forest, uint32_t root, uint32_t inner, uint32_t outer);

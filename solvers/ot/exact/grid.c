@@ -40,8 +40,8 @@ static otb_status new_grid(otb_pool *pool, size_t height, size_t width, otb_grid
                            otb_error *error) {
     *at = (otb_grid){.height = height,
                      .width = width,
-                     .supply = OTB_NEW(pool, int64_t, (height * width)),
-                     .potential = OTB_NEW(pool, double, (height * width))};
+                     .supply = OTB_NEW(pool, (height * width), int64_t),
+                     .potential = OTB_NEW(pool, (height * width), double)};
     return otb_pool_status(pool, error);
 }
 
@@ -137,9 +137,9 @@ static otb_status read_plan(const otb_ot_data *data, const otb_units *units, con
     const size_t n = data->source.count;
     const size_t pixels = pixel_count(at);
     OTB_SCOPED_POOL(scratch);
-    delivery post = {.parcels = OTB_NEW(&scratch, parcel, 2 * pixels),
-                     .queues = OTB_NEW(&scratch, queue, pixels + 1)};
-    uint32_t *source_at = OTB_NEW(&scratch, uint32_t, pixels);
+    delivery post = {.parcels = OTB_NEW(&scratch, 2 * pixels, parcel),
+                     .queues = OTB_NEW(&scratch, pixels + 1, queue)};
+    uint32_t *source_at = OTB_NEW(&scratch, pixels, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t p = 0; p <= pixels; p++)
         post.queues[p].first = none;
@@ -171,7 +171,7 @@ otb_status otb_solve_grid(const otb_ot_data *data, const otb_units *units, otb_r
     otb_grid at;
     OTB_TRY(new_grid(&scratch, otb_max_size(data->source.height, data->target.height),
                      otb_max_size(data->source.width, data->target.width), &at, error));
-    at.forest = OTB_NEW(&scratch, otb_grid_edge, pixel_count(&at));
+    at.forest = OTB_NEW(&scratch, pixel_count(&at), otb_grid_edge);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < n; i++)
         at.supply[pixel_of(&at, &data->source, i)] += units->supply[i];

@@ -1,6 +1,6 @@
 /* The method of forest.h on a grid. The grid is bipartite, so some optimal potential is a height
  * function: neighbours differ by exactly 1, and flow may only go uphill. Every reduced cost is then
- * 0 or 2, and a survey is a breadth-first search. */
+ * 0 or 2, and a global update is a breadth-first search. */
 #include "solvers/ot/exact/grid_flow.h"
 
 #include "solvers/ot/exact/forest.h"
@@ -45,9 +45,9 @@ static inline bool meet_senders(network *net, uint32_t v, int32_t drop) {
 /* A breadth-first search backwards from the shortages, which makes the labels exact. No flow joins
  * the cells that it misses to the rest, and they lie above it. So they are lowered by 2, and the
  * search goes on from the shore, whose cells take their turns by label. */
-static void survey(network *net) {
+static void global_update(network *net) {
     const cell *cells = net->forest.nodes;
-    otb_forest_begin_survey(&net->forest);
+    otb_forest_begin_global_update(&net->forest);
     uint32_t at = 0;
     uint32_t shore_count = 0;
     for (int32_t round = 0; at < net->forest.met || shore_count > 0; round++) {
@@ -64,7 +64,7 @@ static void survey(network *net) {
                 next_shore[shore_count++] = v;
         }
     }
-    otb_forest_end_survey(&net->forest);
+    otb_forest_end_global_update(&net->forest);
 }
 
 /* Searches the cells of a tree that share its root's label for an edge to a lower label, and
@@ -93,7 +93,7 @@ static size_t discharge(network *net, uint32_t root) {
     return raised;
 }
 
-/* Until no surplus is left, or raising labels has cost about as much as a survey. */
+/* Until no surplus is left, or raising labels has cost about as much as a global update. */
 static void route(network *net) {
     for (size_t raised = 0; net->forest.active_count > 0 && raised < net->forest.count;)
         raised += discharge(net, otb_forest_take_active(&net->forest));
@@ -135,11 +135,11 @@ otb_status otb_grid_flow(const otb_grid *grid, otb_run *run, otb_error *error) {
         .grid = grid,
         .stride = stride,
         .steps = {1, UINT32_MAX, stride, 0 - stride},
-        .shores = {OTB_NEW(&scratch, uint32_t, count), OTB_NEW(&scratch, uint32_t, count)}};
+        .shores = {OTB_NEW(&scratch, count, uint32_t), OTB_NEW(&scratch, count, uint32_t)}};
     OTB_TRY(otb_forest_new(&scratch, count, &net.forest, error));
     load(&net);
     while (!otb_run_expired(run)) {
-        survey(&net);
+        global_update(&net);
         route(&net);
         if (net.forest.active_count == 0 || !otb_run_step(run, 0))
             break;

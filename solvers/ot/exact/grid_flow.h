@@ -2,7 +2,7 @@
 #ifndef OTB_SOLVERS_OT_EXACT_GRID_FLOW_H
 #define OTB_SOLVERS_OT_EXACT_GRID_FLOW_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 
 /* The edge from a pixel to its parent in a forest. */
 typedef struct otb_grid_edge {

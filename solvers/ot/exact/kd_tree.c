@@ -29,7 +29,7 @@ static otb_status add_layer(otb_pool *pool, otb_kd_tree *tree, size_t span, otb_
     const size_t count = blocks_of(tree->count, span);
     const size_t padded = blocks_of(count, OTB_KD_FAN) * OTB_KD_FAN;
     const size_t block = padded * tree->dimension;
-    double *values = OTB_NEW_ALIGNED(pool, double, 3 * block + 2 * padded);
+    double *values = OTB_NEW_ALIGNED(pool, 3 * block + 2 * padded, double);
     OTB_TRY(otb_pool_status(pool, error));
     otb_kd_layer *layer = &tree->layers[tree->depth++];
     *layer = (otb_kd_layer){.count = count,
@@ -54,10 +54,10 @@ otb_status otb_kd_tree_new(otb_pool *pool, const otb_measure *measure, otb_metri
                           .padded = padded,
                           .dimension = dimension,
                           .metric = metric,
-                          .order = OTB_NEW(pool, uint32_t, count),
-                          .coordinates = OTB_NEW_ALIGNED(pool, double, padded *dimension),
-                          .potential = OTB_NEW_ALIGNED(pool, double, padded),
-                          .residual = OTB_NEW(pool, double, count)};
+                          .order = OTB_NEW(pool, count, uint32_t),
+                          .coordinates = OTB_NEW_ALIGNED(pool, padded * dimension, double),
+                          .potential = OTB_NEW_ALIGNED(pool, padded, double),
+                          .residual = OTB_NEW(pool, count, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t k = 0; k < count; k++)
         tree->order[k] = k;

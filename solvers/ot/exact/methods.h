@@ -3,7 +3,7 @@
 #ifndef OTB_SOLVERS_OT_EXACT_METHODS_H
 #define OTB_SOLVERS_OT_EXACT_METHODS_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/ot/exact/units.h"
 
 /* Sources or targets that are neighbours in the order merge in groups of this size. */
@@ -19,9 +19,9 @@ otb_status otb_solve_priced(const otb_ot_data *data, const otb_units *units, boo
                             otb_run *run, otb_flow_plan *plan, otb_error *error);
 
 /* The same as otb_solve_multiscale, for the pixels of two images under squared distance. No
- * coordinate may reach OTB_LATTICE_SIDE, so that costs fit in 31 bits. */
-enum { OTB_LATTICE_SIDE = 32768 };
-otb_status otb_solve_lattice(const otb_ot_data *data, const otb_units *units, otb_run *run,
+ * coordinate may reach OTB_PYRAMID_MAX_SIDE, so that costs fit in 31 bits. */
+enum { OTB_PYRAMID_MAX_SIDE = 32768 };
+otb_status otb_solve_pyramid(const otb_ot_data *data, const otb_units *units, otb_run *run,
                              otb_flow_plan *plan, otb_error *error);
 
 /* For sorted points on a line, none empty. */

@@ -26,11 +26,11 @@ static otb_status plan_merging(otb_pool *pool, const otb_ot_data *data, otb_side
     const size_t others = data->source.count + data->target.count - fine->count;
     const size_t size = 2 * fine->count > others ? OTB_MERGED_POINTS : 1;
     *side = (merging){.size = size,
-                      .order = OTB_NEW(pool, uint32_t, fine->count),
+                      .order = OTB_NEW(pool, fine->count, uint32_t),
                       .coarse = {.count = (fine->count + size - 1) / size,
                                  .dimension = data->cost ? 0 : fine->dimension},
-                      .share = OTB_NEW(pool, double, fine->count)};
-    side->coarse.points = OTB_NEW(pool, double, (side->coarse.count * side->coarse.dimension));
+                      .share = OTB_NEW(pool, fine->count, double)};
+    side->coarse.points = OTB_NEW(pool, (side->coarse.count * side->coarse.dimension), double);
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t k = 0; k < fine->count; k++)
         side->order[k] = k;
@@ -59,9 +59,9 @@ static otb_status merge_costs(otb_pool *pool, const otb_ot_data *fine, const mer
     const merging *columns = &sides[OTB_TARGETS];
     const size_t m = fine->target.count;
     const size_t width = columns->coarse.count;
-    double *half_cost = OTB_NEW(pool, double, (fine->source.count * width));
-    double *coarse_cost = OTB_NEW(pool, double, (rows->coarse.count * width));
-    double *row = OTB_NEW(pool, double, m);
+    double *half_cost = OTB_NEW(pool, (fine->source.count * width), double);
+    double *coarse_cost = OTB_NEW(pool, (rows->coarse.count * width), double);
+    double *row = OTB_NEW(pool, m, double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t k = 0; k < fine->source.count; k++) {
         const size_t i = rows->order[k];
@@ -119,7 +119,7 @@ static otb_status start_from_coarse(const otb_ot_data *data, const otb_units *un
     const size_t coarse_n = sides[OTB_SOURCES].coarse.count;
     const size_t coarse_m = sides[OTB_TARGETS].coarse.count;
     otb_units merged = *units;
-    merged.supply = OTB_NEW(&scratch, int64_t, coarse_n + coarse_m);
+    merged.supply = OTB_NEW(&scratch, coarse_n + coarse_m, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     merge(&data->source, units->supply, &sides[OTB_SOURCES], merged.supply);
     merge(&data->target, units->supply + n, &sides[OTB_TARGETS], merged.supply + coarse_n);
@@ -136,8 +136,8 @@ static otb_status start_from_coarse(const otb_ot_data *data, const otb_units *un
     *found = !rough.infeasible;
     if (!*found)
         return OTB_OK;
-    const otb_grouping groups = {OTB_NEW(&scratch, uint32_t, coarse_n + coarse_m),
-                                 OTB_NEW(&scratch, uint32_t, n + data->target.count)};
+    const otb_grouping groups = {OTB_NEW(&scratch, coarse_n + coarse_m, uint32_t),
+                                 OTB_NEW(&scratch, n + data->target.count, uint32_t)};
     otb_pricer pricer;
     OTB_TRY(otb_pricer_new(&scratch, &half, 1, true, &pricer, error));
     memcpy(plan->dual + n, rough.dual + coarse_n, coarse_m * sizeof *rough.dual);
@@ -153,7 +153,7 @@ otb_status otb_solve_multiscale(const otb_ot_data *data, const otb_units *units,
         OTB_TRY(start_from_coarse(data, units, run, plan, &warm, error));
     OTB_SCOPED_POOL(scratch);
     const otb_flow_plan start = {.shipments =
-                                     OTB_COPY(&scratch, otb_shipment, plan->shipments, plan->count),
+                                     OTB_COPY(&scratch, plan->shipments, plan->count, otb_shipment),
                                  .count = plan->count};
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_solve_priced(data, units, warm, run, plan, error));

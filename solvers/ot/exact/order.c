@@ -76,7 +76,7 @@ otb_status otb_cost_order(const otb_ot_data *data, otb_side side, uint32_t *orde
     const size_t lines = otb_side_measure(data, side)->count;
     const size_t others = otb_side_measure(data, otb_other_side(side))->count;
     OTB_SCOPED_POOL(scratch);
-    double *signatures = OTB_NEW(&scratch, double, (lines * LANDMARKS));
+    double *signatures = OTB_NEW(&scratch, (lines * LANDMARKS), double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t line = 0; line < lines; line++) {
         double *signature = signatures + line * LANDMARKS;

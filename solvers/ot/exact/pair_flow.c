@@ -1,5 +1,5 @@
-/* The method of forest.h on a bipartite graph. Its survey is Dijkstra's search, by distance and
- * then by label; most nodes tie with a neighbour, and never enter the heap. */
+/* The method of forest.h on a bipartite graph. Its global update is Dijkstra's search, by distance
+ * and then by label; most nodes tie with a neighbour, and never enter the heap. */
 #include "solvers/ot/exact/pair_flow.h"
 
 #include <limits.h>
@@ -28,10 +28,10 @@ otb_status otb_pair_flow_new(otb_pool *pool, size_t sources, size_t targets, con
     *flow = (otb_pair_flow){.pool = pool,
                             .sources = (uint32_t)sources,
                             .supply = supply,
-                            .start = OTB_NEW(pool, size_t, count + 1),
-                            .tight_start = OTB_NEW(pool, size_t, count + 1),
-                            .cursor = OTB_NEW(pool, size_t, count),
-                            .best = OTB_NEW(pool, uint64_t, sources)};
+                            .start = OTB_NEW(pool, count + 1, size_t),
+                            .tight_start = OTB_NEW(pool, count + 1, size_t),
+                            .cursor = OTB_NEW(pool, count, size_t),
+                            .best = OTB_NEW(pool, sources, uint64_t)};
     OTB_TRY(otb_forest_new(pool, count, &flow->forest, error));
     for (size_t v = 0; v < count; v++)
         flow->forest.nodes[v].label = 0;
@@ -70,11 +70,11 @@ static void recompute_flows(otb_pair_flow *flow) {
 }
 
 otb_status otb_pair_flow_admit(otb_pair_flow *flow, otb_error *error) {
-    OTB_RESERVE(flow->pool, otb_link, flow->links, flow->link_capacity,
-                2 * flow->pair_count + LINKS_PER_LINE);
-    OTB_RESERVE(flow->pool, uint32_t, flow->tight, flow->tight_capacity, 2 * flow->pair_count);
-    OTB_RESERVE(flow->pool, otb_offer, flow->waiting, flow->waiting_capacity, flow->pair_count);
-    OTB_RESERVE(flow->pool, otb_offer, flow->heap, flow->heap_capacity, flow->pair_count);
+    OTB_RESERVE(flow->pool, flow->links, flow->link_capacity, 2 * flow->pair_count + LINKS_PER_LINE,
+                otb_link);
+    OTB_RESERVE(flow->pool, flow->tight, flow->tight_capacity, 2 * flow->pair_count, uint32_t);
+    OTB_RESERVE(flow->pool, flow->waiting, flow->waiting_capacity, flow->pair_count, otb_offer);
+    OTB_RESERVE(flow->pool, flow->heap, flow->heap_capacity, flow->pair_count, otb_offer);
     OTB_TRY(otb_pool_status(flow->pool, error));
     link_pairs(flow);
     otb_forest *forest = &flow->forest;
@@ -196,10 +196,10 @@ static void search_level(otb_pair_flow *flow, uint32_t at, int64_t distance) {
     }
 }
 
-static void survey(otb_pair_flow *flow) {
+static void global_update(otb_pair_flow *flow) {
     otb_forest *forest = &flow->forest;
     otb_forest_list_children(forest);
-    otb_forest_begin_survey(forest);
+    otb_forest_begin_global_update(forest);
     memset(flow->best, UCHAR_MAX, flow->sources * sizeof *flow->best);
     flow->heap_count = 0;
     int64_t distance = 0;
@@ -212,7 +212,7 @@ static void survey(otb_pair_flow *flow) {
     /* What has no way to a shortage has no surplus either. */
     for (uint32_t v = 0; forest->met < forest->count && v < forest->count; v++)
         forest->nodes[v].potential -= forest->nodes[v].label == OTB_UNMET ? distance : 0;
-    otb_forest_end_survey(forest);
+    otb_forest_end_global_update(forest);
 }
 
 /* Most links have a reduced cost, and pivots do not change that. */
@@ -265,7 +265,7 @@ static size_t discharge(otb_pair_flow *flow, uint32_t root) {
 }
 
 void otb_pair_flow_advance(otb_pair_flow *flow) {
-    survey(flow);
+    global_update(flow);
     list_tight(flow);
     const size_t budget = RAISES_PER_NODE * (size_t)flow->forest.count;
     for (size_t raised = 0; flow->forest.active_count > 0 && raised < budget;)

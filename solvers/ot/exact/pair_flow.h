@@ -23,7 +23,7 @@ typedef struct otb_pair_flow {
     size_t *tight_start, *cursor;
     uint32_t *tight; /* the other ends of the links without reduced cost */
     size_t tight_capacity;
-    uint64_t *best; /* the key of each source's best offer in a survey */
+    uint64_t *best; /* the key of each source's best offer in a global update */
     struct otb_offer *heap, *waiting;
     size_t heap_count, heap_capacity, waiting_count, waiting_capacity;
 } otb_pair_flow;
@@ -35,8 +35,8 @@ otb_status otb_pair_flow_new(otb_pool *pool, size_t sources, size_t targets, con
 /* Takes in the new pairs. A source with a negative reduced cost is raised, and loses its flow. */
 otb_status otb_pair_flow_admit(otb_pair_flow *flow, otb_error *error);
 
-/* One survey, and pivots for about as long. The pairs must be able to carry all the supply. The
- * flow is optimal on them if no root is active afterwards. */
+/* One global update, and pivots for about as long. The pairs must be able to carry all the supply.
+ * The flow is optimal on them if no root is active afterwards. */
 void otb_pair_flow_advance(otb_pair_flow *flow);
 
 #endif

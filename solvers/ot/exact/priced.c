@@ -44,8 +44,8 @@ static void add_arc(level *at, size_t i, size_t j) {
 static otb_status add_listed_arcs(level *at, otb_error *error) {
     const otb_shortlist *rows = &at->pricer.lists[OTB_SOURCES];
     const otb_shortlist *columns = &at->pricer.lists[OTB_TARGETS];
-    OTB_RESERVE(at->pool, otb_arc, at->arcs, at->arc_capacity,
-                at->arc_count + at->nodes * rows->width);
+    OTB_RESERVE(at->pool, at->arcs, at->arc_capacity, at->arc_count + at->nodes * rows->width,
+                otb_arc);
     OTB_TRY(otb_pool_status(at->pool, error));
     for (size_t i = 0; i < rows->lines; i++)
         for (size_t k = 0; k < rows->length[i]; k++)
@@ -64,7 +64,7 @@ static otb_status add_listed_arcs(level *at, otb_error *error) {
  */
 static otb_status add_planned_arcs(level *at, otb_error *error) {
     const otb_flow_plan *plan = at->plan;
-    OTB_RESERVE(at->pool, otb_arc, at->arcs, at->arc_capacity, at->arc_count + plan->count);
+    OTB_RESERVE(at->pool, at->arcs, at->arc_capacity, at->arc_count + plan->count, otb_arc);
     OTB_TRY(otb_pool_status(at->pool, error));
     for (size_t k = 0; k < plan->count; k++) {
         const otb_shipment pair = plan->shipments[k];
@@ -163,7 +163,7 @@ static double read_plan(const level *at) {
 /* Solves from the sources' duals in the plan. */
 static otb_status attempt(level *at, bool careful, otb_run *run, otb_error *error) {
     double *dual = at->plan->dual;
-    double *guess = OTB_NEW(at->pool, double, at->nodes);
+    double *guess = OTB_NEW(at->pool, at->nodes, double);
     OTB_TRY(otb_pool_status(at->pool, error));
     otb_pricer_transform(&at->pricer, OTB_TARGETS, dual);
     flip_sources(at, dual, guess);

@@ -15,10 +15,10 @@ otb_status otb_pricer_new(otb_pool *pool, const otb_ot_data *data, size_t widest
         const otb_measure *measure = otb_side_measure(data, side);
         const size_t lines = measure->count;
         pricer->lists[side] = (otb_shortlist){.lines = lines,
-                                              .length = OTB_NEW(pool, uint32_t, lines),
-                                              .index = OTB_NEW(pool, uint32_t, (lines * widest)),
-                                              .key = OTB_NEW(pool, double, (lines * widest)),
-                                              .bar = OTB_NEW(pool, double, lines)};
+                                              .length = OTB_NEW(pool, lines, uint32_t),
+                                              .index = OTB_NEW(pool, (lines * widest), uint32_t),
+                                              .key = OTB_NEW(pool, (lines * widest), double),
+                                              .bar = OTB_NEW(pool, lines, double)};
         if (!data->cost)
             OTB_TRY(
                 otb_kd_tree_new(pool, measure, data->metric, ordered, &pricer->trees[side], error));
@@ -80,7 +80,7 @@ otb_status otb_tabulate_cost(otb_pool *pool, otb_ot_data *data, otb_error *error
     const otb_pricing_kernels *kernels = otb_pricing_kernels_at(otb_simd_active());
     otb_kd_tree tree;
     OTB_TRY(otb_kd_tree_new(pool, &data->target, data->metric, true, &tree, error));
-    double *cost = OTB_NEW(pool, double, otb_size_product(n, m));
+    double *cost = OTB_NEW(pool, otb_size_product(n, m), double);
     OTB_TRY(otb_pool_status(pool, error));
     /* A strip of targets at a time, whose coordinates stay in the cache. */
     for (size_t first = 0; first < m; first += TABULATED_COLUMNS) {

@@ -21,7 +21,7 @@ static otb_status list_distinct(const otb_ot_data *data, otb_side side, const in
     const size_t bytes = all->dimension * sizeof(double);
     const size_t slots = 2 * all->count;
     OTB_SCOPED_POOL(scratch);
-    uint32_t *table = OTB_NEW(&scratch, uint32_t, slots); /* an index plus 1, or 0 */
+    uint32_t *table = OTB_NEW(&scratch, slots, uint32_t); /* an index plus 1, or 0 */
     OTB_TRY(otb_pool_status(&scratch, error));
     for (uint32_t i = 0; i < all->count; i++) {
         twin[start + i] = OTB_NO_NODE;
@@ -55,7 +55,7 @@ static otb_status select_side(otb_pool *pool, const otb_ot_data *data, otb_side 
     OTB_TRY(list_distinct(data, side, supply, chosen->twins.next, first, &kept->count, error));
     if (!data->cost) {
         const size_t dimension = kept->dimension = all->dimension;
-        kept->points = OTB_NEW(pool, double, (kept->count * dimension));
+        kept->points = OTB_NEW(pool, (kept->count * dimension), double);
         OTB_TRY(otb_pool_status(pool, error));
         otb_kd_order(all->points, dimension, first, kept->count,
                      dimension == 1 ? 1 : OTB_MERGED_POINTS);
@@ -80,7 +80,7 @@ static otb_status select_cost(otb_pool *pool, const otb_ot_data *data, const otb
         return OTB_OK;
     OTB_TRY(otb_run_afford(run, (double)(n * m * sizeof(double)),
                            "the cost between the points that have mass", error));
-    double *cost = OTB_NEW(pool, double, (n * m));
+    double *cost = OTB_NEW(pool, (n * m), double);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < n; i++) {
         const double *row = data->cost + chosen->twins.first[i] * data->target.count;
@@ -97,8 +97,8 @@ otb_status otb_select_points(otb_pool *pool, const otb_ot_data *data, const otb_
     *chosen =
         (otb_selection){.data = {.metric = data->metric},
                         .units = *units,
-                        .twins = {OTB_NEW(pool, uint32_t, nodes), OTB_NEW(pool, uint32_t, nodes)}};
-    chosen->units.supply = OTB_NEW(pool, int64_t, nodes);
+                        .twins = {OTB_NEW(pool, nodes, uint32_t), OTB_NEW(pool, nodes, uint32_t)}};
+    chosen->units.supply = OTB_NEW(pool, nodes, int64_t);
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(select_side(pool, data, OTB_SOURCES, units->supply, chosen, error));
     OTB_TRY(select_side(pool, data, OTB_TARGETS, units->supply, chosen, error));
@@ -158,7 +158,7 @@ otb_status otb_complete_duals(const otb_ot_data *data, bool repair, double *dual
         return OTB_OK;
     OTB_SCOPED_POOL(scratch);
     otb_pricer pricer;
-    double *spare = OTB_NEW(&scratch, double, data->source.count + data->target.count);
+    double *spare = OTB_NEW(&scratch, data->source.count + data->target.count, double);
     OTB_TRY(otb_pricer_new(&scratch, data, 1, false, &pricer, error));
     fill_gaps(&pricer, OTB_TARGETS, dual, spare);
     if (repair)

@@ -3,7 +3,7 @@
 #ifndef OTB_SOLVERS_OT_EXACT_SELECTION_H
 #define OTB_SOLVERS_OT_EXACT_SELECTION_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 #include "solvers/ot/exact/units.h"
 
 typedef struct otb_selection {

@@ -21,10 +21,10 @@ otb_status otb_simplex_new(otb_pool *pool, size_t count, const int64_t *supply, 
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu nodes are more than 32 bits can number", count);
     const uint32_t root = (uint32_t)count;
     *simplex = (otb_simplex){.count = root,
-                             .nodes = OTB_NEW_ALIGNED(pool, otb_tree_node, count + 1),
-                             .next = OTB_NEW(pool, uint32_t, count + 1),
-                             .previous = OTB_NEW(pool, uint32_t, count + 1),
-                             .potential = OTB_NEW(pool, double, count + 1),
+                             .nodes = OTB_NEW_ALIGNED(pool, count + 1, otb_tree_node),
+                             .next = OTB_NEW(pool, count + 1, uint32_t),
+                             .previous = OTB_NEW(pool, count + 1, uint32_t),
+                             .potential = OTB_NEW(pool, count + 1, double),
                              .guess = guess};
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t v = 0; v < root; v++) {
@@ -99,10 +99,11 @@ static void replace_last(otb_tree_node *nodes, uint32_t v, uint32_t old_last, ui
         nodes[v].last = new_last;
 }
 
-/* Makes `inner` the first node of the detached subtree under `top`, by turning round the path
- * between them while `flow` goes up it. `above` is inner's new arc. Returns the new last node. */
-static uint32_t turn_over(otb_simplex *simplex, uint32_t inner, uint32_t top, int64_t flow,
-                          otb_tree_node above) {
+/* Makes `inner` the first node of the detached subtree under `top`, by reversing the stem, the
+ * path between them, while `flow` goes up it. `above` is inner's new arc. Returns the new last
+ * node. */
+static uint32_t reverse_stem(otb_simplex *simplex, uint32_t inner, uint32_t top, int64_t flow,
+                             otb_tree_node above) {
     otb_tree_node *nodes = simplex->nodes;
     const uint32_t total = above.size;
     uint32_t end = nodes[inner].last;
@@ -169,7 +170,7 @@ static void pivot(otb_simplex *simplex, otb_arc arc, double reduced_cost) {
                                     .size = cut.size,
                                     .up = found.on_tail_side,
                                     .cost = arc.cost};
-    const uint32_t last = turn_over(simplex, inner, found.top, inner_flow, entering);
+    const uint32_t last = reverse_stem(simplex, inner, found.top, inner_flow, entering);
     const uint32_t after = simplex->next[outer];
     link_nodes(simplex, outer, inner);
     link_nodes(simplex, last, after);

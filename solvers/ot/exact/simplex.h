@@ -3,7 +3,7 @@
 #ifndef OTB_SOLVERS_OT_EXACT_SIMPLEX_H
 #define OTB_SOLVERS_OT_EXACT_SIMPLEX_H
 
-#include "core/solve/run.h"
+#include "core/base/run.h"
 
 /* Its reduced cost is cost + potential[tail] - potential[head]. */
 typedef struct otb_arc {

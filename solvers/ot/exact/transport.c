@@ -1,7 +1,7 @@
 /* The default solver of "ot": the network simplex method, kept to a sparse set of arcs.
  *
  * Two images have integer costs, which suit a primal-dual method on a forest better: on their grid
- * under the cityblock metric (grid.c), and on priced pairs under squared distance (lattice.c).
+ * under the cityblock metric (grid.c), and on priced pairs under squared distance (pyramid.c).
  * Points on a line are sorted (line.c). Anything else is solved from coarse to fine (multiscale.c)
  * on candidate arcs, with all other pairs priced (priced.c). The plan is an optimal vertex, and the
  * duals prove it. Points in few dimensions need O(n + m) memory, and in practice (n + m)^1.5 to ^2
@@ -12,7 +12,7 @@
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/selection.h"
 
-enum { BYTES_PER_POINT = 1200, SPARSEST_LATTICE = 32 };
+enum { BYTES_PER_POINT = 1200, PYRAMID_MAX_SPARSITY = 32 };
 
 /* The number of equal pixels that would be as concentrated as the image. */
 static double spread_of(const otb_measure *image) {
@@ -22,16 +22,16 @@ static double spread_of(const otb_measure *image) {
     return 1 / squares;
 }
 
-static bool fits_lattice(const otb_measure *image) {
-    return image->width > 0 && otb_max_size(image->height, image->width) < OTB_LATTICE_SIDE;
+static bool fits_pyramid(const otb_measure *image) {
+    return image->width > 0 && otb_max_size(image->height, image->width) < OTB_PYRAMID_MAX_SIDE;
 }
 
 /* Reduced costs tie often enough only if both masses spread over much of the larger image. */
-static bool suits_lattice(const otb_ot_data *data) {
-    return data->metric == OTB_METRIC_SQEUCLIDEAN && fits_lattice(&data->source) &&
-           fits_lattice(&data->target) &&
+static bool suits_pyramid(const otb_ot_data *data) {
+    return data->metric == OTB_METRIC_SQEUCLIDEAN && fits_pyramid(&data->source) &&
+           fits_pyramid(&data->target) &&
            (double)otb_max_size(data->source.count, data->target.count) <=
-               SPARSEST_LATTICE * fmin(spread_of(&data->source), spread_of(&data->target));
+               PYRAMID_MAX_SPARSITY * fmin(spread_of(&data->source), spread_of(&data->target));
 }
 
 static otb_status solve_selection(const otb_ot_data *data, const otb_units *units, otb_run *run,
@@ -43,8 +43,8 @@ static otb_status solve_selection(const otb_ot_data *data, const otb_units *unit
     OTB_TRY(otb_flow_plan_new(&scratch, &chosen.data, &found, error));
     if (chosen.data.source.dimension == 1)
         otb_solve_line(&chosen.data, &chosen.units, &found);
-    else if (suits_lattice(data))
-        OTB_TRY(otb_solve_lattice(&chosen.data, &chosen.units, run, &found, error));
+    else if (suits_pyramid(data))
+        OTB_TRY(otb_solve_pyramid(&chosen.data, &chosen.units, run, &found, error));
     else
         OTB_TRY(otb_solve_multiscale(&chosen.data, &chosen.units, run, &found, error));
     OTB_TRY(otb_restore_plan(data, units, &chosen, &found, plan, error));
@@ -84,8 +84,8 @@ otb_status otb_exact_transport(otb_pool *pool, const otb_ot_data *data, otb_run 
     if (value)
         *value = cost;
     if (answer->entries) {
-        answer->u = OTB_COPY(pool, double, plan.dual, n);
-        answer->v = OTB_COPY(pool, double, plan.dual + n, m);
+        answer->u = OTB_COPY(pool, plan.dual, n, double);
+        answer->v = OTB_COPY(pool, plan.dual + n, m, double);
     }
     return otb_pool_status(pool, error);
 }

@@ -2,8 +2,8 @@
 #ifndef OTB_SOLVERS_OT_EXACT_TRANSPORT_H
 #define OTB_SOLVERS_OT_EXACT_TRANSPORT_H
 
+#include "core/base/run.h"
 #include "core/problems/ot/ot.h"
-#include "core/solve/run.h"
 
 /* Solves `data`, of which only the measures, the cost and the metric are read, so that
  * (otb_ot_data){.source = a, .target = b} asks for the squared distance between two measures. Each

@@ -34,7 +34,7 @@ otb_status otb_units_new(otb_pool *pool, const otb_ot_data *data, otb_units *uni
                          otb_error *error) {
     const size_t n = data->source.count;
     const size_t m = data->target.count;
-    *units = (otb_units){.supply = OTB_NEW(pool, int64_t, n + m), .total = fine_total};
+    *units = (otb_units){.supply = OTB_NEW(pool, n + m, int64_t), .total = fine_total};
     OTB_TRY(otb_pool_status(pool, error));
     if (is_uniform(&data->source) && is_uniform(&data->target)) {
         for (size_t v = 0; v < n + m; v++)
@@ -52,9 +52,9 @@ otb_status otb_units_new(otb_pool *pool, const otb_ot_data *data, otb_units *uni
 otb_status otb_flow_plan_new(otb_pool *pool, const otb_ot_data *data, otb_flow_plan *plan,
                              otb_error *error) {
     const size_t nodes = data->source.count + data->target.count;
-    *plan = (otb_flow_plan){.shipments = OTB_NEW(pool, otb_shipment, 2 * nodes),
-                            .dual = OTB_NEW(pool, double, nodes),
-                            .stranded = OTB_NEW(pool, bool, nodes)};
+    *plan = (otb_flow_plan){.shipments = OTB_NEW(pool, 2 * nodes, otb_shipment),
+                            .dual = OTB_NEW(pool, nodes, double),
+                            .stranded = OTB_NEW(pool, nodes, bool)};
     return otb_pool_status(pool, error);
 }
 
@@ -63,7 +63,7 @@ otb_status otb_flow_plan_complete(const otb_ot_data *data, const int64_t *supply
     const size_t n = data->source.count;
     const size_t m = data->target.count;
     OTB_SCOPED_POOL(scratch);
-    int64_t *left = OTB_COPY(&scratch, int64_t, supply, n + m);
+    int64_t *left = OTB_COPY(&scratch, supply, n + m, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t k = 0; k < plan->count; k++) {
         left[plan->shipments[k].source] -= plan->shipments[k].amount;
@@ -88,9 +88,9 @@ otb_status otb_flow_plan_split(const otb_ot_data *small, const otb_flow_plan *sm
                                otb_flow_plan *plan, otb_error *error) {
     const uint32_t n = (uint32_t)data->source.count;
     OTB_SCOPED_POOL(scratch);
-    int64_t *left = OTB_COPY(&scratch, int64_t, supply, n + data->target.count);
+    int64_t *left = OTB_COPY(&scratch, supply, n + data->target.count, int64_t);
     uint32_t *current =
-        OTB_COPY(&scratch, uint32_t, groups.first, small->source.count + small->target.count);
+        OTB_COPY(&scratch, groups.first, small->source.count + small->target.count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t k = 0; k < small_plan->count; k++) {
         const otb_shipment shared = small_plan->shipments[k];
@@ -123,7 +123,7 @@ double otb_flow_plan_cost(const otb_ot_data *data, const otb_units *units,
 
 static otb_status write_hall_set(otb_pool *pool, size_t n, const bool *stranded,
                                  otb_ot_answer *answer, otb_error *error) {
-    answer->hall_set = OTB_NEW(pool, uint32_t, n);
+    answer->hall_set = OTB_NEW(pool, n, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t i = 0; i < n; i++)
         if (stranded[i])
@@ -139,7 +139,7 @@ otb_status otb_flow_plan_answer(otb_pool *pool, const otb_ot_data *data, const o
         return write_hall_set(pool, data->source.count, plan->stranded, answer, error);
     if (isinf(*value))
         return OTB_OK;
-    answer->entries = OTB_NEW(pool, otb_ot_entry, plan->count);
+    answer->entries = OTB_NEW(pool, plan->count, otb_ot_entry);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t k = 0; k < plan->count; k++)
         answer->entries[answer->entry_count++] = otb_shipment_entry(units, plan->shipments[k]);

@@ -1,0 +1,13 @@
+/* The checker's lower bounds on cuts: any flow is one. */
+#ifndef OTB_CORE_PROBLEMS_MOT_CHECKS_FLOW_BOUND_H
+#define OTB_CORE_PROBLEMS_MOT_CHECKS_FLOW_BOUND_H
+
+#include "core/base/graph.h"
+#include "core/base/pool.h"
+
+/* The maximum flow between two vertices of an undirected graph whose weights are finite capacities.
+ * It may stop once the flow reaches `enough`. */
+otb_status otb_flow_bound(const otb_graph *network, size_t source, size_t sink, double enough,
+                          double *flow, otb_error *error);
+
+#endif

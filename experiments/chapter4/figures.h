@@ -1,0 +1,15 @@
+/* What the figures of Chapter 4 share. */
+#ifndef OTB_EXPERIMENTS_CHAPTER4_FIGURES_H
+#define OTB_EXPERIMENTS_CHAPTER4_FIGURES_H
+
+#include "experiments/experiment.h"
+
+/* The optimum of a normalised planted graph, from its construction: -1/n before normalising. */
+double otb_planted_optimum(const otb_instance *instance);
+
+/* The mean of `y` at each `x` in the given style, over a band of one standard deviation. For log
+ * axes, the band stops at a tenth of the mean. */
+void otb_draw_mean_and_deviation(otb_panel *panel, otb_rows rows, const char *x, const char *y,
+                                 otb_series style);
+
+#endif

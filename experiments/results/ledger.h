@@ -1,0 +1,15 @@
+/* The claims as a table, as claims.csv stores them. */
+#ifndef OTB_EXPERIMENTS_RESULTS_LEDGER_H
+#define OTB_EXPERIMENTS_RESULTS_LEDGER_H
+
+#include "experiments/results/claims.h"
+#include "experiments/results/results.h"
+
+struct otb_claims {
+    otb_results table;      /* experiment, claim, section, verdict, evidence, statement */
+    const char *experiment; /* of the claims added from now on */
+};
+
+otb_claims otb_claims_new(otb_pool *pool);
+
+#endif
