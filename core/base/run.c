@@ -33,6 +33,16 @@ otb_run otb_run_nested(otb_run *outer) {
     return run;
 }
 
+otb_run otb_run_for_check(otb_run *solve) {
+    const double least_grace = 0.5, share_of_grace = 0.1;
+    otb_run run = otb_run_nested(solve);
+    const double end = fmax(solve->options.time_limit, otb_run_seconds(solve));
+    if (solve->options.time_limit > 0 || solve->stop == OTB_STOP_TIME)
+        run.options.time_limit =
+            end + fmax(least_grace, share_of_grace * solve->options.time_limit);
+    return run;
+}
+
 double otb_run_seconds(const otb_run *run) {
     return otb_wall_seconds() - run->started;
 }

@@ -26,6 +26,10 @@ otb_run otb_run_start(const otb_options *options);
  * iteration limit. It stops if the outer solve is cancelled while it runs. */
 otb_run otb_run_nested(otb_run *outer);
 
+/* The clock of the check that follows a solve: it ends a short grace after the solve's limit or
+ * cancellation, and can itself be cancelled. */
+otb_run otb_run_for_check(otb_run *solve);
+
 double otb_run_seconds(const otb_run *run);
 
 /* Whether time is up or the solve was stopped, for a long stretch that is no iteration. */

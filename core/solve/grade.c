@@ -15,10 +15,14 @@ const char *otb_outcome_name(otb_outcome outcome) {
     return (size_t)outcome < OTB_COUNT(names) ? names[outcome] : "unknown";
 }
 
-otb_status otb_check_answer(const otb_instance *instance, const void *answer, otb_check *check,
-                            otb_error *error) {
+static otb_status check_until(const otb_instance *instance, const void *answer, otb_run *clock,
+                              otb_check *check, otb_error *error) {
+    otb_run unlimited = otb_run_start(NULL);
     *check = no_findings;
-    OTB_TRY(instance->problem->check(instance->data, answer, check, error));
+    check->clock = clock ? clock : &unlimited;
+    const otb_status status = instance->problem->check(instance->data, answer, check, error);
+    check->clock = NULL;
+    OTB_TRY(status);
     if (check->rejected || check->infeasible)
         return OTB_OK;
     if (isnan(check->value))
@@ -30,6 +34,11 @@ otb_status otb_check_answer(const otb_instance *instance, const void *answer, ot
     if (isnan(check->error) && !isnan(gap))
         check->error = fmax(gap, 0);
     return OTB_OK;
+}
+
+otb_status otb_check_answer(const otb_instance *instance, const void *answer, otb_check *check,
+                            otb_error *error) {
+    return check_until(instance, answer, NULL, check, error);
 }
 
 static otb_outcome limit_outcome(otb_stop stop) {
@@ -56,13 +65,13 @@ static double finite_or_none(double bound) {
 }
 
 otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_stop stop,
-                     otb_check *check, otb_error *error) {
+                     otb_run *clock, otb_check *check, otb_error *error) {
     otb_report *report = &solution->report;
     *check = no_findings;
     if (solution->empty)
         otb_reject(check, "the solver stopped before it had an answer");
     else
-        OTB_TRY(otb_check_answer(instance, solution->answer, check, error));
+        OTB_TRY(check_until(instance, solution->answer, clock, check, error));
     report->verified = !check->rejected;
     if (check->rejected) {
         report->outcome =
@@ -79,6 +88,12 @@ otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_s
     report->upper_bound = finite_or_none(check->upper_bound);
     report->error = check->error;
     report->scale = check->scale;
+    if (clock && clock->stop != OTB_STOP_NONE && report->outcome > OTB_INFEASIBLE) {
+        report->outcome = OTB_TIME_LIMIT;
+        report->message =
+            otb_format(&solution->pool, "the check was cut short, so `verify` may prove more%s%s",
+                       *report->message ? "; " : "", report->message);
+    }
     if (report->outcome == OTB_FAILED)
         report->message = otb_format(
             &solution->pool, "the answer is valid, but its proved error is %.3g, not %s%s%s",

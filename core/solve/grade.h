@@ -2,7 +2,6 @@
 #ifndef OTB_CORE_SOLVE_GRADE_H
 #define OTB_CORE_SOLVE_GRADE_H
 
-#include "core/base/run.h"
 #include "core/solve/problem.h"
 
 /* A gap within this share of the problem's scale is optimal. */
@@ -12,8 +11,9 @@
 otb_status otb_check_answer(const otb_instance *instance, const void *answer, otb_check *check,
                             otb_error *error);
 
-/* Checks the answer, and fills the verdict of the report against report.eps. */
+/* Checks the answer, and fills the verdict of the report against report.eps. The check ends with
+ * `clock`, or takes its time if that is null. */
 otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_stop stop,
-                     otb_check *check, otb_error *error);
+                     otb_run *clock, otb_check *check, otb_error *error);
 
 #endif

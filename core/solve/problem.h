@@ -3,7 +3,7 @@
 #ifndef OTB_CORE_SOLVE_PROBLEM_H
 #define OTB_CORE_SOLVE_PROBLEM_H
 
-#include "core/base/settings.h"
+#include "core/base/run.h"
 
 #include <jansson.h>
 
@@ -34,6 +34,9 @@ typedef struct otb_check {
     double scale;  /* a gap within 1e-9 * scale is optimal */
     double error;  /* what eps bounds; left NaN, it is the gap */
     double target; /* an accuracy that the instance itself asks for, in place of eps */
+    /* The check's own clock. Once otb_run_expired says so, a checker settles for the lower bound
+     * that it has proved, or none. It always finishes the feasibility and the value. */
+    otb_run *clock;
 } otb_check;
 
 struct otb_problem {

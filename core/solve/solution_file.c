@@ -115,6 +115,10 @@ static const char *false_statement(otb_pool *pool, const json_t *root, otb_outco
         const double tolerance = OTB_OPTIMAL_GAP * fmax(report->scale, fabs(checked));
         if (!entry || json_is_null(entry))
             continue;
+        /* A check that was cut short proved less than this one. */
+        if (stated == OTB_TIME_LIMIT && strcmp(figures[i].key, "lower_bound") == 0 &&
+            json_is_number(entry) && json_number_value(entry) <= checked)
+            continue;
         if (!json_is_number(entry) || !(fabs(json_number_value(entry) - checked) <= tolerance))
             return otb_format(pool, "the file states %s %s, but the answer gives %s",
                               figures[i].key, otb_real_digits(json_number_value(entry)).chars,
@@ -148,7 +152,7 @@ static otb_status verify_root(const otb_instance *instance, const json_t *root,
                           : stated == OTB_ITERATION_LIMIT ? OTB_STOP_ITERATIONS
                                                           : OTB_STOP_NONE;
     otb_check check;
-    OTB_TRY(otb_grade(instance, solution, stop, &check, error));
+    OTB_TRY(otb_grade(instance, solution, stop, NULL, &check, error));
     const char *falsehood =
         report->verified ? false_statement(&solution->pool, root, stated, report) : NULL;
     if (falsehood) {

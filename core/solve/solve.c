@@ -52,7 +52,9 @@ static otb_status solve_and_grade(const otb_instance *instance, const otb_solver
         OTB_TRY(solver->certify(instance, &unlimited, solution, error));
     }
     otb_check check;
-    return otb_grade(instance, solution, run->stop, &check, error);
+    const otb_stop stop = run->stop;
+    otb_run clock = otb_run_for_check(run);
+    return otb_grade(instance, solution, stop, &clock, &check, error);
 }
 
 otb_status otb_solve_with(const otb_instance *instance, const otb_solver *solver,

@@ -87,7 +87,7 @@ static otb_status read_reply(const json_t *reply, const otb_instance *instance, 
                               ? OTB_STOP_ITERATIONS
                               : OTB_STOP_NONE;
     otb_check check;
-    return otb_grade(instance, solution, stop, &check, error);
+    return otb_grade(instance, solution, stop, NULL, &check, error);
 }
 
 otb_status otb_plugin_run(otb_task *task, const otb_plugin *plugin, const otb_instance *instance,
