@@ -6,7 +6,7 @@
 
 #include "core/base/numeric.h"
 #include "core/kernels/vector.h"
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
  * an interior-point step on it takes O((nk)^3) time. */
 #include "baselines/barycenter/baselines.h"
 #include "baselines/barycenter/fixed_support.h"
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 
 #include <math.h>
 #include <string.h>

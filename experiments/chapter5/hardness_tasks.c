@@ -1,6 +1,6 @@
 /* The tasks of the experiment `hardness`. */
 #include "core/base/clock.h"
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 #include "core/problems/mot/checks/enumerate.h"
 #include "experiments/chapter5/ladder.h"
 #include "generators/mot/hardness/families.h"

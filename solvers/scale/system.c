@@ -1,7 +1,7 @@
 #include "solvers/scale/system.h"
 
 #include "core/base/numeric.h"
-#include "core/problems/hall.h"
+#include "core/problems/checks/hall.h"
 
 static const double least_mass = 1e-60;
 

@@ -1,7 +1,7 @@
 /* The approximate barycenters against closed forms, a plain linear program and published scores. */
 #include "baselines/barycenter/grid.h"
 #include "core/backends/glpk.h"
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 #include "tests/support/testing.h"
 
 static const char *const solvers[] = {

@@ -1,4 +1,4 @@
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 #include "core/solve/grade.h"
 #include "tests/barycenter/cases.h"
 

@@ -1,7 +1,7 @@
 /* The files of the balancing problem. */
 #include "core/formats/json.h"
 #include "core/formats/write.h"
-#include "core/problems/balance/check.h"
+#include "core/problems/balance/checks/check.h"
 
 #include <math.h>
 

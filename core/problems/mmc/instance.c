@@ -1,5 +1,5 @@
 /* Stored instances, and the public access to data and answers. */
-#include "core/problems/mmc/check.h"
+#include "core/problems/mmc/checks/check.h"
 
 #include <string.h>
 

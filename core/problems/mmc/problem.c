@@ -1,7 +1,7 @@
 /* The problem's descriptor: files in, and answers out. */
 #include "core/formats/json.h"
 #include "core/formats/write.h"
-#include "core/problems/mmc/check.h"
+#include "core/problems/mmc/checks/check.h"
 
 enum { MAXIMISE, GEOMETRIC, CYCLE_TIMES };
 static const otb_param params[] = {

@@ -1,6 +1,6 @@
 /* Reading the answer off a solution. A yes is a tuple of the plan that passes as a witness. A no is
  * a lower bound, proved by the checker, that a yes would contradict. */
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 #include "core/problems/mot/costs/shifted.h"
 #include "generators/mot/hardness/reduction.h"
 #include "solvers/mot/min_from_mot.h"

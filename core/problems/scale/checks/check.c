@@ -1,6 +1,6 @@
 /* The scale checker: it forms each scaled entry and measures the l1 error of the sums. */
 #include "core/base/numeric.h"
-#include "core/problems/hall.h"
+#include "core/problems/checks/hall.h"
 #include "core/problems/scale/scale.h"
 
 static void reach(const void *pattern, size_t row, bool *reached) {

@@ -2,7 +2,7 @@
  * reduced cost c(u, v) + p(u) - p(v) is a lower bound. It need only range over arcs inside the
  * blocks of a topological order, which is itself tested arc by arc; if no arc lies inside a block,
  * there is no cycle. For whole costs the same inequalities are proved again in integers. */
-#include "core/problems/mmc/check.h"
+#include "core/problems/mmc/checks/check.h"
 
 #include "core/problems/mmc/digraph.h"
 #include "core/solve/grade.h"

@@ -1,6 +1,6 @@
 /* Checking a proof that no matrix on the allowed pairs has the wanted marginals. */
-#ifndef OTB_CORE_PROBLEMS_HALL_H
-#define OTB_CORE_PROBLEMS_HALL_H
+#ifndef OTB_CORE_PROBLEMS_CHECKS_HALL_H
+#define OTB_CORE_PROBLEMS_CHECKS_HALL_H
 
 #include "core/solve/problem.h"
 

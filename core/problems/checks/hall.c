@@ -1,4 +1,4 @@
-#include "core/problems/hall.h"
+#include "core/problems/checks/hall.h"
 
 #include "core/base/numeric.h"
 

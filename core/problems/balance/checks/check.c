@@ -1,6 +1,6 @@
 /* Recomputes the scaled matrix entry by entry, with compensated sums. Any finite scaling is
  * feasible, so its sum is an upper bound; the lower bound is built from the scaling alone. */
-#include "core/problems/balance/check.h"
+#include "core/problems/balance/checks/check.h"
 
 #include "core/base/components.h"
 #include "core/base/numeric.h"

@@ -1,5 +1,5 @@
-#ifndef OTB_CORE_PROBLEMS_MMC_CHECK_H
-#define OTB_CORE_PROBLEMS_MMC_CHECK_H
+#ifndef OTB_CORE_PROBLEMS_MMC_CHECKS_CHECK_H
+#define OTB_CORE_PROBLEMS_MMC_CHECKS_CHECK_H
 
 #include "core/problems/mmc/mmc.h"
 

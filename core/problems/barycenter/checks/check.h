@@ -1,6 +1,6 @@
 /* The parts of the checker. Points of mass 0, and their duals, play no part in its bounds. */
-#ifndef OTB_CORE_PROBLEMS_BARYCENTER_CHECK_H
-#define OTB_CORE_PROBLEMS_BARYCENTER_CHECK_H
+#ifndef OTB_CORE_PROBLEMS_BARYCENTER_CHECKS_CHECK_H
+#define OTB_CORE_PROBLEMS_BARYCENTER_CHECKS_CHECK_H
 
 #include "core/problems/barycenter/barycenter.h"
 

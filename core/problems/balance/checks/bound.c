@@ -7,7 +7,7 @@
  * root along another. With trees of heavy entries the gap is quadratic in the imbalance. */
 #include "core/base/components.h"
 #include "core/base/numeric.h"
-#include "core/problems/balance/check.h"
+#include "core/problems/balance/checks/check.h"
 
 /* Entries wait in first-in, first-out queues, one for each factor e of their size. */
 enum { QUEUES = 64 };

@@ -1,5 +1,5 @@
 /* The barycenter checker. The plans give the value, and either certificate a lower bound. */
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 #include "core/base/numeric.h"
 
 #include <float.h>

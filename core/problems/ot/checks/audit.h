@@ -1,6 +1,6 @@
 /* The sums over all pairs that the ot checker needs, in O(n + m) memory. No solver uses them. */
-#ifndef OTB_CORE_PROBLEMS_OT_AUDIT_H
-#define OTB_CORE_PROBLEMS_OT_AUDIT_H
+#ifndef OTB_CORE_PROBLEMS_OT_CHECKS_AUDIT_H
+#define OTB_CORE_PROBLEMS_OT_CHECKS_AUDIT_H
 
 #include "core/base/numeric.h"
 #include "core/problems/ot/ot.h"

@@ -1,6 +1,6 @@
 /* The checker of a balancing. */
-#ifndef OTB_CORE_PROBLEMS_BALANCE_CHECK_H
-#define OTB_CORE_PROBLEMS_BALANCE_CHECK_H
+#ifndef OTB_CORE_PROBLEMS_BALANCE_CHECKS_CHECK_H
+#define OTB_CORE_PROBLEMS_BALANCE_CHECKS_CHECK_H
 
 #include "core/problems/balance/balance.h"
 

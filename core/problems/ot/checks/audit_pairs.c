@@ -1,5 +1,5 @@
 /* The checker's sums for any instance: every pair, a tile of targets at a time. */
-#include "core/problems/ot/audit.h"
+#include "core/problems/ot/checks/audit.h"
 
 enum { TILE = 512, PARALLEL_PAIRS = 1 << 22 };
 

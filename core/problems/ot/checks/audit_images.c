@@ -1,6 +1,6 @@
 /* The checker's sums for two images whose cost is a sum over the axes. Each pass reduces the rows
  * of an image and writes them as columns, so two passes cover both axes. */
-#include "core/problems/ot/audit.h"
+#include "core/problems/ot/checks/audit.h"
 
 static double axis_cost(otb_metric metric, size_t a, size_t b) {
     const double distance = fabs((double)a - (double)b);

@@ -5,7 +5,7 @@
  * its least value at a corner, less r^2. A point that another beats at every corner is beaten in
  * the whole box and is dropped. Once few tuples remain, each is tried. */
 #include "core/base/numeric.h"
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 
 #include <float.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The ot checker. It adds up the plan's marginals and cost. For the entropic problem, a plan of
  * Gibbs form is the optimum for its own marginals, so their error is all there is to measure.
  * Otherwise the plan must be feasible, and any duals give a lower bound by weak duality. */
-#include "core/problems/hall.h"
-#include "core/problems/ot/audit.h"
+#include "core/problems/checks/hall.h"
+#include "core/problems/ot/checks/audit.h"
 
 #include <float.h>
 

@@ -1,7 +1,7 @@
 /* Plans for an answer that has only atoms, by LEMON. The checker tests them like any others. */
 #include "core/backends/lemon_flow.h"
 #include "core/base/numeric.h"
-#include "core/problems/barycenter/check.h"
+#include "core/problems/barycenter/checks/check.h"
 
 static const int64_t whole_mass = INT64_C(1) << 60;
 
