@@ -44,6 +44,8 @@ function(otbench_layer name)
   add_library(${name} OBJECT ${sources})
   target_link_libraries(${name} PUBLIC otbench_internal)
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wvla
+    # In every build, a switch that forgets a case is an error.
+    -Werror=switch
     $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings>
     # LEMON's own headers copy uninitialised nodes.
     $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-maybe-uninitialized>

@@ -1,4 +1,5 @@
 /* The body of dense.c. */
+#include "core/kernels/metric_ops.inc"
 
 VEC_INLINE void OTB_AT_LEVEL(measure)(otb_metric metric, size_t dimension, const double *point,
                                       size_t step, const otb_point_columns *to, double *out) {
@@ -9,9 +10,9 @@ VEC_INLINE void OTB_AT_LEVEL(measure)(otb_metric metric, size_t dimension, const
         for (size_t k = 0; k < dimension; k++) {
             const vec gap =
                 vec_load_part(coordinates + k * count + j, count - j, 0) - point[k * step];
-            sum += metric == OTB_METRIC_CITYBLOCK ? vec_abs(gap) : gap * gap;
+            sum = OTB_AT_LEVEL(metric_add)(metric, sum, gap, false);
         }
-        vec_store_part(out + j, count - j, metric == OTB_METRIC_EUCLIDEAN ? vec_sqrt(sum) : sum);
+        vec_store_part(out + j, count - j, OTB_AT_LEVEL(metric_finish)(metric, sum));
     }
 }
 
@@ -23,10 +24,7 @@ static void OTB_AT_LEVEL(distances)(otb_metric metric, const otb_point_columns *
         return;
     }
     const double planar[] = {point[0], point[from->count]};
-    if (metric == OTB_METRIC_CITYBLOCK)
-        OTB_AT_LEVEL(measure)(OTB_METRIC_CITYBLOCK, 2, planar, 1, to, out);
-    else
-        OTB_AT_LEVEL(measure)(metric, 2, planar, 1, to, out);
+    OTB_AT_LEVEL(measure)(metric, 2, planar, 1, to, out);
 }
 
 static double OTB_AT_LEVEL(exponents)(double *out, const double *y, double eta, const double *cost,

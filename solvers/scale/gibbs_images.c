@@ -1,8 +1,7 @@
 /* The Gibbs kernel between two images, as a separable convolution. */
+#include "core/base/metric.h"
 #include "core/kernels/convolution.h"
 #include "solvers/scale/gibbs.h"
-
-#include <math.h>
 
 typedef struct image_gibbs {
     otb_gibbs base;
@@ -19,9 +18,8 @@ otb_status otb_axis_costs(otb_pool *pool, const otb_system *system, size_t side,
     for (const otb_dense *axis = axes; axis < axes + 2; axis++) {
         for (size_t a = 0; a < axis->rows; a++) {
             for (size_t b = 0; b < axis->cols; b++) {
-                const double gap = fabs((double)a - (double)b);
-                axis->values[a * axis->cols + b] =
-                    eta * (system->metric == OTB_METRIC_CITYBLOCK ? gap : gap * gap);
+                const double x = (double)a, y = (double)b;
+                axis->values[a * axis->cols + b] = eta * otb_metric_cost(system->metric, &x, &y, 1);
             }
         }
     }

@@ -1,4 +1,5 @@
 /* The ot checker on answers worked by hand, and on answers that were tampered with. */
+#include "core/problems/ot/checks/audit.h"
 #include "tests/ot/instances.h"
 
 static const double swap[] = {0, 1, 1, 0};
@@ -121,7 +122,7 @@ static otb_instance *uneven_images(otb_metric metric, double reg) {
                                 points[0],    points[1], metric, reg,     0};
     otb_instance *instance = NULL;
     assert_ok(otb_ot_new(&input, &instance, &test_error));
-    assert_true(otb_ot_is_separable(instance->data));
+    assert_true(otb_ot_image_audit_applies(instance->data));
     return otb_pool_adopt_instance(&test_pool, instance);
 }
 

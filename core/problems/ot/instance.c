@@ -7,32 +7,18 @@
 static const double largest_coordinate = 1e140, largest_cost = 1e300;
 static const double default_tol = 1e-9;
 
-const char *otb_metric_name(otb_metric metric) {
-    static const char *const names[] = {"sqeuclidean", "euclidean", "cityblock"};
-    return names[metric];
-}
-
 void otb_ot_configure(otb_ot_data *data, const otb_setting *settings) {
     data->metric = (otb_metric)settings[0].choice;
     data->reg = settings[1].present ? settings[1].real : 0;
     data->tol = settings[2].real;
 }
 
-bool otb_ot_is_separable(const otb_ot_data *data) {
-    return !data->cost && data->metric != OTB_METRIC_EUCLIDEAN && data->source.height > 0 &&
-           data->target.height > 0;
-}
-
 double otb_ot_cost(const otb_ot_data *data, size_t i, size_t j) {
     if (data->cost)
         return data->cost[i * data->target.count + j];
     const size_t dimension = data->source.dimension;
-    const double *x = data->source.points + i * dimension, *y = data->target.points + j * dimension;
-    double sum = 0;
-    for (size_t k = 0; k < dimension; k++)
-        sum += data->metric == OTB_METRIC_CITYBLOCK ? fabs(x[k] - y[k])
-                                                    : (x[k] - y[k]) * (x[k] - y[k]);
-    return data->metric == OTB_METRIC_EUCLIDEAN ? sqrt(sum) : sum;
+    return otb_metric_cost(data->metric, data->source.points + i * dimension,
+                           data->target.points + j * dimension, dimension);
 }
 
 void otb_ot_cost_row(const otb_ot_data *data, size_t i, double *row) {
@@ -78,7 +64,7 @@ otb_status otb_ot_finish(otb_instance *instance, otb_error *error) {
     if (!(data->reg == 0 || (data->reg >= 1e-300 && data->reg <= 1e300)) || !(data->tol >= 0))
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "reg and tol must be positive numbers, or 0 to leave them out");
-    if ((unsigned)data->metric > OTB_METRIC_CITYBLOCK)
+    if (!otb_metric_describe(data->metric).name)
         return OTB_FAIL(error, OTB_BAD_INPUT, "the metric is not an otb_metric");
     if (data->cost) {
         OTB_TRY(validate_cost(data, error));

@@ -3,8 +3,8 @@
 #define OTB_CORE_PROBLEMS_OT_OT_H
 
 #include "core/base/measure.h"
+#include "core/base/metric.h"
 #include "core/solve/problem.h"
-#include "otbench/ot.h"
 
 typedef struct otb_ot_data {
     otb_measure source, target; /* beside an explicit cost, only their counts and masses */
@@ -21,7 +21,7 @@ extern const otb_problem otb_ot_problem;
 // clang-format off
 #define OTB_OT_PARAMS(default_metric)                                                              \
     {"metric", OTB_PARAM_CHOICE, default_metric, "the cost between two points",                    \
-     "sqeuclidean|euclidean|cityblock", 0, 0},                                                     \
+     OTB_METRIC_NAMES, 0, 0},                                                                      \
     {"reg", OTB_PARAM_REAL, NULL, "ask for the entropic plan with this regulariser, 1/eta",        \
      NULL, 1e-300, 1e300},                                                                         \
     {"tol", OTB_PARAM_REAL, "1e-9", "the l1 marginal error of the entropic plan", NULL, 1e-15, 4}
@@ -33,14 +33,9 @@ void otb_ot_configure(otb_ot_data *data, const otb_setting *settings);
 /* Ends the filling of instance->data: validates it and normalises the masses in place. */
 otb_status otb_ot_finish(otb_instance *instance, otb_error *error);
 
-const char *otb_metric_name(otb_metric metric);
-
 /* C_ij, and the target.count costs of source i. For solvers: the checker has its own. */
 double otb_ot_cost(const otb_ot_data *data, size_t i, size_t j);
 void otb_ot_cost_row(const otb_ot_data *data, size_t i, double *row);
-
-/* Whether both measures are images, and the cost is a sum over their two axes. */
-bool otb_ot_is_separable(const otb_ot_data *data);
 
 /* The problem's checker. A sparse plan's l1 marginal error may be 1e-11. It lifts v to feasible
  * duals by its own c-transform, and rejects a u that is plainly above that. */

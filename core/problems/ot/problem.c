@@ -73,7 +73,7 @@ static otb_status write_instance(const void *data, const char *path, otb_words *
         OTB_TRY(write_cost(ot, cost_file, error));
         add_option(pool, arguments, "--cost", cost_file);
     } else {
-        add_option(pool, arguments, "--metric", otb_metric_name(ot->metric));
+        add_option(pool, arguments, "--metric", otb_metric_describe(ot->metric).name);
     }
     if (ot->reg > 0) {
         add_option(pool, arguments, "--reg", otb_real_digits(ot->reg).chars);
@@ -102,7 +102,8 @@ static otb_status export_arrays(const void *data, const char *folder, json_t *fi
     OTB_TRY(otb_json_set(fields, "reg", otb_json_real(ot->reg), error));
     OTB_TRY(otb_json_set(fields, "tol", otb_json_real(ot->tol), error));
     if (!ot->cost)
-        return otb_json_set(fields, "metric", otb_json_string(otb_metric_name(ot->metric)), error);
+        return otb_json_set(fields, "metric", otb_json_string(otb_metric_describe(ot->metric).name),
+                            error);
     OTB_SCOPED_POOL(scratch);
     const char *path = otb_format(&scratch, "%s/cost.npy", folder);
     OTB_TRY(otb_pool_status(&scratch, error));

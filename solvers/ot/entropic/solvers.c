@@ -16,7 +16,8 @@ static double support_size(const otb_measure *measure) {
 
 /* Convolution loses to a matrix on images that are mostly empty, or mostly one row or column. */
 static bool convolution_pays(const otb_ot_data *data) {
-    if (!otb_ot_is_separable(data))
+    if (data->cost || !otb_metric_describe(data->metric).separable || !data->source.height ||
+        !data->target.height)
         return false;
     const otb_measure *source = &data->source, *target = &data->target;
     const double terms =

@@ -1,7 +1,11 @@
 #include "solvers/ot/exact/kd_tree.h"
 
+#include "core/base/metric.h"
 #include "core/base/numeric.h"
 #include "solvers/ot/exact/order.h"
+
+/* Any slope gives a true bound, so this value affects speed alone. */
+static const double nearly_unit_slope = 0.9;
 
 static size_t blocks_of(size_t count, size_t size) {
     return (count + size - 1) / size;
@@ -110,7 +114,7 @@ static void fit_box(otb_kd_tree *tree, size_t depth, size_t box) {
     const otb_kd_layer *above = depth + 1 < tree->depth ? layer + 1 : NULL;
     const size_t first = box * layer->span;
     const size_t count = otb_min_size(layer->span, tree->count - first);
-    const double curvature = tree->metric == OTB_METRIC_SQEUCLIDEAN;
+    const otb_metric_traits metric = otb_metric_describe(tree->metric);
     double *residual = tree->residual;
     for (size_t k = 0; k < count; k++)
         residual[k] = tree->potential[first + k];
@@ -122,10 +126,10 @@ static void fit_box(otb_kd_tree *tree, size_t depth, size_t box) {
         double slope = 0;
         if (above) {
             const size_t outer = axis * above->padded + box / OTB_KD_FAN;
-            slope = above->slope[outer] + 2 * curvature * (centre - above->centre[outer]);
+            slope = above->slope[outer] + 2 * metric.curvature * (centre - above->centre[outer]);
         }
         for (size_t k = 0; k < count; k++)
-            residual[k] -= (slope + curvature * (x[k] - centre)) * (x[k] - centre);
+            residual[k] -= (slope + metric.curvature * (x[k] - centre)) * (x[k] - centre);
         layer->slope[at] = slope;
     }
     for (size_t axis = 0; axis < tree->dimension; axis++) {
@@ -133,8 +137,8 @@ static void fit_box(otb_kd_tree *tree, size_t depth, size_t box) {
         const double *x = tree->coordinates + axis * tree->padded + first;
         const double centre = layer->centre[at];
         double slope = layer->slope[at] + fitted_slope(x, centre, residual, count);
-        /* Cityblock costs tie over whole regions, and only the exact slope there prunes them. */
-        if (tree->metric == OTB_METRIC_CITYBLOCK && fabs(slope) > 0.9)
+        /* Such costs tie over whole regions, and only the exact slope there prunes them. */
+        if (metric.unit_slopes && fabs(slope) > nearly_unit_slope)
             slope = copysign(1, slope);
         const double change = slope - layer->slope[at];
         for (size_t k = 0; k < count; k++)

@@ -1,4 +1,4 @@
-/* Transport on a line. Every metric is convex there, so the cost of sorted points has the Monge
+/* Transport on a line, under a metric that is convex there. The cost of sorted points has the Monge
  * property: the north-west corner rule is optimal, and the duals that are tight along its staircase
  * are feasible. O(n + m). */
 #include "solvers/ot/exact/methods.h"

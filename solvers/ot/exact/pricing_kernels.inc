@@ -1,3 +1,5 @@
+#include "core/kernels/metric_ops.inc"
+
 /* Bit k is set where lane k of `a` is below that of `b`. */
 VEC_INLINE unsigned OTB_AT_LEVEL(lanes_below)(vec a, vec b) {
 #if VEC_BYTES == 64
@@ -41,17 +43,16 @@ static void OTB_AT_LEVEL(scan_row)(const double *cost, double u, const double *v
 VEC_INLINE void OTB_AT_LEVEL(leaf_costs)(const otb_kd_tree *tree, const double *point, size_t first,
                                          double *out) {
     vec sums[OTB_KD_LEAF / VEC_LANES] = {0};
-    const bool cityblock = tree->metric == OTB_METRIC_CITYBLOCK;
+    const otb_metric metric = tree->metric;
     for (size_t axis = 0; axis < tree->dimension; axis++) {
         const double *y = tree->coordinates + axis * tree->padded + first;
         for (size_t k = 0; k < OTB_COUNT(sums); k++) {
             const vec gap = vec_load(y + k * VEC_LANES) - point[axis];
-            sums[k] = cityblock ? sums[k] + vec_abs(gap) : vec_fma(gap, gap, sums[k]);
+            sums[k] = OTB_AT_LEVEL(metric_add)(metric, sums[k], gap, true);
         }
     }
     for (size_t k = 0; k < OTB_COUNT(sums); k++)
-        vec_store(out + k * VEC_LANES,
-                  tree->metric == OTB_METRIC_EUCLIDEAN ? vec_sqrt(sums[k]) : sums[k]);
+        vec_store(out + k * VEC_LANES, OTB_AT_LEVEL(metric_finish)(metric, sums[k]));
 }
 
 static void OTB_AT_LEVEL(costs)(const otb_kd_tree *tree, const double *point, size_t first,
@@ -83,26 +84,21 @@ VEC_INLINE void OTB_AT_LEVEL(search_leaf)(const query *ask, size_t leaf) {
  * the distance to the box less its peak. */
 VEC_INLINE vec OTB_AT_LEVEL(box_bounds)(const query *ask, const otb_kd_layer *layer, size_t box) {
     const otb_kd_tree *tree = ask->tree;
-    const bool cityblock = tree->metric == OTB_METRIC_CITYBLOCK;
+    const otb_metric metric = tree->metric;
     vec to_centre = vec_set(0);
     vec to_box = vec_set(0);
     for (size_t axis = 0, at = box; axis < tree->dimension; axis++, at += layer->padded) {
         const vec gap = vec_abs(vec_load(layer->centre + at) - ask->point[axis]);
         const vec outside = vec_max(gap - vec_load(layer->radius + at), vec_set(0));
-        to_centre += cityblock ? gap : gap * gap;
-        to_box += cityblock ? outside : outside * outside;
+        to_centre = OTB_AT_LEVEL(metric_add)(metric, to_centre, gap, false);
+        to_box = OTB_AT_LEVEL(metric_add)(metric, to_box, outside, false);
     }
-    vec factor = vec_set(2);
-    if (tree->metric == OTB_METRIC_EUCLIDEAN) {
-        to_centre = vec_sqrt(to_centre);
-        to_box = vec_sqrt(to_box);
-        factor = vec_select(to_centre > 0, 1 / to_centre, vec_set(0));
-    }
+    to_centre = OTB_AT_LEVEL(metric_finish)(metric, to_centre);
+    to_box = OTB_AT_LEVEL(metric_finish)(metric, to_box);
     vec planes = to_centre - vec_load(layer->height + box);
     for (size_t axis = 0, at = box; axis < tree->dimension; axis++, at += layer->padded) {
         const vec gap = vec_load(layer->centre + at) - ask->point[axis];
-        const vec gradient =
-            cityblock ? vec_select(gap < 0, vec_set(-1), vec_set(1)) : factor * gap;
+        const vec gradient = OTB_AT_LEVEL(metric_slope)(metric, gap, to_centre);
         planes -= vec_abs(gradient - vec_load(layer->slope + at)) * vec_load(layer->radius + at);
     }
     return vec_max(planes, to_box - vec_load(layer->peak + box));

@@ -41,7 +41,7 @@ static otb_status solve_selection(const otb_ot_data *data, const otb_units *unit
     otb_flow_plan found;
     OTB_TRY(otb_select_points(&scratch, data, units, run, &chosen, error));
     OTB_TRY(otb_flow_plan_new(&scratch, &chosen.data, &found, error));
-    if (chosen.data.source.dimension == 1)
+    if (chosen.data.source.dimension == 1 && otb_metric_describe(data->metric).convex_on_line)
         otb_solve_line(&chosen.data, &chosen.units, &found);
     else if (suits_pyramid(data))
         OTB_TRY(otb_solve_pyramid(&chosen.data, &chosen.units, run, &found, error));

@@ -24,6 +24,7 @@ typedef struct otb_ot_audit {
 
 /* Pair by pair, in O(n m) time; and axis by axis for two images of side s, in O(s^3). */
 extern const otb_ot_audit otb_ot_pair_audit, otb_ot_image_audit;
+bool otb_ot_image_audit_applies(const otb_ot_data *data);
 
 double otb_ot_audit_cost(const otb_ot_data *data, size_t i, size_t j);
 

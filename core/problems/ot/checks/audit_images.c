@@ -2,9 +2,23 @@
  * of an image and writes them as columns, so two passes cover both axes. */
 #include "core/problems/ot/checks/audit.h"
 
+/* NaN if the metric is no sum over the axes. */
 static double axis_cost(otb_metric metric, size_t a, size_t b) {
     const double distance = fabs((double)a - (double)b);
-    return metric == OTB_METRIC_CITYBLOCK ? distance : distance * distance;
+    switch (metric) {
+    case OTB_METRIC_SQEUCLIDEAN:
+        return distance * distance;
+    case OTB_METRIC_CITYBLOCK:
+        return distance;
+    case OTB_METRIC_EUCLIDEAN:
+        break;
+    }
+    return NAN;
+}
+
+bool otb_ot_image_audit_applies(const otb_ot_data *data) {
+    return !data->cost && data->source.height > 0 && data->target.height > 0 &&
+           !isnan(axis_cost(data->metric, 0, 1));
 }
 
 /* For each pixel, the weight exp(potential / reg) gathered so far and the mean cost paid for it. */

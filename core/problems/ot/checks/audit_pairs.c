@@ -21,6 +21,33 @@ static otb_status arrange(otb_pool *pool, const otb_ot_data *data, pairs *all, o
     return OTB_OK;
 }
 
+static inline void add_axis(otb_metric metric, double x, const double *y, size_t count,
+                            double *restrict totals) {
+    switch (metric) {
+    case OTB_METRIC_SQEUCLIDEAN:
+    case OTB_METRIC_EUCLIDEAN:
+        for (size_t j = 0; j < count; j++)
+            totals[j] += (x - y[j]) * (x - y[j]);
+        break;
+    case OTB_METRIC_CITYBLOCK:
+        for (size_t j = 0; j < count; j++)
+            totals[j] += fabs(x - y[j]);
+        break;
+    }
+}
+
+static inline void finish_costs(otb_metric metric, size_t count, double *totals) {
+    switch (metric) {
+    case OTB_METRIC_SQEUCLIDEAN:
+    case OTB_METRIC_CITYBLOCK:
+        break;
+    case OTB_METRIC_EUCLIDEAN:
+        for (size_t j = 0; j < count; j++)
+            totals[j] = sqrt(totals[j]);
+        break;
+    }
+}
+
 /* The costs from source i to `count` targets from `first` on, in `buffer` if they are computed. */
 static inline const double *costs_of(const pairs *all, size_t i, size_t first, size_t count,
                                      double *restrict buffer) {
@@ -28,19 +55,10 @@ static inline const double *costs_of(const pairs *all, size_t i, size_t first, s
     if (data->cost)
         return data->cost + i * data->target.count + first;
     otb_fill(buffer, count, 0);
-    for (size_t k = 0; k < data->source.dimension; k++) {
-        const double x = data->source.points[i * data->source.dimension + k];
-        const double *y = all->targets + k * all->stride + first;
-        if (data->metric == OTB_METRIC_CITYBLOCK)
-            for (size_t j = 0; j < count; j++)
-                buffer[j] += fabs(x - y[j]);
-        else
-            for (size_t j = 0; j < count; j++)
-                buffer[j] += (x - y[j]) * (x - y[j]);
-    }
-    if (data->metric == OTB_METRIC_EUCLIDEAN)
-        for (size_t j = 0; j < count; j++)
-            buffer[j] = sqrt(buffer[j]);
+    for (size_t k = 0; k < data->source.dimension; k++)
+        add_axis(data->metric, data->source.points[i * data->source.dimension + k],
+                 all->targets + k * all->stride + first, count, buffer);
+    finish_costs(data->metric, count, buffer);
     return buffer;
 }
 

@@ -12,7 +12,7 @@ static const double sparse_slack = 1e-11, gibbs_slack = 1e-9;
 static const double dual_slack = 1e-6;
 
 static const otb_ot_audit *audit_for(const otb_ot_data *data) {
-    return otb_ot_is_separable(data) ? &otb_ot_image_audit : &otb_ot_pair_audit;
+    return otb_ot_image_audit_applies(data) ? &otb_ot_image_audit : &otb_ot_pair_audit;
 }
 
 static void reach(const void *pattern, size_t row, bool *reached) {
@@ -61,7 +61,7 @@ static void check_form(const otb_ot_data *data, const otb_ot_answer *answer, otb
     check_range(answer->g, data->target.count, -INFINITY, "g", check);
     check_range(answer->p, data->source.count, 0, "p", check);
     check_range(answer->q, data->target.count, 0, "q", check);
-    if (answer->f && answer->g && otb_ot_is_separable(data))
+    if (answer->f && answer->g && otb_ot_image_audit_applies(data))
         check_resolution(data, answer, check);
 }
 
