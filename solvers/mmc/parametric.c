@@ -10,6 +10,8 @@
  * bounds and recomputed if they reach its top. */
 #include "solvers/mmc/parametric.h"
 
+#include "core/base/heap.h"
+
 enum { ARITY = 4, LOOK_AHEAD = 4, SHORT_ROW = 16 };
 static const uint32_t none = UINT32_MAX;
 
@@ -36,37 +38,22 @@ struct otb_parametric {
     node *nodes;                     /* the root is number n */
     uint32_t *parent, *next, *prior; /* next and prior thread the tree in preorder */
     uint32_t *moved;
-    moment *heap;
-    size_t heap_size;
+    otb_heap heap; /* of moments */
 };
 
-static inline bool earlier(moment a, moment b) {
-    return (__int128)a.rise * b.run < (__int128)b.rise * a.run;
+static inline bool earlier(const void *first, const void *second) {
+    const moment *a = first, *b = second;
+    return (__int128)a->rise * b->run < (__int128)b->rise * a->run;
 }
 
-static inline void put(otb_parametric *s, size_t place, moment entry) {
-    s->heap[place] = entry;
-    s->nodes[entry.vertex].place = (uint32_t)place;
+static inline void note_place(void *nodes, const void *entry, size_t place) {
+    ((node *)nodes)[((const moment *)entry)->vertex].place = (uint32_t)place;
 }
 
-static void sift_up(otb_parametric *s, size_t place, moment entry) {
-    for (; place > 0 && earlier(entry, s->heap[(place - 1) / ARITY]); place = (place - 1) / ARITY)
-        put(s, place, s->heap[(place - 1) / ARITY]);
-    put(s, place, entry);
-}
+static const otb_heap_order by_moment = {ARITY, sizeof(moment), earlier, note_place};
 
-static void replace_top(otb_parametric *s, moment entry) {
-    size_t place = 0;
-    for (size_t first = 1; first < s->heap_size; first = ARITY * place + 1) {
-        size_t child = first;
-        for (size_t other = first + 1; other < first + ARITY && other < s->heap_size; other++)
-            child = earlier(s->heap[other], s->heap[child]) ? other : child;
-        if (!earlier(s->heap[child], entry))
-            break;
-        put(s, place, s->heap[child]);
-        place = child;
-    }
-    put(s, place, entry);
+static inline moment next_moment(const otb_parametric *s) {
+    return *(const moment *)s->heap.items;
 }
 
 /* The far ends of a short row are scattered, and a wrong branch on one would stall the rest. */
@@ -77,6 +64,13 @@ static inline void fetch_ends(const otb_parametric *s, otb_mmc_row row) {
 
 static inline moment moment_of(const otb_parametric *s, uint32_t v) {
     return (moment){s->nodes[v].rise, s->nodes[v].run, v};
+}
+
+/* Puts v in the heap, or moves it up to its new, earlier moment. */
+static void schedule(otb_parametric *s, uint32_t v) {
+    const moment entry = moment_of(s, v);
+    const uint32_t place = s->nodes[v].place;
+    otb_heap_decrease(by_moment, &s->heap, place == none ? s->heap.count++ : place, &entry);
 }
 
 /* Offers the arc from u to the vertex `head`. A tie wins, which renews the terms of a moment. */
@@ -113,21 +107,20 @@ static size_t scan_leaving(otb_parametric *s, uint32_t u) {
     for (size_t k = 0; k < row.count; k++) {
         node *head = &s->nodes[row.end[k]];
         if (offer(&fixed_point, &tail, u, row.cost[k], head))
-            sift_up(s, head->place == none ? s->heap_size++ : head->place,
-                    moment_of(s, row.end[k]));
+            schedule(s, row.end[k]);
     }
     return row.count;
 }
 
 static size_t renew_top(otb_parametric *s) {
-    const uint32_t v = s->heap[0].vertex;
+    const uint32_t v = next_moment(s).vertex;
     const size_t work = scan_entering(s, v);
     if (s->nodes[v].suitor != none) {
-        replace_top(s, moment_of(s, v));
+        const moment entry = moment_of(s, v);
+        otb_heap_replace_top(by_moment, &s->heap, &entry);
     } else {
         s->nodes[v].place = none;
-        if (--s->heap_size > 0)
-            replace_top(s, s->heap[s->heap_size]);
+        otb_heap_pop(by_moment, &s->heap);
     }
     return work;
 }
@@ -207,12 +200,12 @@ bool otb_parametric_advance(otb_parametric *s, uint64_t passes, uint64_t *work,
     bool closed = false;
     /* The heap cannot run out, since a cycle closes before the ceiling. */
     while (!closed && *work < end) {
-        const uint32_t u = s->nodes[s->heap[0].vertex].suitor;
+        const uint32_t u = s->nodes[next_moment(s).vertex].suitor;
         if (u == none) {
             *work += renew_top(s);
             continue;
         }
-        s->now = s->heap[0];
+        s->now = next_moment(s);
         fetch_rows(s, s->now.vertex);
         const size_t count = deepen_subtree(s, u);
         closed = count == 0;
@@ -247,7 +240,8 @@ otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
                                   .next = OTB_NEW(pool, (size_t)n + 1, uint32_t),
                                   .prior = OTB_NEW(pool, (size_t)n + 1, uint32_t),
                                   .moved = OTB_NEW(pool, n, uint32_t),
-                                  .heap = OTB_NEW(pool, n, moment)};
+                                  .heap.items = OTB_NEW(pool, n, moment)};
+    s->heap.context = s->nodes;
     otb_parametric *s = *search = OTB_COPY(pool, &fresh, 1, otb_parametric);
     OTB_TRY(otb_pool_status(pool, error));
     join(s, n, 0);
@@ -259,7 +253,7 @@ otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
     for (uint32_t v = 0; v < n; v++) {
         scan_entering(s, v);
         if (s->nodes[v].suitor != none)
-            sift_up(s, s->heap_size++, moment_of(s, v));
+            schedule(s, v);
     }
     return OTB_OK;
 }

@@ -74,7 +74,7 @@ otb_status otb_pair_flow_admit(otb_pair_flow *flow, otb_error *error) {
                 otb_link);
     OTB_RESERVE(flow->pool, flow->tight, flow->tight_capacity, 2 * flow->pair_count, uint32_t);
     OTB_RESERVE(flow->pool, flow->waiting, flow->waiting_capacity, flow->pair_count, otb_offer);
-    OTB_RESERVE(flow->pool, flow->heap, flow->heap_capacity, flow->pair_count, otb_offer);
+    OTB_RESERVE(flow->pool, flow->heap.items, flow->heap_capacity, flow->pair_count, otb_offer);
     OTB_TRY(otb_pool_status(flow->pool, error));
     link_pairs(flow);
     otb_forest *forest = &flow->forest;
@@ -95,27 +95,14 @@ otb_status otb_pair_flow_admit(otb_pair_flow *flow, otb_error *error) {
     return OTB_OK;
 }
 
-static void push_offer(otb_pair_flow *flow, otb_offer offer) {
-    size_t at = flow->heap_count++;
-    for (; at > 0 && offer.key < flow->heap[(at - 1) / 2].key; at = (at - 1) / 2)
-        flow->heap[at] = flow->heap[(at - 1) / 2];
-    flow->heap[at] = offer;
+static inline bool shorter(const void *a, const void *b) {
+    return ((const otb_offer *)a)->key < ((const otb_offer *)b)->key;
 }
 
-static otb_offer pop_offer(otb_pair_flow *flow) {
-    otb_offer *heap = flow->heap;
-    const otb_offer first = heap[0];
-    const otb_offer last = heap[--flow->heap_count];
-    size_t at = 0;
-    for (size_t child = 1; child < flow->heap_count; child = 2 * at + 1) {
-        child += heap[child + 1].key < heap[child].key;
-        if (heap[child].key >= last.key)
-            break;
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = last;
-    return first;
+static const otb_heap_order by_key = {2, sizeof(otb_offer), shorter, NULL};
+
+static inline otb_offer best_offer(const otb_pair_flow *flow) {
+    return *(const otb_offer *)flow->heap.items;
 }
 
 /* Meets the sources that can send flow to a target at no cost. Other offers wait. */
@@ -173,7 +160,7 @@ static void queue_offers(otb_pair_flow *flow) {
         const otb_offer offer = flow->waiting[k];
         if (flow->forest.nodes[offer.source].label == OTB_UNMET &&
             flow->best[offer.source] == offer.key)
-            push_offer(flow, offer);
+            otb_heap_push(by_key, &flow->heap, &offer);
     }
     flow->waiting_count = 0;
 }
@@ -184,9 +171,10 @@ static void search_level(otb_pair_flow *flow, uint32_t at, int64_t distance) {
     for (;;) {
         const uint32_t label =
             at < forest->met ? forest->nodes[forest->order[at]].label : OTB_UNMET;
-        if (flow->heap_count > 0 &&
-            flow->heap[0].key <= ((uint64_t)distance << HALF_BITS | label)) {
-            const otb_offer offer = pop_offer(flow);
+        if (flow->heap.count > 0 &&
+            best_offer(flow).key <= ((uint64_t)distance << HALF_BITS | label)) {
+            const otb_offer offer = best_offer(flow);
+            otb_heap_pop(by_key, &flow->heap);
             otb_forest_meet(forest, offer.source, (uint32_t)offer.key, distance);
         } else if (at < forest->met) {
             expand(flow, at++, distance);
@@ -201,12 +189,12 @@ static void global_update(otb_pair_flow *flow) {
     otb_forest_list_children(forest);
     otb_forest_begin_global_update(forest);
     memset(flow->best, UCHAR_MAX, flow->sources * sizeof *flow->best);
-    flow->heap_count = 0;
+    flow->heap.count = 0;
     int64_t distance = 0;
     search_level(flow, 0, distance);
-    for (queue_offers(flow); flow->heap_count > 0 && forest->met < forest->count;
+    for (queue_offers(flow); flow->heap.count > 0 && forest->met < forest->count;
          queue_offers(flow)) {
-        distance = (int64_t)(flow->heap[0].key >> HALF_BITS);
+        distance = (int64_t)(best_offer(flow).key >> HALF_BITS);
         search_level(flow, forest->met, distance);
     }
     /* What has no way to a shortage has no surplus either. */

@@ -2,6 +2,7 @@
 #ifndef OTB_SOLVERS_OT_EXACT_PAIR_FLOW_H
 #define OTB_SOLVERS_OT_EXACT_PAIR_FLOW_H
 
+#include "core/base/heap.h"
 #include "solvers/ot/exact/forest.h"
 
 /* Its reduced cost is cost + potential[source] - potential[target]. Both ends are nodes. */
@@ -24,8 +25,9 @@ typedef struct otb_pair_flow {
     uint32_t *tight; /* the other ends of the links without reduced cost */
     size_t tight_capacity;
     uint64_t *best; /* the key of each source's best offer in a global update */
-    struct otb_offer *heap, *waiting;
-    size_t heap_count, heap_capacity, waiting_count, waiting_capacity;
+    otb_heap heap;  /* of offers */
+    struct otb_offer *waiting;
+    size_t heap_capacity, waiting_count, waiting_capacity;
 } otb_pair_flow;
 
 /* Starts with no arcs and potentials of 0, which the caller may replace. */
