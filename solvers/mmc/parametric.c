@@ -241,9 +241,9 @@ otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
                                   .prior = OTB_NEW(pool, (size_t)n + 1, uint32_t),
                                   .moved = OTB_NEW(pool, n, uint32_t),
                                   .heap.items = OTB_NEW(pool, n, moment)};
-    s->heap.context = s->nodes;
     otb_parametric *s = *search = OTB_COPY(pool, &fresh, 1, otb_parametric);
     OTB_TRY(otb_pool_status(pool, error));
+    s->heap.context = s->nodes;
     join(s, n, 0);
     for (uint32_t v = 0; v < n; v++) {
         s->nodes[v] = (node){.depth = 1, .suitor = none, .place = none};
