@@ -5,12 +5,26 @@
 
 #include <string.h>
 
-void cli_print_notes(const otb_instance *instance) {
-    for (const char *line = otb_text_string(&instance->notes); *line;) {
-        const size_t length = strcspn(line, "\n");
-        fprintf(stderr, "note: %.*s\n", (int)length, line);
-        line += length + (line[length] == '\n');
-    }
+otb_status cli_heed_notes(const otb_notes *notes, bool strict, otb_error *error) {
+    OTB_TRY(otb_notes_status(notes, error));
+    for (size_t i = 0; i < notes->remarks.count; i++)
+        fprintf(stderr, "note: %s\n", notes->remarks.items[i]);
+    for (size_t i = 0; i < notes->warnings.count; i++)
+        fprintf(stderr, "warning: %s\n", notes->warnings.items[i]);
+    if (!strict || notes->warnings.count == 0)
+        return OTB_OK;
+    return OTB_FAIL(error, OTB_BAD_INPUT, "stopped by --strict, after %s",
+                    otb_count_of(notes->warnings.count, "warning", "warnings").chars);
+}
+
+bool cli_print_note_list(const char *key, const json_t *list) {
+    if (strcmp(key, "inputs") != 0 && strcmp(key, "warnings") != 0)
+        return false;
+    if (json_array_size(list) == 0)
+        printf("%-12s none\n", key);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        printf("%-12s %s\n", key, json_string_value(json_array_get(list, i)));
+    return true;
 }
 
 otb_status cli_read_instance(const cli_arguments *arguments, otb_instance **instance,
@@ -18,7 +32,6 @@ otb_status cli_read_instance(const cli_arguments *arguments, otb_instance **inst
     OTB_TRY(otb_problem_read(arguments->problem, arguments->operands.items,
                              arguments->operands.count, arguments->problem_options, instance,
                              error));
-    cli_print_notes(*instance);
     *instance = otb_pool_adopt_instance(arguments->pool, *instance);
     return otb_pool_status(arguments->pool, error);
 }
@@ -63,6 +76,8 @@ otb_status cli_print_report(const otb_instance *instance, const otb_solution *so
     json_object_foreach(fields, key, value) {
         const bool blank = json_is_string(value) && json_string_length(value) == 0;
         if (json_is_null(value) || blank || (strcmp(key, "eps") == 0 && solution->report.eps == 0))
+            continue;
+        if (cli_print_note_list(key, value))
             continue;
         printf("%-12s ", key);
         if (strcmp(key, "seconds") == 0 || strcmp(key, "error") == 0)

@@ -51,6 +51,8 @@ static void print_lines(json_t *fields) {
     const char *key;
     json_t *value;
     json_object_foreach(fields, key, value) {
+        if (cli_print_note_list(key, value))
+            continue;
         if (json_string_length(value) > 0) {
             printf("%-12s %s\n", key, json_string_value(value));
         } else if (json_is_boolean(value)) {
@@ -96,6 +98,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
                   "calls", (json_int_t)decoded.calls, "message",
                   otb_json_string(message_of(question, report, &decoded))));
     OTB_TRY(otb_pool_status(pool, error));
+    OTB_TRY(otb_json_set_notes(fields, &instance->notes, error));
     if (given[JSON].flag)
         return cli_print_json(fields, error);
     print_lines(fields);

@@ -1,18 +1,37 @@
 /* otbench generate */
 #include "cli/answer.h"
 #include "core/backends/process.h"
+#include "core/formats/json.h"
 
 #include <math.h>
 
-enum { SEED, OUT };
+enum { SEED, OUT, JSON, STRICT };
 
 static const otb_param options[] = {
     [SEED] = {"seed", OTB_PARAM_INTEGER, "0", "the same seed gives the same instance", NULL, 0,
               INFINITY},
     [OUT] = {"out", OTB_PARAM_TEXT, NULL,
              "the file to write, or the folder if the instance is several files", "PATH", 0, 0},
+    [JSON] = {"json", OTB_PARAM_FLAG, NULL, "print one JSON object", NULL, 0, 0},
+    [STRICT] = CLI_STRICT_OPTION,
     {0},
 };
+
+/* Without `json`, standard output holds the command alone, so that a shell can run it. */
+static otb_status print_command(otb_pool *pool, const char *command, const otb_notes *notes,
+                                bool json, otb_error *error) {
+    if (!json) {
+        for (size_t i = 0; i < notes->inputs.count; i++)
+            fprintf(stderr, "input: %s\n", notes->inputs.items[i]);
+        printf("%s\n", command);
+        return otb_pool_status(pool, error);
+    }
+    json_t *fields = otb_json_adopt(pool, json_object());
+    OTB_TRY(otb_pool_status(pool, error));
+    OTB_TRY(otb_json_set(fields, "command", otb_json_string(command), error));
+    OTB_TRY(otb_json_set_notes(fields, notes, error));
+    return cli_print_json(fields, error);
+}
 
 static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
     otb_pool *pool = arguments->pool;
@@ -27,12 +46,13 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     OTB_TRY(otb_generate(line, seed, &instance, error));
     instance = otb_pool_adopt_instance(pool, instance);
     OTB_TRY(otb_pool_status(pool, error));
-    cli_print_notes(instance);
+    OTB_TRY(cli_heed_notes(&instance->notes, arguments->options[STRICT].flag, error));
     otb_words inputs = {0};
     OTB_TRY(otb_write_generated(pool, line, seed, instance, path, &inputs, error));
-    printf("otbench solve %s %s\n", family->problem->name, otb_shell_line(pool, inputs));
+    const char *command = otb_format(pool, "otbench solve %s %s", family->problem->name,
+                                     otb_shell_line(pool, inputs));
     *code = CLI_ANSWERED;
-    return otb_pool_status(pool, error);
+    return print_command(pool, command, &instance->notes, arguments->options[JSON].flag, error);
 }
 
 static void explain(const cli_arguments *arguments) {

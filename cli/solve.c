@@ -22,6 +22,7 @@ enum {
     OUT,
     PLOT,
     JSON,
+    STRICT,
     PROGRESS
 };
 
@@ -52,6 +53,7 @@ static const otb_param options[] = {
     [PLOT] = {"plot", OTB_PARAM_TEXT, NULL, "draw a barycenter to a .png, .svg or .pdf file",
               "FILE", 0, 0},
     [JSON] = {"json", OTB_PARAM_FLAG, NULL, "print one JSON object", NULL, 0, 0},
+    [STRICT] = CLI_STRICT_OPTION,
     [PROGRESS] = {"progress", OTB_PARAM_FLAG, NULL,
                   "print the bounds as they close, even if standard error is no terminal", NULL, 0,
                   0},
@@ -152,6 +154,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     otb_instance *instance;
     otb_solution *solution;
     OTB_TRY(cli_read_instance(arguments, &instance, error));
+    OTB_TRY(cli_heed_notes(&instance->notes, given[STRICT].flag, error));
     OTB_TRY(solve(arguments, instance, &solution, error));
     OTB_TRY(cli_print_report(instance, solution, given[JSON].flag, error));
     const otb_outcome outcome = solution->report.outcome;

@@ -2,11 +2,12 @@
 #include "cli/answer.h"
 #include "core/solve/solution_file.h"
 
-enum { SOLUTION, JSON };
+enum { SOLUTION, JSON, STRICT };
 
 static const otb_param options[] = {
     [SOLUTION] = {"solution", OTB_PARAM_TEXT, NULL, "the solution file", "FILE", 0, 0},
     [JSON] = {"json", OTB_PARAM_FLAG, NULL, "print one JSON object", NULL, 0, 0},
+    [STRICT] = CLI_STRICT_OPTION,
     {0},
 };
 
@@ -17,6 +18,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     otb_instance *instance;
     otb_solution *solution;
     OTB_TRY(cli_read_instance(arguments, &instance, error));
+    OTB_TRY(cli_heed_notes(&instance->notes, given[STRICT].flag, error));
     OTB_TRY(otb_solution_verify(arguments->pool, instance, given[SOLUTION].text, &solution, error));
     *code = solution->report.verified ? CLI_ANSWERED : CLI_CHECK_FAILED;
     return cli_print_report(instance, solution, given[JSON].flag, error);

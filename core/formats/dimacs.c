@@ -96,7 +96,7 @@ static otb_status ends_early(const otb_lines *lines, size_t found, size_t promis
 }
 
 otb_status otb_parse_dimacs_graph(otb_pool *pool, otb_lines *lines, otb_graph *graph,
-                                  otb_text *notes, otb_error *error) {
+                                  otb_notes *notes, otb_error *error) {
     int64_t sizes[2];
     OTB_TRY(parse_problem(lines, NULL, "p sp VERTICES ARCS", sizes, error));
     OTB_TRY(otb_lines_expect(lines, (uint64_t)sizes[1], 2, "arcs", error));

@@ -112,3 +112,19 @@ otb_status otb_json_to_indices(otb_pool *pool, const json_t *array, const char *
     }
     return OTB_OK;
 }
+
+static json_t *string_list(otb_words words) {
+    json_t *array = json_array();
+    for (size_t i = 0; array && i < words.count; i++) {
+        if (json_array_append_new(array, otb_json_string(words.items[i])) != 0) {
+            json_decref(array);
+            return NULL;
+        }
+    }
+    return array;
+}
+
+otb_status otb_json_set_notes(json_t *object, const otb_notes *notes, otb_error *error) {
+    OTB_TRY(otb_json_set(object, "inputs", string_list(notes->inputs), error));
+    return otb_json_set(object, "warnings", string_list(notes->warnings), error);
+}

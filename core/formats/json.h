@@ -3,7 +3,7 @@
 #ifndef OTB_CORE_FORMATS_JSON_H
 #define OTB_CORE_FORMATS_JSON_H
 
-#include "core/base/pool.h"
+#include "core/base/notes.h"
 
 #include <jansson.h>
 
@@ -21,6 +21,9 @@ json_t *otb_json_indices(const uint32_t *values, size_t count);
 
 /* Stores a new value under `key`, and turns a null one into OTB_NO_MEMORY. */
 otb_status otb_json_set(json_t *object, const char *key, json_t *value, otb_error *error);
+
+/* Stores the lists "inputs" and "warnings". */
+otb_status otb_json_set_notes(json_t *object, const otb_notes *notes, otb_error *error);
 
 bool otb_json_to_real(const json_t *value, double *real);
 

@@ -22,7 +22,7 @@ otb_status otb_line_integer(const otb_lines *lines, const char *word, const char
 otb_status otb_lines_expect(const otb_lines *lines, uint64_t count, size_t bytes_each,
                             const char *items, otb_error *error);
 
-otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_text *notes,
+otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_notes *notes,
                            otb_error *error);
 
 /* The chosen columns as numbers. */
@@ -31,7 +31,7 @@ otb_status otb_table_values(otb_pool *pool, const otb_table *table, const size_t
 
 /* Lists the columns that hold data: all but `except` and labels such as `id`. */
 otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t except,
-                                  size_t **columns, size_t *count, otb_text *notes,
+                                  size_t **columns, size_t *count, otb_notes *notes,
                                   otb_error *error);
 
 /* The column of masses or OTB_NO_COLUMN; an error if there are two. */
@@ -54,7 +54,7 @@ otb_status otb_parse_market(otb_pool *pool, const otb_source *source, unsigned a
 
 /* Any of the matrix formats. */
 otb_status otb_parse_matrix(otb_pool *pool, const otb_source *source, unsigned allow,
-                            otb_matrix *matrix, otb_text *notes, otb_error *error);
+                            otb_matrix *matrix, otb_notes *notes, otb_error *error);
 
 /* Opens FILE or FILE:INDEX. The index is SIZE_MAX if there is none. */
 otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source *source,
@@ -75,13 +75,13 @@ void otb_image_fill(otb_image *image, const unsigned char *samples, size_t chann
 
 bool otb_is_dimacs_graph(const otb_lines *lines);
 otb_status otb_parse_dimacs_graph(otb_pool *pool, otb_lines *lines, otb_graph *graph,
-                                  otb_text *notes, otb_error *error);
+                                  otb_notes *notes, otb_error *error);
 
 /* A graph with room for its arcs, all of weight 1. */
 otb_status otb_graph_allocate(otb_pool *pool, size_t arc_count, otb_graph *graph, otb_error *error);
 
 /* Drops the vertices that no arc touches, if a header declared more than OTB_MAX_UNUSED. */
 otb_status otb_graph_drop_unused(otb_pool *pool, const char *path, otb_graph *graph,
-                                 otb_text *notes, otb_error *error);
+                                 otb_notes *notes, otb_error *error);
 
 #endif

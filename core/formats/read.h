@@ -1,20 +1,20 @@
 /* Reading users' files. Every reader tells the format from the content, accepts gzip and the usual
  * text encodings, allocates its result in `pool`, and names the file and line in its errors.
- * `notes` may be null; each remark is appended to it as one line that ends in a newline. */
+ * It records in `notes`, which may be null, what it read and what it doubts. */
 #ifndef OTB_CORE_FORMATS_READ_H
 #define OTB_CORE_FORMATS_READ_H
 
 #include "core/base/graph.h"
 #include "core/base/matrix.h"
 #include "core/base/measure.h"
-#include "core/base/text.h"
+#include "core/base/notes.h"
 #include "core/formats/lines.h"
 #include "core/formats/table.h"
 
 /* A table or .npy array with a row for each point, or an image. Points that are exactly the
  * pixels of a grid of at least 2 x 2, in row-major order, come back with height and width set. */
-otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure, otb_text *notes,
-                            otb_error *error);
+otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure,
+                            otb_notes *notes, otb_error *error);
 
 /* Grey levels from 0 to `maximum`, row by row. Colour becomes luma, and is multiplied by alpha. */
 typedef struct otb_image {
@@ -29,12 +29,12 @@ otb_status otb_read_image(otb_pool *pool, const char *path, otb_image *image, ot
 /* One row or one column in any matrix format, or a table's `mass` or `weight`. It is checked and
  * scaled as by otb_normalise_masses. */
 otb_status otb_read_weights(otb_pool *pool, const char *path, double **mass, size_t *count,
-                            otb_text *notes, otb_error *error);
+                            otb_notes *notes, otb_error *error);
 
 /* Checks that the masses are finite, non-negative and not all 0, and scales them to sum to 1, with
  * a note if that is more than rounding. Masses whose sum is 1 to a few ulps keep their bits, so a
  * second call changes nothing. `name` opens the message or note. */
-otb_status otb_normalise_masses(double *mass, size_t count, const char *name, otb_text *notes,
+otb_status otb_normalise_masses(double *mass, size_t count, const char *name, otb_notes *notes,
                                 otb_error *error);
 
 /* What a matrix may hold beyond finite reals; combine with |. NaN is always an error. */
@@ -57,20 +57,20 @@ typedef struct otb_matrix {
 
 /* Matrix Market, .npy or a table; `allow` is a set of otb_allow. */
 otb_status otb_read_matrix(otb_pool *pool, const char *path, unsigned allow, otb_matrix *matrix,
-                           otb_text *notes, otb_error *error);
+                           otb_notes *notes, otb_error *error);
 
 /* Entries that a sparse file leaves out are 0. */
 otb_status otb_read_dense(otb_pool *pool, const char *path, unsigned allow, otb_dense *matrix,
-                          otb_text *notes, otb_error *error);
+                          otb_notes *notes, otb_error *error);
 
 /* The zeros of a dense file are left out; those stored in a sparse file stay. */
 otb_status otb_read_sparse(otb_pool *pool, const char *path, unsigned allow, otb_sparse *matrix,
-                           otb_text *notes, otb_error *error);
+                           otb_notes *notes, otb_error *error);
 
 /* DIMACS (`a u v w` arcs, or `e u v` edges as one arc each), an edge list or Matrix Market. Arcs
  * keep the file's order; weights are finite, and 1 where the file has none. The vertices of an edge
  * list are those that occur: numbers in rising order, names in order of appearance. */
-otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, otb_text *notes,
+otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, otb_notes *notes,
                           otb_error *error);
 
 /* A graph with an arc for each row, from the vertex numbers or names in two columns. The weights

@@ -2,7 +2,7 @@
 #include "core/formats/parsers.h"
 
 static otb_status parse_market(otb_pool *pool, const otb_source *source, otb_graph *graph,
-                               otb_text *notes, otb_error *error) {
+                               otb_notes *notes, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_market market;
     OTB_TRY(otb_parse_market(&scratch, source, OTB_ALLOW_FINITE, &market, error));
@@ -57,7 +57,7 @@ static otb_status find_columns(const otb_table *table, size_t *tail, size_t *hea
 }
 
 /* Names hide two slips that numbers would show: a typing error, and an unknown header. */
-static void note_doubtful_names(const otb_table *table, const otb_graph *graph, otb_text *notes) {
+static void note_doubtful_names(const otb_table *table, const otb_graph *graph, otb_notes *notes) {
     size_t numbers = 0;
     const char *name = NULL;
     for (size_t v = 0; v < graph->vertex_count; v++) {
@@ -77,7 +77,7 @@ static void note_doubtful_names(const otb_table *table, const otb_graph *graph, 
 }
 
 static otb_status parse_edge_list(otb_pool *pool, otb_lines *lines, otb_graph *graph,
-                                  otb_text *notes, otb_error *error) {
+                                  otb_notes *notes, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_table table;
     size_t tail;
@@ -93,7 +93,7 @@ static otb_status parse_edge_list(otb_pool *pool, otb_lines *lines, otb_graph *g
     return OTB_OK;
 }
 
-otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, otb_text *notes,
+otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, otb_notes *notes,
                           otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_source source;

@@ -57,7 +57,8 @@ static otb_status market_to_sparse(otb_pool *pool, const char *path, otb_market 
 
 /* With `is_vector`, a column of masses stands for the whole table. */
 static otb_status parse_table(otb_pool *pool, const otb_source *source, unsigned allow,
-                              bool is_vector, otb_dense *dense, otb_text *notes, otb_error *error) {
+                              bool is_vector, otb_dense *dense, otb_notes *notes,
+                              otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     OTB_TRY(otb_source_expect_text(source, "Matrix Market, .npy or a table", error));
     if (otb_ends_with(source->path, ".mtx") || otb_ends_with(source->path, ".mtx.gz"))
@@ -79,7 +80,7 @@ static otb_status parse_table(otb_pool *pool, const otb_source *source, unsigned
 }
 
 otb_status otb_parse_matrix(otb_pool *pool, const otb_source *source, unsigned allow,
-                            otb_matrix *matrix, otb_text *notes, otb_error *error) {
+                            otb_matrix *matrix, otb_notes *notes, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     *matrix = (otb_matrix){0};
     if (source->kind == OTB_FILE_NPY)
@@ -95,7 +96,7 @@ otb_status otb_parse_matrix(otb_pool *pool, const otb_source *source, unsigned a
 }
 
 otb_status otb_read_matrix(otb_pool *pool, const char *path, unsigned allow, otb_matrix *matrix,
-                           otb_text *notes, otb_error *error) {
+                           otb_notes *notes, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_source source;
     OTB_TRY(otb_source_open(&scratch, path, &source, error));
@@ -121,14 +122,14 @@ static otb_status densify(otb_pool *pool, const char *path, const otb_matrix *ma
 }
 
 otb_status otb_read_dense(otb_pool *pool, const char *path, unsigned allow, otb_dense *matrix,
-                          otb_text *notes, otb_error *error) {
+                          otb_notes *notes, otb_error *error) {
     otb_matrix stored;
     OTB_TRY(otb_read_matrix(pool, path, allow, &stored, notes, error));
     return densify(pool, path, &stored, matrix, error);
 }
 
 otb_status otb_read_sparse(otb_pool *pool, const char *path, unsigned allow, otb_sparse *matrix,
-                           otb_text *notes, otb_error *error) {
+                           otb_notes *notes, otb_error *error) {
     otb_matrix stored;
     OTB_TRY(otb_read_matrix(pool, path, allow, &stored, notes, error));
     *matrix = stored.sparse;
@@ -140,7 +141,7 @@ otb_status otb_read_sparse(otb_pool *pool, const char *path, unsigned allow, otb
 }
 
 static otb_status read_vector(otb_pool *pool, const char *path, double **values, size_t *count,
-                              otb_text *notes, otb_error *error) {
+                              otb_notes *notes, otb_error *error) {
     const unsigned allow = OTB_REFUSE_NEGATIVE;
     OTB_SCOPED_POOL(scratch);
     otb_source source;
@@ -168,7 +169,7 @@ static otb_status read_vector(otb_pool *pool, const char *path, double **values,
 }
 
 otb_status otb_read_weights(otb_pool *pool, const char *path, double **mass, size_t *count,
-                            otb_text *notes, otb_error *error) {
+                            otb_notes *notes, otb_error *error) {
     OTB_TRY(read_vector(pool, path, mass, count, notes, error));
     return otb_normalise_masses(*mass, *count, path, notes, error);
 }

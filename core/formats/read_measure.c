@@ -8,7 +8,7 @@ static void divide(double *values, size_t count, double divisor) {
         values[i] /= divisor;
 }
 
-otb_status otb_normalise_masses(double *mass, size_t count, const char *name, otb_text *notes,
+otb_status otb_normalise_masses(double *mass, size_t count, const char *name, otb_notes *notes,
                                 otb_error *error) {
     for (size_t i = 0; i < count; i++) {
         const char *fault = otb_value_fault(mass[i], OTB_REFUSE_NEGATIVE);
@@ -77,7 +77,7 @@ static void order_axes(const otb_table *table, size_t *columns, size_t count) {
 }
 
 static otb_status parse_table(otb_pool *pool, const otb_source *source, otb_dense *points,
-                              otb_dense *mass, otb_text *notes, otb_error *error) {
+                              otb_dense *mass, otb_notes *notes, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_lines lines = otb_source_lines(source);
     otb_table table;
@@ -99,7 +99,7 @@ static otb_status parse_table(otb_pool *pool, const otb_source *source, otb_dens
 }
 
 static otb_status parse_points(otb_pool *pool, const otb_source *source, otb_measure *measure,
-                               otb_text *notes, otb_error *error) {
+                               otb_notes *notes, otb_error *error) {
     otb_matrix points = {0};
     otb_dense mass = {0};
     if (source->kind == OTB_FILE_TEXT)
@@ -120,8 +120,8 @@ static otb_status parse_points(otb_pool *pool, const otb_source *source, otb_mea
     return OTB_OK;
 }
 
-otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure, otb_text *notes,
-                            otb_error *error) {
+otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure,
+                            otb_notes *notes, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_source source;
     size_t index;

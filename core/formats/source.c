@@ -180,13 +180,3 @@ otb_status otb_source_expect_text(const otb_source *source, const char *wanted, 
     return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s; expected %s", source->path,
                     names[source->kind], wanted);
 }
-
-void otb_note(otb_text *notes, const char *format, ...) {
-    if (!notes)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    otb_text_add_list(notes, format, arguments);
-    va_end(arguments);
-    otb_text_add(notes, "\n");
-}

@@ -2,6 +2,7 @@
 #ifndef OTB_CORE_FORMATS_SOURCE_H
 #define OTB_CORE_FORMATS_SOURCE_H
 
+#include "core/base/notes.h"
 #include "core/formats/lines.h"
 
 typedef enum otb_file_kind {
@@ -38,13 +39,5 @@ char *otb_lines_next_raw(otb_lines *lines);
 /* Cuts up to `most` words from a line, and returns how many it has, which may be more. A word that
  * starts with # or % ends the line. */
 size_t otb_cut_words(char *line, char **words, size_t most);
-
-/* Appends one line to `notes`, which may be null. */
-void otb_note(otb_text *notes, const char *format, ...) OTB_PRINTF(2);
-
-/* How a reader that took notes ends: a lost note is a failure too. */
-static inline otb_status otb_notes_status(const otb_text *notes, otb_error *error) {
-    return notes ? otb_pool_status(notes->pool, error) : OTB_OK;
-}
 
 #endif

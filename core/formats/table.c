@@ -5,7 +5,7 @@
 
 #define LABEL_COLUMN "id|name|label|idx|point_id|comment|comments|note|notes|remark|remarks"
 
-otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_text *notes,
+otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_notes *notes,
                           otb_error *error) {
     otb_source source;
     OTB_TRY(otb_source_open(pool, path, &source, error));
@@ -111,7 +111,7 @@ static bool is_label(const otb_table *table, size_t col) {
 }
 
 otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t except,
-                                  size_t **columns, size_t *count, otb_text *notes,
+                                  size_t **columns, size_t *count, otb_notes *notes,
                                   otb_error *error) {
     *columns = OTB_NEW(pool, table->cols, size_t);
     *count = 0;

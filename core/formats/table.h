@@ -3,7 +3,7 @@
 #ifndef OTB_CORE_FORMATS_TABLE_H
 #define OTB_CORE_FORMATS_TABLE_H
 
-#include "core/base/text.h"
+#include "core/base/notes.h"
 
 #define OTB_NO_COLUMN SIZE_MAX
 
@@ -18,7 +18,7 @@ typedef struct otb_table {
 
 /* A header is a first row without numbers that stands above numbers or has usual column names (u,
  * v, source, target, ...). */
-otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_text *notes,
+otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_notes *notes,
                           otb_error *error);
 
 /* The column headed by one of `names` ("mass|weight", in lower case), or OTB_NO_COLUMN. */

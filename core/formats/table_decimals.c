@@ -24,7 +24,7 @@ static size_t find_mark(const otb_table *table, char mark, bool *certain) {
     return first;
 }
 
-otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_text *notes,
+otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_notes *notes,
                                        otb_error *error) {
     bool certain_comma;
     bool certain_point;

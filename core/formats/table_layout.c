@@ -149,7 +149,7 @@ static otb_status check_last_title(const layout *found, otb_error *error) {
                     rows->path, title->line, title->width, found->width);
 }
 
-static otb_status find_header(layout *found, otb_text *notes, otb_error *error) {
+static otb_status find_header(layout *found, otb_notes *notes, otb_error *error) {
     const otb_cell_rows *rows = found->rows;
     while (found->body < OTB_SAMPLE_ROWS && is_title(found, found->body))
         found->body++;
@@ -182,7 +182,7 @@ static bool is_empty_column(const layout *found, size_t col) {
 }
 
 /* Drops empty columns on the left, and then an index. */
-static void find_margin(layout *found, otb_text *notes) {
+static void find_margin(layout *found, otb_notes *notes) {
     const otb_cell_rows *rows = found->rows;
     const char *const *names = found->header ? rows->cells + found->header->first : NULL;
     bool indexed = found->margin > 0;
@@ -256,7 +256,7 @@ static otb_status take_comment(otb_pool *pool, char *comment, otb_table *table, 
 }
 
 /* pandas with index=False writes 0,1,2 above real numbers, but so might anyone. */
-static void note_counting_row(const otb_table *table, otb_text *notes) {
+static void note_counting_row(const otb_table *table, otb_notes *notes) {
     bool suspect = !table->names && table->rows > 1;
     for (size_t col = 0; suspect && col < table->cols; col++)
         suspect = is_integer(table->cells[col], col) && strchr(otb_table_cell(table, 1, col), '.');
@@ -265,7 +265,7 @@ static void note_counting_row(const otb_table *table, otb_text *notes) {
                  table->path, table->lines[0]);
 }
 
-otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_text *notes,
+otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_notes *notes,
                            otb_error *error) {
     otb_cell_rows rows;
     OTB_TRY(otb_cell_rows_split(pool, lines, &rows, error));

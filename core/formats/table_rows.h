@@ -33,7 +33,7 @@ otb_status otb_cell_rows_split(otb_pool *pool, otb_lines *lines, otb_cell_rows *
                                otb_error *error);
 
 /* Sets decimal_comma from the cells, or says why they are ambiguous. */
-otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_text *notes,
+otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_notes *notes,
                                        otb_error *error);
 
 /* Whether people often give a column this name. */

@@ -85,7 +85,7 @@ static otb_status rank_numbers(otb_pool *pool, const int64_t *ends, otb_graph *g
 }
 
 otb_status otb_graph_drop_unused(otb_pool *pool, const char *path, otb_graph *graph,
-                                 otb_text *notes, otb_error *error) {
+                                 otb_notes *notes, otb_error *error) {
     const size_t declared = graph->vertex_count;
     if (declared <= 2 * graph->arc_count + OTB_MAX_UNUSED)
         return OTB_OK;

@@ -34,6 +34,17 @@ void otb_instance_free(otb_instance *instance) {
     free(instance);
 }
 
+const char *otb_instance_input(const otb_instance *instance, size_t index) {
+    return instance && index < instance->notes.inputs.count ? instance->notes.inputs.items[index]
+                                                            : NULL;
+}
+
+const char *otb_instance_warning(const otb_instance *instance, size_t index) {
+    return instance && index < instance->notes.warnings.count
+               ? instance->notes.warnings.items[index]
+               : NULL;
+}
+
 static otb_status fill_instance(otb_instance *instance, const char *const *paths, size_t count,
                                 const char *line, otb_error *error) {
     const otb_setting *settings;

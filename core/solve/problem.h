@@ -3,6 +3,7 @@
 #ifndef OTB_CORE_SOLVE_PROBLEM_H
 #define OTB_CORE_SOLVE_PROBLEM_H
 
+#include "core/base/notes.h"
 #include "core/base/run.h"
 
 #include <jansson.h>
@@ -14,7 +15,7 @@ struct otb_instance {
     otb_pool pool;       /* owns `data` and all that it points to */
     void *data;          /* never changed by a solver */
     const char *options; /* the problem's options as they were read; may be null */
-    otb_text notes;      /* lines for the user, such as "masses were normalised" */
+    otb_notes notes;     /* what was read, and what is in doubt */
 };
 
 struct otb_solution {

@@ -44,9 +44,9 @@ static otb_status report_fields(const otb_solution *solution, json_t *fields, ot
 otb_status otb_solution_fields(const otb_instance *instance, const otb_solution *solution,
                                json_t *fields, otb_error *error) {
     OTB_TRY(report_fields(solution, fields, error));
-    if (!solution->report.verified || !instance->problem->describe)
-        return OTB_OK;
-    return instance->problem->describe(instance->data, solution->answer, fields, error);
+    if (solution->report.verified && instance->problem->describe)
+        OTB_TRY(instance->problem->describe(instance->data, solution->answer, fields, error));
+    return otb_json_set_notes(fields, &instance->notes, error);
 }
 
 otb_status otb_solution_write(const otb_instance *instance, const otb_solution *solution,

@@ -106,6 +106,12 @@ OTB_API otb_status otb_instance_read(const char *problem, const char *const *pat
                                      otb_error *error);
 OTB_API void otb_instance_free(otb_instance *instance);
 
+/* What each file was read as, such as "a.csv: 500 points in x, y", and the warnings about files
+ * that may mean something else. Both count from 0, give null after the last, and live as long as
+ * the instance. */
+OTB_API const char *otb_instance_input(const otb_instance *instance, size_t index);
+OTB_API const char *otb_instance_warning(const otb_instance *instance, size_t index);
+
 /* Solves and checks. A null `solver` picks the default; null `options` are the defaults. OTB_OK
  * says that a report exists: its outcome says how good the answer is. */
 OTB_API otb_status otb_solve(const otb_instance *instance, const char *solver,

@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-static otb_text notes;
+static otb_notes notes;
 
 const char *sample_bytes(const void *bytes, size_t count) {
     const char *path = test_path("in");
@@ -45,13 +45,24 @@ void sample_check_faults(otb_status (*read)(const char *path), const sample_faul
     }
 }
 
-otb_text *sample_notes(void) {
-    notes = (otb_text){.pool = &test_pool};
+otb_notes *sample_notes(void) {
+    notes = (otb_notes){.pool = &test_pool};
     return &notes;
 }
 
+static bool mentions(otb_words lines, const char *words) {
+    for (size_t i = 0; i < lines.count; i++)
+        if (strstr(lines.items[i], words))
+            return true;
+    return false;
+}
+
+bool sample_warned(const char *words) {
+    return mentions(notes.warnings, words);
+}
+
 bool sample_noted(const char *words) {
-    return strstr(otb_text_string(&notes), words);
+    return mentions(notes.remarks, words) || mentions(notes.inputs, words);
 }
 
 const char *sample_print(const double *values, size_t count) {

@@ -5,7 +5,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     OTB_SCOPED_POOL(pool);
     otb_error error;
     const char *path = fuzz_file(data, size);
-    otb_text notes = {.pool = &pool};
+    otb_notes notes = {.pool = &pool};
     otb_measure measure;
     if (!fuzz_accepted(otb_read_measure(&pool, path, &measure, &notes, &error), &error, path))
         return 0;

@@ -26,7 +26,7 @@ static otb_status check_input(const otb_measure *input, size_t dimension, otb_er
 }
 
 static otb_status copy_shares(double *shares, const double *given, size_t count, const char *name,
-                              otb_text *notes, otb_error *error) {
+                              otb_notes *notes, otb_error *error) {
     if (!given) {
         otb_fill(shares, count, 1 / (double)count);
         return OTB_OK;

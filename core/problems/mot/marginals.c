@@ -40,7 +40,7 @@ static otb_status normalise(double *mass, size_t size, size_t i, bool *changed, 
 }
 
 otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *sizes,
-                                 const double *mass, otb_text *notes, otb_mot_marginals *marginals,
+                                 const double *mass, otb_notes *notes, otb_mot_marginals *marginals,
                                  otb_error *error) {
     if (count == 0 || count > OTB_MOT_MAX_MARGINALS)
         return OTB_FAIL(error, count ? OTB_TOO_LARGE : OTB_BAD_INPUT,
@@ -66,8 +66,8 @@ otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *siz
             otb_fill(copy + start[i], sizes[i], 1 / (double)sizes[i]);
         OTB_TRY(normalise(copy + start[i], sizes[i], i, &changed, error));
     }
-    if (changed && notes)
-        otb_text_add(notes, "the marginals were normalised to sum to 1\n");
+    if (changed)
+        otb_note(notes, "the marginals were normalised to sum to 1");
     *marginals = (otb_mot_marginals){count, start[count], start, copy};
     return OTB_OK;
 }

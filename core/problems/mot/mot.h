@@ -114,7 +114,7 @@ double otb_mot_scale(const otb_mot *mot);
 /* Copies, validates and normalises k marginals that lie end to end in `mass` (null: uniform).
  * `notes` may be null. */
 otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *sizes,
-                                 const double *mass, otb_text *notes, otb_mot_marginals *marginals,
+                                 const double *mass, otb_notes *notes, otb_mot_marginals *marginals,
                                  otb_error *error);
 
 /* A flat vector as a list of k lists, and back. */
@@ -128,7 +128,7 @@ otb_status otb_mot_flat_from_json(otb_pool *pool, const otb_mot_marginals *margi
 otb_status otb_mot_only_fields(const json_t *cost, const char *const *names, otb_error *error);
 
 /* An instance as the object {"marginals": ..., "cost": ...}, and back. */
-otb_status otb_mot_from_json(otb_pool *pool, const json_t *root, otb_text *notes, otb_mot *mot,
+otb_status otb_mot_from_json(otb_pool *pool, const json_t *root, otb_notes *notes, otb_mot *mot,
                              otb_error *error);
 otb_status otb_mot_to_json(const otb_mot *mot, json_t *root, otb_error *error);
 

@@ -48,7 +48,7 @@ otb_status otb_mot_only_fields(const json_t *cost, const char *const *names, otb
                     otb_text_string(&expected));
 }
 
-static otb_status read_marginals(otb_pool *pool, const json_t *lists, otb_text *notes,
+static otb_status read_marginals(otb_pool *pool, const json_t *lists, otb_notes *notes,
                                  otb_mot_marginals *marginals, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t count = json_array_size(lists);
@@ -65,7 +65,7 @@ static otb_status read_marginals(otb_pool *pool, const json_t *lists, otb_text *
     return otb_mot_marginals_new(pool, count, sizes, mass, notes, marginals, error);
 }
 
-otb_status otb_mot_from_json(otb_pool *pool, const json_t *root, otb_text *notes, otb_mot *mot,
+otb_status otb_mot_from_json(otb_pool *pool, const json_t *root, otb_notes *notes, otb_mot *mot,
                              otb_error *error) {
     const json_t *cost = json_object_get(root, "cost");
     OTB_TRY(
@@ -101,7 +101,12 @@ static otb_status read_instance(otb_instance *instance, const char *const *paths
     OTB_TRY(otb_json_read(&scratch, paths[0], &root, error));
     const otb_status status =
         otb_mot_from_json(&instance->pool, root, &instance->notes, instance->data, error);
-    return otb_error_context(error, status, "%s", paths[0]);
+    OTB_TRY(otb_error_context(error, status, "%s", paths[0]));
+    const otb_mot *mot = instance->data;
+    otb_note_input(&instance->notes, "%s: %s with %s in all; a cost of type %s", paths[0],
+                   otb_count_of(mot->marginals.count, "marginal", "marginals").chars,
+                   otb_count_of(mot->marginals.total, "point", "points").chars, mot->type->name);
+    return OTB_OK;
 }
 
 static otb_status write_file(const otb_mot *mot, const char *path, otb_error *error) {

@@ -16,7 +16,7 @@ static otb_status read_explicit(otb_instance *instance, const char *const *paths
                                 const char *cost_path, otb_error *error) {
     otb_ot_data *data = instance->data;
     otb_pool *pool = &instance->pool;
-    otb_text *notes = &instance->notes;
+    otb_notes *notes = &instance->notes;
     OTB_TRY(
         otb_read_weights(pool, paths[0], &data->source.mass, &data->source.count, notes, error));
     OTB_TRY(

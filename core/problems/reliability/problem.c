@@ -30,7 +30,7 @@ otb_status otb_reliability_finish(otb_pool *pool, otb_reliability *network, otb_
 
 /* The vertices are those that the file mentions. A gap in its numbering is no isolated vertex: that
  * would silently make every answer 0. */
-static otb_status drop_unmentioned(otb_pool *pool, otb_graph *graph, otb_text *notes,
+static otb_status drop_unmentioned(otb_pool *pool, otb_graph *graph, otb_notes *notes,
                                    otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     uint32_t *renamed = OTB_NEW(&scratch, graph->vertex_count, uint32_t);
@@ -46,7 +46,7 @@ static otb_status drop_unmentioned(otb_pool *pool, otb_graph *graph, otb_text *n
             renamed[v] = count++;
         }
     if (numbers[count - 1] - numbers[0] >= count && count < graph->vertex_count)
-        otb_text_add(notes, "the vertices are the %u that have an edge\n", count);
+        otb_note(notes, "the vertices are the %u that have an edge", count);
     for (size_t e = 0; e < graph->arc_count; e++) {
         graph->tail[e] = renamed[graph->tail[e]];
         graph->head[e] = renamed[graph->head[e]];
