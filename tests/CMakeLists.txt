@@ -1,6 +1,7 @@
 # Every FOLDER/test_NAME.c is one CTest test, FOLDER/NAME, inside the one program `unit`. Every
 # FOLDER/test_NAME.sh is one too. Any other C file in a folder is shared test code.
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.c)
 list(FILTER sources EXCLUDE REGEX "^(fuzz|fixtures)/")
@@ -9,7 +10,7 @@ list(FILTER suites INCLUDE REGEX "/test_[^/]*$")
 list(FILTER sources EXCLUDE REGEX "/test_[^/]*$")
 create_test_sourcelist(driver unit_main.c ${suites})
 add_executable(unit ${driver} ${sources})
-target_link_libraries(unit PRIVATE otbench_experiments otbench_library PkgConfig::CMOCKA)
+target_link_libraries(unit PRIVATE otbench_experiments otbench_library PkgConfig::CMOCKA PkgConfig::GMP)
 target_compile_options(unit PRIVATE -Wall -Wextra -O1)
 target_link_options(unit PRIVATE LINKER:--wrap=calloc,--wrap=realloc)
 
