@@ -4,9 +4,9 @@
  *     aim = (sigma mu - dx ds) / s + D A'y,   ds = -A'y,   A aim = b,   D = x / s. */
 #include "baselines/barycenter/fixed_support.h"
 
+#include "core/base/metric.h"
 #include "core/base/numeric.h"
 #include "core/kernels/vector.h"
-#include "core/problems/barycenter/checks/check.h"
 
 #include <string.h>
 
@@ -45,8 +45,8 @@ static void start(const otb_fixed_support *job, interior *p) {
             otb_fill(p->x + row * m, m, input->mass[j] / (double)m);
             for (size_t i = 0; i < m; i++)
                 p->s[row * m + i] =
-                    1 + weight * otb_barycenter_distance(input->points + j * d,
-                                                         job->nodes->points + i * d, d);
+                    1 + weight * otb_metric_cost(OTB_METRIC_SQEUCLIDEAN, input->points + j * d,
+                                                 job->nodes->points + i * d, d);
         }
     }
     p->b[p->constraints - 1] = 1;

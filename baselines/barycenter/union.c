@@ -3,7 +3,7 @@
  * an interior-point step on it takes O((nk)^3) time. */
 #include "baselines/barycenter/baselines.h"
 #include "baselines/barycenter/fixed_support.h"
-#include "core/problems/barycenter/checks/check.h"
+#include "core/base/metric.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,7 +23,8 @@ static double add_point(otb_measure *nodes, const double *point) {
     const size_t d = nodes->dimension;
     double farthest = 0;
     for (size_t i = 0; i < nodes->count; i++) {
-        const double distance = otb_barycenter_distance(point, nodes->points + i * d, d);
+        const double distance =
+            otb_metric_cost(OTB_METRIC_SQEUCLIDEAN, point, nodes->points + i * d, d);
         if (distance == 0)
             return farthest;
         farthest = fmax(farthest, distance);

@@ -7,6 +7,9 @@
 /* A gap within this share of the problem's scale is optimal. */
 #define OTB_OPTIMAL_GAP 1e-9
 
+/* In a proof of infeasibility, a smaller excess of mass could be rounding, and proves nothing. */
+#define OTB_HALL_MARGIN 1e-14
+
 /* Runs the problem's checker, and rejects findings that contradict each other. */
 otb_status otb_check_answer(const otb_instance *instance, const void *answer, otb_check *check,
                             otb_error *error);

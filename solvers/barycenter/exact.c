@@ -9,7 +9,6 @@
  * An iteration costs one sparse Cholesky factorisation of order nk, at worst (nk)^3 / 3, and one
  * pricing. The number of iterations has no proved bound; it is typically below a hundred. */
 #include "core/base/numeric.h"
-#include "core/problems/barycenter/checks/check.h"
 #include "solvers/barycenter/glue.h"
 #include "solvers/barycenter/master.h"
 #include "solvers/barycenter/score.h"

@@ -2,7 +2,7 @@
  * method lowers falls without bound. It then has a negative slope along some level set of y: the
  * rows that reach only columns of low y outweigh those columns. */
 #include "core/base/numeric.h"
-#include "core/problems/checks/hall.h"
+#include "core/solve/grade.h"
 #include "solvers/scale/scaling.h"
 
 #include <gsl/gsl_sort_double.h>

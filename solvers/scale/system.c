@@ -1,7 +1,7 @@
 #include "solvers/scale/system.h"
 
 #include "core/base/numeric.h"
-#include "core/problems/checks/hall.h"
+#include "core/solve/grade.h"
 
 static const double least_mass = 1e-60;
 

@@ -31,6 +31,9 @@ typedef struct otb_barycenter_answer {
     double *pair_duals;
 } otb_barycenter_answer;
 
+/* Duals prove a bound up to this dimension, and beyond it while there are few enough tuples. */
+enum { OTB_BARYCENTER_CHECKED_DIMENSION = 6, OTB_BARYCENTER_CHECKED_TUPLES = 1 << 26 };
+
 extern const otb_problem otb_barycenter_problem;
 
 /* Copies and validates the inputs into instance->data. Null weights are equal, as are the masses of

@@ -1,6 +1,7 @@
 #include "core/problems/checks/hall.h"
 
 #include "core/base/numeric.h"
+#include "core/solve/grade.h"
 
 otb_status otb_check_hall_set(const otb_hall_instance *instance, const uint32_t *set, size_t count,
                               otb_check *check, otb_error *error) {

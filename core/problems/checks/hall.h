@@ -4,9 +4,6 @@
 
 #include "core/solve/problem.h"
 
-/* A smaller excess of mass could be rounding, and proves nothing. */
-#define OTB_HALL_MARGIN 1e-14
-
 typedef struct otb_hall_instance {
     size_t rows, cols;
     const double *row_mass, *col_mass;

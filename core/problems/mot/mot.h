@@ -57,6 +57,16 @@ typedef struct otb_mot_moments {
     double slack;      /* a bound on the error of `cost`, where it is approximated; else 0 */
 } otb_mot_moments;
 
+/* A lower bound on MIN(weights). A routine that approximates should try to reach `goal`, which
+ * would close the gap, and otherwise come as near to MIN as it can afford. */
+typedef otb_status otb_mot_min_bound_fn(const otb_mot *mot, const double *weights, double goal,
+                                        double *bound, otb_error *error);
+typedef otb_status otb_mot_moments_fn(const otb_mot *mot, const double *weights, double eta,
+                                      otb_mot_moments *moments, otb_error *error);
+/* <v_1 x ... x v_k, C>, or a bound above it, for a flat vector of probability vectors. */
+typedef otb_status otb_mot_product_cost_fn(const otb_mot *mot, const double *factors, double *cost,
+                                           otb_error *error);
+
 struct otb_mot_cost_type {
     const char *name; /* "type" in the file */
     /* Fills `mot`, whose marginals and type are set, from the file's "cost" object. */
@@ -69,16 +79,9 @@ struct otb_mot_cost_type {
     /* The checker's routines, which share no logic with an oracle. One that is null, or returns
      * OTB_UNSUPPORTED or OTB_TOO_LARGE, is replaced by enumeration if that is small enough. Weights
      * are finite or -inf, and each marginal has a finite one. */
-
-    /* A lower bound on MIN(weights). A routine that approximates should try to reach `goal`, which
-     * would close the gap, and otherwise come as near to MIN as it can afford. */
-    otb_status (*min_bound)(const otb_mot *mot, const double *weights, double goal, double *bound,
-                            otb_error *error);
-    otb_status (*moments)(const otb_mot *mot, const double *weights, double eta,
-                          otb_mot_moments *moments, otb_error *error);
-    /* <v_1 x ... x v_k, C>, or a bound above it, for a flat vector of probability vectors. */
-    otb_status (*product_cost)(const otb_mot *mot, const double *factors, double *cost,
-                               otb_error *error);
+    otb_mot_min_bound_fn *min_bound;
+    otb_mot_moments_fn *moments;
+    otb_mot_product_cost_fn *product_cost;
 };
 
 extern const otb_problem otb_mot_problem;

@@ -212,7 +212,9 @@ static otb_status open_lowrank(otb_pool *pool, const otb_mot *mot, otb_run *run,
         identity[e] = e;
     for (size_t p = 0; p < count; p++) {
         pieces[p].part =
-            cost->part_count ? cost->parts[p] : (otb_lowrank_part){*mot, identity, identity};
+            cost->part_count
+                ? cost->parts[p]
+                : (otb_lowrank_part){.mot = *mot, .marginal = identity, .entry = identity};
         pieces[p].weights = OTB_NEW(pool, pieces[p].part.mot.marginals.total, double);
     }
     oracle->state = state;

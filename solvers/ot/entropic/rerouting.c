@@ -4,7 +4,7 @@
  * some of it finds no path, the rows that it can reach are a Hall set. O(n m) memory, and at most
  * that time a path. */
 #include "core/base/numeric.h"
-#include "core/problems/checks/hall.h"
+#include "core/solve/grade.h"
 #include "solvers/ot/entropic/approx_ot.h"
 
 /* Smaller entries are left out of the plan. */

@@ -9,6 +9,8 @@
 #include "core/base/numeric.h"
 #include "core/problems/balance/checks/check.h"
 
+#include <float.h>
+
 /* Entries wait in first-in, first-out queues, one for each factor e of their size. */
 enum { QUEUES = 64 };
 #define NO_ENTRY SIZE_MAX
@@ -124,6 +126,25 @@ static otb_status start_flow(otb_pool *pool, const otb_sparse *pattern, circulat
     return OTB_OK;
 }
 
+/* The components and the transpose are the solvers' code. They only suggest the flow: the bound
+ * holds for any circulation, and this tests that it is one. */
+static otb_status confirm_circulation(const otb_sparse *pattern, circulation *flows,
+                                      otb_error *error) {
+    const size_t m = otb_sparse_count(pattern);
+    otb_fill(flows->excess, pattern->rows, 0);
+    for (size_t i = 0; i < pattern->rows; i++)
+        for (size_t e = pattern->start[i]; e < pattern->start[i + 1]; e++) {
+            flows->excess[i] += flows->flow[e];
+            flows->excess[pattern->col[e]] -= flows->flow[e];
+        }
+    const double rounding =
+        8 * DBL_EPSILON * (double)pattern->rows * otb_sum_array(flows->flow, m) + DBL_MIN;
+    for (size_t i = 0; i < pattern->rows; i++)
+        if (!(fabs(flows->excess[i]) <= rounding))
+            return OTB_FAIL(error, OTB_INTERNAL_ERROR, "the checker's flow is no circulation");
+    return OTB_OK;
+}
+
 otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, double *bound,
                                    otb_error *error) {
     const size_t m = otb_sparse_count(scaled->pattern);
@@ -140,6 +161,7 @@ otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, double *boun
     OTB_TRY(start_flow(&scratch, &forward, &flows, error));
     OTB_TRY(route(&flows, &forward, 1, error));
     OTB_TRY(route(&flows, &backward, -1, error));
+    OTB_TRY(confirm_circulation(scaled->pattern, &flows, error));
 
     otb_sum mass = {0}, divergence = {0};
     for (size_t e = 0; e < m; e++)

@@ -4,9 +4,6 @@
 
 #include "core/problems/barycenter/barycenter.h"
 
-/* Duals prove a bound up to this dimension, and beyond it while there are few enough tuples. */
-enum { OTB_BARYCENTER_CHECKED_DIMENSION = 6, OTB_BARYCENTER_CHECKED_TUPLES = 1 << 26 };
-
 /* Squared. */
 static inline double otb_barycenter_distance(const double *x, const double *y, size_t dimension) {
     double sum = 0;

@@ -4,7 +4,6 @@
  * there is no cycle. For whole costs the same inequalities are proved again in integers. */
 #include "core/problems/mmc/checks/check.h"
 
-#include "core/problems/mmc/digraph.h"
 #include "core/solve/grade.h"
 
 /* Arcs that may be relaxed to mend potentials that doubles hold too coarsely. */
@@ -66,7 +65,7 @@ static otb_status check_shape(const checker *c, otb_error *error) {
     return OTB_OK;
 }
 
-static otb_status survey_blocks(const checker *c, otb_error *error) {
+static otb_status scan_blocks(const checker *c, otb_error *error) {
     const uint32_t *of = c->components.of;
     const double *p = c->answer->potentials;
     for (size_t b = 0; b < c->components.count; b++)
@@ -266,10 +265,11 @@ otb_status otb_mmc_check(otb_pool *pool, const otb_mmc *mmc, const otb_mmc_answe
     if (check->rejected)
         return OTB_OK;
     OTB_TRY(otb_mmc_components(pool, &c.graph, &c.components, error));
+    OTB_TRY(otb_mmc_audit_graph(&c.graph, &c.components, error));
     c.blocks = OTB_NEW(pool, c.components.count, block);
     c.scaled = OTB_NEW(pool, mmc->integral ? c.graph.vertex_count : 0, __int128);
     OTB_TRY(otb_pool_status(pool, error));
-    OTB_TRY(survey_blocks(&c, error));
+    OTB_TRY(scan_blocks(&c, error));
     const measured_cycle cycle = measure(&c, answer->cycle, answer->length);
     if (answer->length == 0)
         check_acyclic(&c);

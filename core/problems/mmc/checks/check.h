@@ -1,7 +1,7 @@
 #ifndef OTB_CORE_PROBLEMS_MMC_CHECKS_CHECK_H
 #define OTB_CORE_PROBLEMS_MMC_CHECKS_CHECK_H
 
-#include "core/problems/mmc/mmc.h"
+#include "core/problems/mmc/digraph.h"
 
 /* A mean of whole costs, in lowest terms. */
 typedef struct otb_mmc_fraction {
@@ -17,5 +17,10 @@ typedef struct otb_mmc_findings {
 
 otb_status otb_mmc_check(otb_pool *pool, const otb_mmc *mmc, const otb_mmc_answer *answer,
                          otb_check *check, otb_mmc_findings *findings, otb_error *error);
+
+/* OTB_INTERNAL_ERROR unless both are those of the instance's arcs. The order of the components is
+ * left to the caller. */
+otb_status otb_mmc_audit_graph(const otb_mmc_digraph *graph, const otb_components *components,
+                               otb_error *error);
 
 #endif

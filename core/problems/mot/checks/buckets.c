@@ -5,6 +5,7 @@
 #include "core/problems/mot/costs/factors.h"
 
 #include "core/base/numeric.h"
+#include "core/problems/mot/checks/routines.h"
 
 static const double most_steps = 2e10;
 
@@ -147,6 +148,7 @@ static otb_status eliminate_all(elimination *e, double *total, otb_error *error)
 
 otb_status otb_mot_buckets_min(const otb_mot *mot, const double *weights, double goal,
                                double *bound, otb_error *error) {
+    OTB_TRY(otb_audit_elimination_order(mot, error));
     (void)goal;
     OTB_SCOPED_POOL(scratch);
     elimination e = {.pool = &scratch,
@@ -191,6 +193,7 @@ static void distribute(elimination *e, size_t step, double *marginals, otb_sum *
 
 otb_status otb_mot_buckets_moments(const otb_mot *mot, const double *weights, double eta,
                                    otb_mot_moments *moments, otb_error *error) {
+    OTB_TRY(otb_audit_elimination_order(mot, error));
     OTB_SCOPED_POOL(scratch);
     elimination e = {.pool = &scratch,
                      .marginals = &mot->marginals,

@@ -3,6 +3,7 @@
  * result is valid wherever the budget ends. The entries of S are evaluated one by one. */
 #include "core/base/numeric.h"
 #include "core/problems/mot/checks/lowrank_table.h"
+#include "core/problems/mot/checks/routines.h"
 
 static const double max_table_values = 2e7, max_table_work = 3e8;
 
@@ -133,6 +134,7 @@ static otb_status bound_whole(const otb_mot *mot, const double *weights, double 
 
 otb_status otb_lowrank_min_bound(const otb_mot *mot, const double *weights, double goal,
                                  double *bound, otb_error *error) {
+    OTB_TRY(otb_audit_lowrank(mot, error));
     const otb_lowrank *cost = mot->cost;
     const double tolerance = 2.5e-10 * otb_mot_scale(mot);
     if (cost->part_count == 0)

@@ -5,6 +5,7 @@
  * product tensor; they are summed one at a time, with enough bits to survive the cancellation. */
 #include "core/backends/multiprecision.h"
 #include "core/base/numeric.h"
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/lowrank.h"
 
 static const double max_limb_operations = 2e10;
@@ -216,6 +217,7 @@ static otb_status moments_by_parts(const otb_mot *mot, const double *weights, do
 
 otb_status otb_lowrank_moments(const otb_mot *mot, const double *weights, double eta,
                                otb_mot_moments *moments, otb_error *error) {
+    OTB_TRY(otb_audit_lowrank(mot, error));
     const otb_lowrank *cost = mot->cost;
     const double tuples = otb_mot_tuple_count(&mot->marginals);
     expansion whole;

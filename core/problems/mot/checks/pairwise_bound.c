@@ -3,6 +3,7 @@
  * so what it has left is an earlier problem, whose optimum is known, plus the links to the indices
  * that it has fixed. */
 #include "core/base/numeric.h"
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/pairwise.h"
 
 /* After this many additions, open branches keep the bound that they have. */
@@ -65,6 +66,7 @@ static double least_term(const dolls *self, size_t i, size_t l) {
 
 otb_status otb_pairwise_min_bound(const otb_mot *mot, const double *weights, double goal,
                                   double *bound, otb_error *error) {
+    OTB_TRY(otb_audit_pairwise(mot, error));
     OTB_SCOPED_POOL(scratch);
     const size_t k = mot->marginals.count, total = mot->marginals.total;
     dolls self = {.start = mot->marginals.start,

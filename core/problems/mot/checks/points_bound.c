@@ -1,5 +1,6 @@
 /* The checker's bound on MIN of a cost on points. Since order does not change the cost, it is
  * evaluated once for each set of points, whose heaviest order is then an assignment problem. */
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/points.h"
 
 #include <math.h>

@@ -3,6 +3,7 @@
  * which. MIN is -1 - (that weight) + the least loss of a repair, or + 1 for leaving the formula
  * false. */
 #include "core/base/numeric.h"
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/two_sat.h"
 
 /* After this many visits to clauses, open branches keep the loss that they have. */

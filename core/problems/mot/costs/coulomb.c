@@ -1,5 +1,6 @@
 /* The Coulomb and Coulomb-Buckingham potentials of section 5.6.2. */
 #include "core/formats/json.h"
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/pairwise.h"
 #include "core/problems/mot/costs/points.h"
 

@@ -1,4 +1,5 @@
 /* The costs -|det(x_j1, ..., x_jk)| and min(0, -log |det|) of k vectors of R^k. */
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/points.h"
 
 #include <math.h>

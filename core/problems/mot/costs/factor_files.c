@@ -2,6 +2,7 @@
 #include "core/problems/mot/costs/factors.h"
 
 #include "core/formats/json.h"
+#include "core/problems/mot/checks/routines.h"
 
 /* Checks the nesting if `*next` is null; else stores the entries there and moves it on. */
 static otb_status read_nested(const otb_mot_marginals *marginals, const uint32_t *scope,

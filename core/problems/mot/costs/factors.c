@@ -113,29 +113,3 @@ otb_status otb_mot_set_graphical(otb_pool *pool, const otb_mot_factor *items, si
     mot->scale = mot->scale > 0 ? mot->scale : 1;
     return otb_mot_elimination_order(&mot->marginals, factors, order, error);
 }
-
-/* The mean of the table's entries from `*entry` on, over its indices from `depth` on. */
-static double table_mean(const otb_mot_marginals *marginals, const otb_mot_factor *factor,
-                         const double *vectors, size_t depth, size_t *entry) {
-    if (depth == factor->arity)
-        return factor->values[(*entry)++];
-    const size_t i = factor->scope[depth];
-    double mean = 0;
-    for (size_t r = marginals->start[i]; r < marginals->start[i + 1]; r++) {
-        const double inner = table_mean(marginals, factor, vectors, depth + 1, entry);
-        mean += vectors[r] > 0 ? vectors[r] * inner : 0;
-    }
-    return mean;
-}
-
-otb_status otb_mot_factors_product_cost(const otb_mot *mot, const double *vectors, double *cost,
-                                        otb_error *error) {
-    (void)error;
-    const otb_mot_factors *factors = mot->cost;
-    *cost = 0;
-    for (size_t f = 0; f < factors->count; f++) {
-        size_t entry = 0;
-        *cost += table_mean(&mot->marginals, &factors->items[f], vectors, 0, &entry);
-    }
-    return OTB_OK;
-}

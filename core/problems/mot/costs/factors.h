@@ -54,12 +54,4 @@ otb_status otb_mot_elimination_order(const otb_mot_marginals *marginals,
                                      const otb_mot_factors *factors, uint32_t *order,
                                      otb_error *error);
 
-/* The checker's routines for graphical costs. */
-otb_status otb_mot_buckets_min(const otb_mot *mot, const double *weights, double goal,
-                               double *bound, otb_error *error);
-otb_status otb_mot_buckets_moments(const otb_mot *mot, const double *weights, double eta,
-                                   otb_mot_moments *moments, otb_error *error);
-otb_status otb_mot_factors_product_cost(const otb_mot *mot, const double *vectors, double *cost,
-                                        otb_error *error);
-
 #endif

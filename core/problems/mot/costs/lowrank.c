@@ -2,6 +2,7 @@
 
 #include "core/base/numeric.h"
 #include "core/formats/json.h"
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/penalties.h"
 
 #include <stdlib.h>
@@ -48,39 +49,6 @@ static double lowrank_value(const otb_mot *mot, const uint32_t *tuple, void *wor
     const otb_lowrank *cost = mot->cost;
     const size_t at = otb_lowrank_find(mot, tuple);
     return otb_lowrank_product(mot, tuple) + (at == SIZE_MAX ? 0 : cost->sparse.mass[at]);
-}
-
-/* The mean of R under independent marginals. */
-static double mean_product(const otb_mot_marginals *marginals, const otb_lowrank *cost,
-                           const double *probability) {
-    double sum = 0;
-    for (size_t l = 0; l < cost->rank; l++) {
-        const double *factor = cost->factors + l * marginals->total;
-        double product = 1;
-        for (size_t i = 0; i < marginals->count; i++) {
-            double mean = 0;
-            for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
-                mean += probability[e] * factor[e];
-            product *= mean;
-        }
-        sum += product;
-    }
-    return sum;
-}
-
-static otb_status lowrank_product_cost(const otb_mot *mot, const double *factors, double *mean,
-                                       otb_error *error) {
-    (void)error;
-    const otb_lowrank *cost = mot->cost;
-    const size_t k = mot->marginals.count;
-    *mean = mean_product(&mot->marginals, cost, factors);
-    for (size_t s = 0; s < cost->sparse.count; s++) {
-        double term = cost->sparse.mass[s];
-        for (size_t i = 0; i < k; i++)
-            term *= factors[mot->marginals.start[i] + cost->sparse.tuples[s * k + i]];
-        *mean += term;
-    }
-    return OTB_OK;
 }
 
 typedef struct sparse_entry {
@@ -307,4 +275,4 @@ const otb_mot_cost_type otb_lowrank_cost = {.name = "lowrank",
                                             .value = lowrank_value,
                                             .min_bound = otb_lowrank_min_bound,
                                             .moments = otb_lowrank_moments,
-                                            .product_cost = lowrank_product_cost};
+                                            .product_cost = otb_lowrank_product_cost};

@@ -15,6 +15,7 @@ typedef struct otb_lowrank_part {
     otb_mot mot;
     size_t *marginal; /* the whole cost's number for each marginal of the part */
     size_t *entry;    /* the same for each place in a flat vector */
+    size_t *term;     /* and for each term */
 } otb_lowrank_part;
 
 typedef struct otb_lowrank {
@@ -52,16 +53,14 @@ double otb_lowrank_product(const otb_mot *mot, const uint32_t *tuple);
 size_t otb_lowrank_find(const otb_mot *mot, const uint32_t *tuple);
 
 /* The entries of a flat vector that belong to a part. */
-void otb_lowrank_gather(const otb_lowrank_part *part, const double *flat, double *own);
+static inline void otb_lowrank_gather(const otb_lowrank_part *part, const double *flat,
+                                      double *own) {
+    for (size_t e = 0; e < part->mot.marginals.total; e++)
+        own[e] = flat[part->entry[e]];
+}
 
 /* Finds the parts of a cost with no sparse entries. */
 otb_status otb_lowrank_split(otb_pool *pool, const otb_mot_marginals *marginals, otb_lowrank *cost,
                              otb_error *error);
-
-/* The checker's routines. */
-otb_status otb_lowrank_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                 double *bound, otb_error *error);
-otb_status otb_lowrank_moments(const otb_mot *mot, const double *weights, double eta,
-                               otb_mot_moments *moments, otb_error *error);
 
 #endif

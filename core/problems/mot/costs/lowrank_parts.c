@@ -2,11 +2,6 @@
  * The work of a low-rank routine is exponential in the rank, so it is done on each part alone. */
 #include "core/problems/mot/costs/lowrank.h"
 
-void otb_lowrank_gather(const otb_lowrank_part *part, const double *flat, double *own) {
-    for (size_t e = 0; e < part->mot.marginals.total; e++)
-        own[e] = flat[part->entry[e]];
-}
-
 static bool varies(const otb_mot_marginals *marginals, const double *factor, size_t i) {
     for (size_t e = marginals->start[i] + 1; e < marginals->start[i + 1]; e++)
         if (factor[e] != factor[e - 1])
@@ -75,12 +70,14 @@ static otb_status make_part(otb_pool *pool, const otb_mot_marginals *whole, cons
     size_t rank = 0;
     for (size_t l = 0; l < cost->rank; l++)
         rank += labels[whole->count + l] == label;
+    size_t *term = part->term = OTB_NEW(pool, rank, size_t);
     double *next = OTB_NEW(pool, rank * own->total, double);
     OTB_TRY(otb_pool_status(pool, error));
     const otb_lowrank given = {.rank = rank, .factors = next, .degree = cost->degree};
     for (size_t l = 0; l < cost->rank; l++) {
         if (labels[whole->count + l] != label)
             continue;
+        *term++ = l;
         const double *factor = cost->factors + l * whole->total;
         otb_lowrank_gather(part, factor, next);
         double constant = 1;

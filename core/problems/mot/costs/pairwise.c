@@ -1,5 +1,7 @@
 #include "core/problems/mot/costs/pairwise.h"
 
+#include "core/problems/mot/checks/routines.h"
+
 otb_status otb_pairwise_afford(size_t entries, otb_error *error) {
     if (entries > OTB_PAIRWISE_MAX_ENTRIES)
         return OTB_FAIL(error, OTB_TOO_LARGE,

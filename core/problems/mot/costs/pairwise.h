@@ -21,7 +21,4 @@ otb_status otb_pairwise_afford(size_t entries, otb_error *error);
 /* Turns the graphical cost of `mot` into a pairwise one. */
 otb_status otb_pairwise_from_graphical(otb_pool *pool, otb_mot *mot, otb_error *error);
 
-otb_status otb_pairwise_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                  double *bound, otb_error *error);
-
 #endif

@@ -29,7 +29,4 @@ otb_status otb_point_cost_write(const otb_mot *mot, json_t *object, otb_error *e
 /* Either determinant cost of a tuple whose determinant has this absolute value. */
 double otb_volume_cost(const otb_mot *mot, double volume);
 
-otb_status otb_point_cost_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                    double *bound, otb_error *error);
-
 #endif

@@ -1,7 +1,7 @@
 #include "core/problems/mot/costs/shifted.h"
 
 #include "core/formats/json.h"
-#include "core/problems/mot/checks/enumerate.h"
+#include "core/problems/mot/checks/routines.h"
 
 #include <math.h>
 
@@ -22,31 +22,6 @@ static double shifted_value(const otb_mot *mot, const uint32_t *tuple, void *wor
     otb_shifted_inner_tuple(mot, tuple, inner);
     return cost->inner.type->value(&cost->inner, inner, workspace) -
            otb_mot_weight(&cost->inner.marginals, cost->weights, inner);
-}
-
-/* The least of the inner checker's bounds over the shifts. */
-static otb_status shifted_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                    double *bound, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    const otb_shifted *cost = mot->cost;
-    const otb_mot *inner = &cost->inner;
-    const size_t total = inner->marginals.total, n = otb_mot_size(&mot->marginals, 0);
-    double *moved = OTB_NEW(&scratch, total, double);
-    OTB_TRY(otb_pool_status(&scratch, error));
-    *bound = INFINITY;
-    for (size_t s = 0; s < n; s++) {
-        const double own = weights[total + s];
-        if (isinf(own))
-            continue;
-        for (size_t r = 0; r < total; r++)
-            moved[r] = cost->weights[r] + weights[r - r % n + (r + n - s) % n];
-        double least = NAN;
-        OTB_TRY(inner->type->min_bound
-                    ? inner->type->min_bound(inner, moved, goal + own, &least, error)
-                    : otb_mot_enumerate_min(inner, moved, &least, error));
-        *bound = least - own >= *bound || isnan(*bound) ? *bound : least - own;
-    }
-    return OTB_OK;
 }
 
 static otb_status check_shape(const otb_mot_marginals *marginals, otb_error *error) {
@@ -119,4 +94,4 @@ const otb_mot_cost_type otb_shifted_cost = {.name = "shifted",
                                             .read = shifted_read,
                                             .write = shifted_write,
                                             .value = shifted_value,
-                                            .min_bound = shifted_min_bound};
+                                            .min_bound = otb_shifted_min_bound};

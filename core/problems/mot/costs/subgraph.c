@@ -1,12 +1,7 @@
-/* The two subgraph costs, and the checker's bounds on them. Measured from the tuple that takes the
- * larger weight everywhere, MIN is the least penalty of entering the set, capped at 1. That penalty
- * is a spanning tree (by Prim, where the oracle uses Kruskal) or a cut (by flows, where the oracle
- * contracts edges). */
 #include "core/problems/mot/costs/subgraph.h"
 
-#include "core/base/numeric.h"
 #include "core/formats/json.h"
-#include "core/problems/mot/checks/flow_bound.h"
+#include "core/problems/mot/checks/routines.h"
 
 enum { MAX_VERTICES = 1 << 20 };
 
@@ -35,59 +30,6 @@ bool otb_subgraph_is_connected(const otb_graph *graph, const uint32_t *present, 
 static double subgraph_value(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
     const bool connected = otb_subgraph_is_connected(mot->cost, tuple, workspace);
     return connected == (mot->type == &otb_connected_cost) ? 0 : 1;
-}
-
-/* The weight of a minimum spanning tree, or a number of at least 1. O(nm). */
-static otb_status tree_penalty(const otb_graph *graph, double *penalty, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    bool *reached = OTB_NEW(&scratch, graph->vertex_count, bool);
-    OTB_TRY(otb_pool_status(&scratch, error));
-    reached[0] = true;
-    *penalty = 0;
-    for (size_t size = 1; size < graph->vertex_count && *penalty < 1; size++) {
-        double lightest = 1;
-        size_t vertex = 0;
-        for (size_t e = 0; e < graph->arc_count; e++)
-            if (reached[graph->tail[e]] != reached[graph->head[e]] && graph->weight[e] < lightest) {
-                lightest = graph->weight[e];
-                vertex = reached[graph->tail[e]] ? graph->head[e] : graph->tail[e];
-            }
-        reached[vertex] = true;
-        *penalty += lightest;
-    }
-    return OTB_OK;
-}
-
-/* Every cut parts vertex 0 from some other. */
-static otb_status cut_penalty(const otb_graph *graph, double *penalty, otb_error *error) {
-    *penalty = 1;
-    for (size_t v = 1; v < graph->vertex_count; v++) {
-        double flow = 0;
-        OTB_TRY(otb_flow_bound(graph, 0, v, *penalty, &flow, error));
-        *penalty = fmin(*penalty, flow);
-    }
-    return OTB_OK;
-}
-
-static otb_status subgraph_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                     double *bound, otb_error *error) {
-    (void)goal;
-    OTB_SCOPED_POOL(scratch);
-    const bool joining = mot->type == &otb_connected_cost;
-    otb_graph priced = *(const otb_graph *)mot->cost;
-    priced.weight = OTB_NEW(&scratch, priced.arc_count, double);
-    OTB_TRY(otb_pool_status(&scratch, error));
-    otb_sum total = {0};
-    for (size_t e = 0; e < priced.arc_count; e++) {
-        const double best = fmax(weights[2 * e], weights[2 * e + 1]);
-        otb_sum_add(&total, -best);
-        priced.weight[e] = fmin(best - weights[2 * e + joining], 1);
-    }
-    double penalty = 0;
-    OTB_TRY((joining ? tree_penalty : cut_penalty)(&priced, &penalty, error));
-    otb_sum_add(&total, fmin(penalty, 1));
-    *bound = otb_sum_total(total);
-    return OTB_OK;
 }
 
 otb_status otb_subgraph_attach(const otb_mot_cost_type *type, const otb_graph *graph, otb_mot *mot,
@@ -132,10 +74,10 @@ const otb_mot_cost_type otb_connected_cost = {.name = "connected",
                                               .read = subgraph_read,
                                               .write = subgraph_write,
                                               .value = subgraph_value,
-                                              .min_bound = subgraph_min_bound};
+                                              .min_bound = otb_subgraph_min_bound};
 
 const otb_mot_cost_type otb_disconnected_cost = {.name = "disconnected",
                                                  .read = subgraph_read,
                                                  .write = subgraph_write,
                                                  .value = subgraph_value,
-                                                 .min_bound = subgraph_min_bound};
+                                                 .min_bound = otb_subgraph_min_bound};

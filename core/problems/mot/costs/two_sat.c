@@ -1,6 +1,7 @@
 #include "core/problems/mot/costs/two_sat.h"
 
 #include "core/formats/json.h"
+#include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/edge_list.h"
 
 #include <stdlib.h>

@@ -18,9 +18,6 @@ extern const otb_mot_cost_type otb_two_sat_cost;
 otb_status otb_two_sat_attach(otb_pool *pool, const otb_cnf *formula, otb_mot *mot,
                               otb_error *error);
 
-otb_status otb_two_sat_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                 double *bound, otb_error *error);
-
 /* Clauses of any width as lists of DIMACS literals, and back. */
 json_t *otb_clauses_to_json(const otb_cnf *formula);
 otb_status otb_clauses_from_json(otb_pool *pool, const json_t *clauses, size_t variables,
