@@ -76,8 +76,8 @@ void pose_risk(trial *t) {
                          masses.mass[i][j]);
         }
     }
+    tensor_clear(&problem);
     for (size_t e = 0; e < problem.tuples; e++) {
-        problem.entries[e] = priced_term(exact_of(0));
         for (size_t stock = 0; stock < stocks; stock++) {
             exact worth = exact_of(1);
             for (size_t i = stock; i < problem.count; i += stocks)

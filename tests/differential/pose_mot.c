@@ -25,19 +25,18 @@ void write_mot(trial *t, const tensor *problem, const marginals *masses, json_t 
     otb_words_add(t->pool, &t->inputs, path);
 }
 
-static void pose(trial *t, size_t most_marginals, json_t *(*draw)(const trial *, tensor *)) {
+static void pose(trial *t, size_t most_marginals,
+                 json_t *(*draw)(const trial *, tensor *, cost_style)) {
     tensor problem = {0};
     draw_shape(t, 2, most_marginals, 5, 128, &problem);
     const marginals masses = draw_marginals(t, &problem);
-    for (size_t e = 0; e < problem.tuples; e++)
-        problem.entries[e] = priced_term(exact_of(0));
+    tensor_clear(&problem);
     t->problem = "mot";
-    write_mot(t, &problem, &masses, draw(t, &problem));
+    write_mot(t, &problem, &masses, draw(t, &problem, draw_cost_style(t, draw != draw_lowrank)));
     t->truth = transport_truth(&problem);
 }
 
-static json_t *draw_dense(const trial *t, tensor *problem) {
-    const cost_style style = draw_cost_style(t, true);
+json_t *draw_dense(const trial *t, tensor *problem, cost_style style) {
     const bool free_diagonal = draw_chance(t, 0.15);
     double values[MAX_TUPLES];
     for (size_t e = 0; e < problem->tuples; e++) {
@@ -72,10 +71,9 @@ static json_t *draw_factor(const trial *t, tensor *problem, const cost_style *st
                      json_table(values, sizes, axes));
 }
 
-static json_t *draw_factors(const trial *t, tensor *problem) {
+json_t *draw_factors(const trial *t, tensor *problem, cost_style style) {
     const bool pairwise = draw_chance(t, 0.2);
-    cost_style style = draw_cost_style(t, !pairwise);
-    style.forbidden_share /= 2;
+    style.forbidden_share *= pairwise ? 0 : 0.5;
     style.penalty_share /= 2;
     json_t *factors = json_array();
     for (size_t left = draw_between(t, 1, problem->count + 1); left > 0; left--) {
@@ -108,8 +106,7 @@ static json_t *draw_term(const trial *t, tensor *problem, const cost_style *styl
     return term;
 }
 
-static json_t *draw_lowrank(const trial *t, tensor *problem) {
-    const cost_style style = draw_cost_style(t, false);
+json_t *draw_lowrank(const trial *t, tensor *problem, cost_style style) {
     cost_style of_terms = style, of_sparse = style;
     of_terms.penalty_share = draw_chance(t, 0.3) ? style.penalty_share / 2 : 0;
     of_sparse.penalty_share = style.penalty_share > 0 ? 0.7 : 0;

@@ -59,16 +59,16 @@ static void pose_points(trial *t, tensor *problem, bool images) {
     trial_option(t, "metric", names[metric]);
 }
 
-static void pose_pair(trial *t, tensor *problem) {
+void pose_pair(trial *t, tensor *problem) {
     t->problem = "ot";
     if (draw_chance(t, 0.5))
         pose_matrix(t, problem);
     else
         pose_points(t, problem, draw_chance(t, 0.3));
-    t->truth = transport_truth(problem);
 }
 
 void pose_ot(trial *t) {
     tensor problem = {0};
     pose_pair(t, &problem);
+    t->truth = transport_truth(&problem);
 }

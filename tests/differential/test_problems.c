@@ -22,11 +22,17 @@ typedef struct subject {
 
 static const subject subjects[] = {
     {"ot", pose_ot, 0},
+    {"entropic", pose_entropic, 0},
+    {"scale", pose_scale, 0},
+    {"balance", pose_balance, 0},
+    {"mmc", pose_mmc, 0},
     {"mot-dense", pose_dense, 0},
     {"mot-graphical", pose_graphical, 0},
     {"mot-lowrank", pose_lowrank, 0},
+    {"mot-other", pose_structured, 0},
     {"reliability", pose_reliability, 0},
     {"risk", pose_risk, 0},
+    {"project", pose_project, 0},
     {"barycenter", pose_barycenter, 0},
 };
 

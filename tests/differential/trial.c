@@ -149,6 +149,13 @@ double report_number(const json_t *report, const char *key) {
     return json_is_number(number) ? json_number_value(number) : (double)NAN;
 }
 
+double answer_number(const json_t *answer, const char *key, size_t index) {
+    double number;
+    assert_that(otb_json_to_real(json_array_get(json_object_get(answer, key), index), &number),
+                "an accepted answer lacks %s[%zu]", key, index);
+    return number;
+}
+
 bool report_says(const json_t *report, const char *status) {
     return strcmp(report_text(report, "status"), status) == 0;
 }

@@ -54,8 +54,9 @@ json_t *trial_ask(const trial *t, const request *asked);
 /* The same call, as a line for the shell. */
 const char *trial_command(const trial *t, const request *asked);
 
-const char *report_text(const json_t *report, const char *key); /* "" if absent */
-double report_number(const json_t *report, const char *key);    /* NaN if absent */
+const char *report_text(const json_t *report, const char *key);            /* "" if absent */
+double report_number(const json_t *report, const char *key);               /* NaN if absent */
+double answer_number(const json_t *answer, const char *key, size_t index); /* may be infinite */
 bool report_says(const json_t *report, const char *status);
 bool report_is_verified(const json_t *report);
 

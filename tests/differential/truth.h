@@ -51,6 +51,11 @@ static inline size_t tensor_index(const tensor *problem, size_t t, size_t i) {
     return t % problem->sizes[i];
 }
 
+static inline void tensor_clear(tensor *problem) {
+    for (size_t e = 0; e < problem->tuples; e++)
+        problem->entries[e] = priced_term(exact_of(0));
+}
+
 /* Solves the full linear program by the simplex method in rationals. */
 truth transport_truth(const tensor *problem);
 
