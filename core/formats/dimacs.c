@@ -134,6 +134,9 @@ static otb_status parse_clauses(otb_pool *pool, otb_lines *lines, otb_cnf *cnf, 
     }
     if (clauses < cnf->clause_count)
         return ends_early(lines, clauses, cnf->clause_count, "clauses, each closed by 0", error);
+    for (const char *line; (line = otb_lines_next(lines));)
+        if (strcmp(line, "0") != 0 && !is_comment(line))
+            return OTB_LINE_FAIL(lines, error, "data follows the line '%%' that ends the formula");
     if (cnf->variable_count > count + OTB_MAX_UNUSED)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%s: over %d of the variables are in no clause",
                         lines->path, OTB_MAX_UNUSED);

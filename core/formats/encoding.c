@@ -105,7 +105,7 @@ otb_status otb_source_decode(otb_pool *pool, otb_source *source, otb_error *erro
         source->bytes[--source->size] = '\0';
     if (strlen(source->bytes) != source->size)
         return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "%s holds zero bytes: it is damaged, or in an unknown binary format",
+                        "%s is not text: it is damaged, or in an unknown binary format",
                         source->path);
     return OTB_OK;
 }

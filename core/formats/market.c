@@ -1,5 +1,5 @@
 /* The Matrix Market exchange format, in every field and symmetry. */
-#include "core/formats/parsers.h"
+#include "core/formats/npy.h"
 
 #include <string.h>
 
@@ -137,6 +137,8 @@ static otb_status parse_entries(parser *in, otb_error *error) {
 
 otb_status otb_parse_market(otb_pool *pool, const otb_source *source, unsigned allow,
                             otb_market *market, otb_error *error) {
+    if (otb_source_is_zip(source))
+        return otb_parse_npz_sparse(pool, source, allow, market, error);
     parser in = {.lines = otb_source_lines(source), .market = market, .allow = allow};
     *market = (otb_market){0};
     OTB_TRY(parse_banner(&in, error));

@@ -37,7 +37,16 @@ otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t
 /* The column of masses or OTB_NO_COLUMN; an error if there are two. */
 otb_status otb_table_mass_column(const otb_table *table, size_t *column, otb_error *error);
 
-/* A vector becomes one column. */
+/* A NumPy array in C order. Its sides past the rank are 1. */
+typedef struct otb_array {
+    size_t rank, shape[OTB_MAX_AXES];
+    double *values;
+} otb_array;
+
+otb_status otb_parse_array(otb_pool *pool, const otb_source *source, unsigned allow,
+                           otb_array *array, otb_error *error);
+
+/* An array of one or two axes. A vector becomes one column. */
 otb_status otb_parse_npy(otb_pool *pool, const otb_source *source, unsigned allow,
                          otb_dense *matrix, otb_error *error);
 
@@ -56,22 +65,20 @@ otb_status otb_parse_market(otb_pool *pool, const otb_source *source, unsigned a
 otb_status otb_parse_matrix(otb_pool *pool, const otb_source *source, unsigned allow,
                             otb_matrix *matrix, otb_notes *notes, otb_error *error);
 
-/* Opens FILE or FILE:INDEX. The index is SIZE_MAX if there is none. */
-otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source *source,
-                                   size_t *index, otb_error *error);
+/* Points with named properties. The values are as stored, and may be NaN. */
+typedef struct otb_columns {
+    otb_dense values;
+    const char **names; /* in lower case */
+    size_t axes;        /* the first columns, which are the coordinates */
+} otb_columns;
+
+/* A source of the kind OTB_FILE_COLUMNS. */
+otb_status otb_parse_columns(otb_pool *pool, const otb_source *source, otb_columns *columns,
+                             otb_error *error);
+
 bool otb_source_is_image(const otb_source *source);
 otb_status otb_parse_image(otb_pool *pool, const otb_source *source, size_t index, otb_image *image,
                            otb_error *error);
-otb_status otb_parse_png(otb_pool *pool, const otb_source *source, otb_image *image,
-                         otb_error *error);
-
-/* Allocates the pixels of an image whose sides are set, if the file can hold `room` of them. */
-otb_status otb_image_allocate(otb_pool *pool, const char *path, size_t room, otb_image *image,
-                              otb_error *error);
-
-/* Sets every pixel from big-endian samples of 1 or 2 bytes: grey or RGB, and then alpha if the
- * number of channels is even. */
-void otb_image_fill(otb_image *image, const unsigned char *samples, size_t channels, size_t bytes);
 
 bool otb_is_dimacs_graph(const otb_lines *lines);
 otb_status otb_parse_dimacs_graph(otb_pool *pool, otb_lines *lines, otb_graph *graph,

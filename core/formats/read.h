@@ -21,9 +21,11 @@ typedef struct otb_image {
     size_t height, width;
     double maximum;
     double *pixels;
+    size_t layers;     /* 1, or the pages of a volume, one after another */
+    const char *doubt; /* null, or what to warn of */
 } otb_image;
 
-/* PNG, PGM, or FILE:INDEX of an IDX file, with INDEX from 0. */
+/* PNG, TIFF, JPEG, PGM, PPM, or FILE:INDEX of an IDX or TIFF file, with INDEX from 0; no volume. */
 otb_status otb_read_image(otb_pool *pool, const char *path, otb_image *image, otb_error *error);
 
 /* One row or one column in any matrix format, or a table's `mass` or `weight`. It is checked and

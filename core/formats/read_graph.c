@@ -98,7 +98,8 @@ otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, ot
     OTB_SCOPED_POOL(scratch);
     otb_source source;
     OTB_TRY(otb_source_open(&scratch, path, &source, error));
-    OTB_TRY(otb_source_expect_text(&source, "DIMACS, an edge list or Matrix Market", error));
+    if (source.kind != OTB_FILE_MARKET)
+        OTB_TRY(otb_source_expect_text(&source, "DIMACS, an edge list or Matrix Market", error));
     if (source.kind == OTB_FILE_MARKET || otb_ends_with(path, ".mtx")) {
         OTB_TRY(parse_market(pool, &source, graph, notes, error));
     } else {

@@ -1,42 +1,7 @@
-/* Images: Netpbm's PGM and PPM, the IDX format of MNIST, and what they share with PNG. */
-#include "core/formats/parsers.h"
+/* Images: Netpbm's PGM and PPM, the IDX format of MNIST, and the choice among all formats. */
+#include "core/formats/image.h"
 
 #include <string.h>
-#include <unistd.h>
-
-otb_status otb_image_allocate(otb_pool *pool, const char *path, size_t room, otb_image *image,
-                              otb_error *error) {
-    const size_t count = otb_size_product(image->height, image->width);
-    if (count == 0)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "%s: the image has no pixels", path);
-    if (count > room)
-        return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "%s: the header promises %zu x %zu pixels, more than the file holds; it is "
-                        "truncated or the header is wrong",
-                        path, image->height, image->width);
-    if (count > OTB_MAX_PIXELS)
-        return OTB_FAIL(error, OTB_TOO_LARGE, "%s: %zu x %zu pixels; the limit is %d in all", path,
-                        image->height, image->width, OTB_MAX_PIXELS);
-    image->pixels = OTB_NEW(pool, count, double);
-    return otb_pool_status(pool, error);
-}
-
-/* Rec. 601 luma, in whole numbers so that grey stays exact. */
-static double grey_level(const double *samples, size_t channels) {
-    if (channels < 3)
-        return samples[0];
-    return (299 * samples[0] + 587 * samples[1] + 114 * samples[2]) / 1000;
-}
-
-void otb_image_fill(otb_image *image, const unsigned char *samples, size_t channels, size_t bytes) {
-    for (size_t i = 0; i < image->height * image->width; i++) {
-        double pixel[4] = {0};
-        for (size_t c = 0; c < channels; c++, samples += bytes)
-            pixel[c] = bytes == 2 ? samples[0] << 8 | samples[1] : samples[0];
-        const double opacity = channels % 2 ? 1 : pixel[channels - 1] / image->maximum;
-        image->pixels[i] = opacity * grey_level(pixel, channels);
-    }
-}
 
 /* Skips spaces and comments in a Netpbm file, and counts the lines. */
 static void skip_gap(otb_lines *text) {
@@ -69,7 +34,7 @@ static otb_status parse_plain_pixels(otb_pool *pool, otb_lines *text, size_t cha
             OTB_TRY(next_integer(text, "a pixel", 0, (int64_t)image->maximum, &level, error));
             pixel[c] = (double)level;
         }
-        image->pixels[i] = grey_level(pixel, channels);
+        image->pixels[i] = channels == 3 ? otb_luma(pixel) : pixel[0];
     }
     skip_gap(text);
     if (text->rest != text->end)
@@ -78,13 +43,24 @@ static otb_status parse_plain_pixels(otb_pool *pool, otb_lines *text, size_t cha
     return OTB_OK;
 }
 
-static otb_status parse_raw_pixels(otb_pool *pool, const otb_lines *text, size_t channels,
+/* One space ends the header; a header written on Windows may end in CR LF. After a comment,
+ * Netpbm's programs take the line's end for that space, but its specification asks for another. */
+static size_t header_gap(const char *rest, size_t left, size_t needed, bool after_comment) {
+    if (left < 2 || left - 2 < needed)
+        return 1;
+    const bool spare_space =
+        after_comment && strspn(rest, " \t\r\n") >= 2 && rest[left - 1] != '\n';
+    return spare_space || strncmp(rest, "\r\n", 2) == 0 ? 2 : 1;
+}
+
+static otb_status parse_raw_pixels(otb_pool *pool, otb_lines *text, size_t channels,
                                    otb_image *image, otb_error *error) {
     const size_t bytes = image->maximum > 255 ? 2 : 1;
+    const bool commented = *text->rest == '#';
+    text->rest += commented ? strcspn(text->rest, "\r\n") : 0;
     const size_t left = (size_t)(text->end - text->rest);
-    /* One space ends the header; a header written on Windows may end in CR LF. */
     const size_t needed = otb_size_product(image->height * image->width, channels * bytes);
-    const size_t gap = left >= 2 && left - 2 >= needed && !strncmp(text->rest, "\r\n", 2) ? 2 : 1;
+    const size_t gap = header_gap(text->rest, left, needed, commented);
     const size_t room = left < gap ? 0 : (left - gap) / (channels * bytes);
     OTB_TRY(otb_image_allocate(pool, text->path, room, image, error));
     const char *after = text->rest + gap + needed;
@@ -116,15 +92,15 @@ static otb_status parse_pnm(otb_pool *pool, const otb_source *source, otb_image 
     OTB_TRY(next_integer(&text, "the width", 1, OTB_MAX_COUNT, &width, error));
     OTB_TRY(next_integer(&text, "the height", 1, OTB_MAX_COUNT, &height, error));
     OTB_TRY(next_integer(&text, "the maximum level", 1, UINT16_MAX, &maximum, error));
-    *image = (otb_image){(size_t)height, (size_t)width, (double)maximum, NULL};
+    *image =
+        (otb_image){.height = (size_t)height, .width = (size_t)width, .maximum = (double)maximum};
     const size_t channels = type == '3' || type == '6' ? 3 : 1;
     return plain ? parse_plain_pixels(pool, &text, channels, image, error)
                  : parse_raw_pixels(pool, &text, channels, image, error);
 }
 
 static size_t idx_side(const unsigned char *bytes, size_t axis) {
-    const unsigned char *at = bytes + 4 + 4 * axis;
-    return (size_t)at[0] << 24 | (size_t)at[1] << 16 | (size_t)at[2] << 8 | at[3];
+    return otb_load_bits(bytes + 4 + 4 * axis, 4, true);
 }
 
 static otb_status parse_idx(otb_pool *pool, const otb_source *source, size_t index,
@@ -146,44 +122,34 @@ static otb_status parse_idx(otb_pool *pool, const otb_source *source, size_t ind
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "%s holds %zu images; choose one as FILE:INDEX, with INDEX from 0 to %zu",
                         path, count, count - 1);
-    *image = (otb_image){idx_side(bytes, 1), idx_side(bytes, 2), UINT8_MAX, NULL};
+    *image = (otb_image){
+        .height = idx_side(bytes, 1), .width = idx_side(bytes, 2), .maximum = UINT8_MAX};
     OTB_TRY(otb_image_allocate(pool, path, (source->size - HEADER) / count, image, error));
     otb_image_fill(image, bytes + HEADER + index * image->height * image->width, 1, 1);
+    otb_image_check_end(image, source, HEADER + count * image->height * image->width);
     return OTB_OK;
 }
 
 bool otb_source_is_image(const otb_source *source) {
     return source->kind == OTB_FILE_PNG || source->kind == OTB_FILE_PNM ||
-           source->kind == OTB_FILE_IDX;
-}
-
-otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source *source,
-                                   size_t *index, otb_error *error) {
-    const char *colon = strrchr(path, ':');
-    int64_t number;
-    *index = SIZE_MAX;
-    if (!colon || !otb_cell_integer(colon + 1, false, &number) || access(path, F_OK) == 0)
-        return otb_source_open(pool, path, source, error);
-    const char *file = otb_format(pool, "%.*s", (int)(colon - path), path);
-    OTB_TRY(otb_pool_status(pool, error));
-    OTB_TRY(otb_source_open(pool, file, source, error));
-    if (source->kind != OTB_FILE_IDX || number < 0)
-        return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "%s: FILE:INDEX needs an IDX file and an index from 0", path);
-    *index = (size_t)number;
-    return OTB_OK;
+           source->kind == OTB_FILE_IDX || source->kind == OTB_FILE_TIFF ||
+           source->kind == OTB_FILE_JPEG;
 }
 
 otb_status otb_parse_image(otb_pool *pool, const otb_source *source, size_t index, otb_image *image,
                            otb_error *error) {
     if (source->kind == OTB_FILE_PNG)
         return otb_parse_png(pool, source, image, error);
+    if (source->kind == OTB_FILE_TIFF)
+        return otb_parse_tiff(pool, source, index, image, error);
+    if (source->kind == OTB_FILE_JPEG)
+        return otb_parse_jpeg(pool, source, image, error);
     if (source->kind == OTB_FILE_PNM)
         return parse_pnm(pool, source, image, error);
     if (source->kind == OTB_FILE_IDX)
         return parse_idx(pool, source, index, image, error);
-    return OTB_FAIL(error, OTB_BAD_INPUT, "%s is not an image; expected PNG, PGM or IDX",
-                    source->path);
+    return OTB_FAIL(error, OTB_BAD_INPUT,
+                    "%s is not an image; expected PNG, TIFF, JPEG, PGM or IDX", source->path);
 }
 
 otb_status otb_read_image(otb_pool *pool, const char *path, otb_image *image, otb_error *error) {
@@ -191,5 +157,9 @@ otb_status otb_read_image(otb_pool *pool, const char *path, otb_image *image, ot
     otb_source source;
     size_t index;
     OTB_TRY(otb_source_open_indexed(&scratch, path, &source, &index, error));
-    return otb_parse_image(pool, &source, index, image, error);
+    OTB_TRY(otb_parse_image(pool, &source, index, image, error));
+    if (image->layers > 1)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s holds %zu pages; choose one as FILE:INDEX", path,
+                        image->layers);
+    return OTB_OK;
 }

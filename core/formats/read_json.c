@@ -76,7 +76,8 @@ otb_status otb_json_read(otb_pool *pool, const char *path, json_t **root, otb_er
     otb_source source;
     otb_text respelled = {.pool = &scratch};
     OTB_TRY(otb_source_open(&scratch, path, &source, error));
-    OTB_TRY(otb_source_expect_text(&source, "JSON", error));
+    if (source.kind != OTB_FILE_JSON)
+        OTB_TRY(otb_source_expect_text(&source, "JSON", error));
     OTB_TRY(prepare(&source, &respelled, error));
     json_error_t fault = {0};
     *root = json_loads(respelled.length ? respelled.chars : source.bytes, JSON_REJECT_DUPLICATES,

@@ -1,10 +1,8 @@
 /* PNG through libpng. Samples are taken as stored, with no gamma correction: they are masses. */
-#include "core/formats/parsers.h"
+#include "core/formats/image.h"
 
 #include <png.h>
 #include <string.h>
-
-enum { BEST_DEFLATE_RATIO = 1032 };
 
 typedef struct decoder {
     const otb_source *source;
@@ -33,6 +31,16 @@ static void on_read(png_structp png, png_bytep out, size_t count) {
     in->offset += count;
 }
 
+/* libpng passes over the chunks that hold the further frames of an animated PNG. */
+static bool is_animated(const otb_source *source) {
+    enum { SIGNATURE = 8, FRAME = 12 }; /* a chunk's length, name and checksum frame its data */
+    for (size_t at = SIGNATURE; at + FRAME <= source->size;
+         at += FRAME + otb_load_bits(source->bytes + at, 4, true))
+        if (memcmp(source->bytes + at + 4, "fdAT", 4) == 0)
+            return true;
+    return false;
+}
+
 /* libpng may jump out of this at any call, so all that it allocates is in the caller's pools. */
 static otb_status decode(otb_pool *pool, otb_pool *scratch, decoder *in, otb_image *image) {
     png_structp png = in->png;
@@ -41,9 +49,10 @@ static otb_status decode(otb_pool *pool, otb_pool *scratch, decoder *in, otb_ima
     png_read_info(png, in->info);
     const size_t depth = png_get_bit_depth(png, in->info);
     const size_t room =
-        in->source->size * BEST_DEFLATE_RATIO * 8 / (depth * png_get_channels(png, in->info));
-    *image = (otb_image){png_get_image_height(png, in->info), png_get_image_width(png, in->info),
-                         depth == 16 ? UINT16_MAX : UINT8_MAX, NULL};
+        in->source->size * OTB_BEST_DEFLATE_RATIO * 8 / (depth * png_get_channels(png, in->info));
+    *image = (otb_image){.height = png_get_image_height(png, in->info),
+                         .width = png_get_image_width(png, in->info),
+                         .maximum = depth == 16 ? UINT16_MAX : UINT8_MAX};
     OTB_TRY(otb_image_allocate(pool, in->source->path, room, image, in->error));
     png_set_expand(png);
     const int passes = png_set_interlace_handling(png);
@@ -56,6 +65,10 @@ static otb_status decode(otb_pool *pool, otb_pool *scratch, decoder *in, otb_ima
             png_read_row(png, samples + row * stride, NULL);
     png_read_end(png, NULL);
     otb_image_fill(image, samples, png_get_channels(png, in->info), depth == 16 ? 2 : 1);
+    otb_image_check_end(image, in->source, in->offset);
+    if (is_animated(in->source))
+        image->doubt =
+            "only the first frame of the animation was read; save one frame as a still image";
     return OTB_OK;
 }
 

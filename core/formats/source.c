@@ -1,7 +1,7 @@
 #include "core/formats/source.h"
 
-#include "core/formats/cell.h"
-#include "core/formats/size_limits.h"
+#include "core/formats/foreign.h"
+#include "core/formats/npy.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -73,7 +73,10 @@ static int inflate_all(const otb_source *source, char *out, size_t limit, size_t
         if (out)
             memcpy(out + *size, block, BLOCK - stream.avail_out);
         *size += BLOCK - stream.avail_out;
-        if (code == Z_STREAM_END && *stream.next_in != 0)
+        /* Tapes and block devices pad a member, and another may still follow. */
+        while (code == Z_STREAM_END && stream.next_in < end && *stream.next_in == 0)
+            stream.next_in++;
+        if (code == Z_STREAM_END && stream.next_in < end)
             code = inflateReset(&stream);
     }
     inflateEnd(&stream);
@@ -104,25 +107,6 @@ static otb_status unpack(otb_pool *pool, otb_source *source, otb_error *error) {
     return OTB_OK;
 }
 
-static otb_status refuse_foreign(const otb_source *source, otb_error *error) {
-    static const char *const foreign[][2] = {
-        {"PK\3\4", "a zip archive (.xlsx, .ods, .npz); save the data as CSV or .npy"},
-        {"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
-        {"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},
-        {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
-        {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
-        {"\xFF\xD8\xFF", "a JPEG image; convert it to PNG"},
-        {"GIF89a", "a GIF image; convert it to PNG"},
-        {"\x89HDF", "an HDF5 file; save the array as .npy"},
-        {"MATLAB 5", "a MATLAB file; save the matrix as Matrix Market or CSV"},
-        {"version https://git-lfs", "a Git LFS pointer; fetch the data with git lfs pull"},
-    };
-    for (size_t i = 0; i < OTB_COUNT(foreign); i++)
-        if (starts_with(source, foreign[i][0]))
-            return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s", source->path, foreign[i][1]);
-    return OTB_OK;
-}
-
 /* Whether the text opens with P, one of `digits`, and then a size or a comment. */
 static bool is_pnm(const char *text, const char *digits) {
     if (text[0] != 'P' || !text[1] || !strchr(digits, text[1]))
@@ -131,12 +115,49 @@ static bool is_pnm(const char *text, const char *digits) {
     return gap > 0 && (otb_is_digit(text[2 + gap]) || text[2 + gap] == '#');
 }
 
+bool otb_source_is_zip(const otb_source *source) {
+    return starts_with(source, "PK\3\4");
+}
+
+/* A zip file opens with the header of its first member, which holds that member's name. */
+static bool is_npz(const otb_source *source) {
+    enum { NAME_LENGTH_AT = 26, NAME_AT = 30 };
+    if (!otb_source_is_zip(source) || source->size < NAME_AT)
+        return false;
+    const size_t end = NAME_AT + otb_load_bits(source->bytes + NAME_LENGTH_AT, 2, false);
+    return end <= source->size && memcmp(source->bytes + end - 4, ".npy", 4) == 0;
+}
+
+/* Classic TIFF and BigTIFF, in either byte order. */
+bool otb_has_tiff_magic(const char *bytes, size_t count) {
+    if (count < 4 || (memcmp(bytes, "II", 2) != 0 && memcmp(bytes, "MM", 2) != 0))
+        return false;
+    const uint64_t version = otb_load_bits(bytes + 2, 2, *bytes == 'M');
+    return version == 42 || version == 43;
+}
+
+/* "ply" alone could head a column of numbers. */
+static bool is_ply(const char *text) {
+    if (!otb_starts_with(text, "ply"))
+        return false;
+    const size_t gap = strspn(text + 3, " \t\r\n");
+    const char *next = text + 3 + gap;
+    return strcspn(text + 3, "\r\n") < gap &&
+           (otb_starts_with(next, "format ") || otb_starts_with(next, "comment "));
+}
+
 static otb_file_kind binary_kind(const otb_source *source) {
     const char *bytes = source->bytes;
-    if (starts_with(source, "\x93NUMPY"))
+    if (starts_with(source, OTB_NPY_MAGIC))
         return OTB_FILE_NPY;
     if (starts_with(source, "\x89PNG"))
         return OTB_FILE_PNG;
+    if (otb_has_tiff_magic(bytes, source->size))
+        return OTB_FILE_TIFF;
+    if (starts_with(source, "\xFF\xD8\xFF"))
+        return OTB_FILE_JPEG;
+    if (is_ply(bytes))
+        return OTB_FILE_COLUMNS;
     if (source->size >= 4 && !bytes[0] && !bytes[1] && bytes[2] >= 0x08 && bytes[2] <= 0x0E)
         return OTB_FILE_IDX;
     return is_pnm(bytes, "56") ? OTB_FILE_PNM : OTB_FILE_TEXT;
@@ -153,30 +174,76 @@ static bool has_banner(const char *text) {
     return false;
 }
 
-otb_status otb_source_open(otb_pool *pool, const char *path, otb_source *source, otb_error *error) {
-    *source = (otb_source){.path = path};
-    OTB_TRY(load(pool, source, error));
-    if (starts_with(source, "\x1F\x8B"))
-        OTB_TRY(unpack(pool, source, error));
-    OTB_TRY(refuse_foreign(source, error));
+static otb_status refuse_if_named(const otb_source *source, const char *name, otb_error *error) {
+    return name ? OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s", source->path, name) : OTB_OK;
+}
+
+static otb_status recognise(otb_pool *pool, otb_source *source, otb_error *error) {
     source->kind = binary_kind(source);
     if (source->kind != OTB_FILE_TEXT)
         return OTB_OK;
-    OTB_TRY(otb_source_decode(pool, source, error));
+    OTB_TRY(refuse_if_named(source, otb_foreign_binary(source), error));
+    const otb_status decoded = otb_source_decode(pool, source, error);
+    if (decoded == OTB_BAD_INPUT)
+        OTB_TRY(refuse_if_named(source, otb_foreign_suffix(source->path), error));
+    OTB_TRY(decoded);
     if (is_pnm(source->bytes + strspn(source->bytes, " \t\r\n"), "23"))
         source->kind = OTB_FILE_PNM;
+    else if (is_ply(source->bytes))
+        source->kind = OTB_FILE_COLUMNS;
+    else if (otb_looks_like_json(source->bytes))
+        source->kind = OTB_FILE_JSON;
     else if (has_banner(source->bytes))
         source->kind = OTB_FILE_MARKET;
+    else
+        return refuse_if_named(source, otb_foreign_text(source), error);
     return OTB_OK;
 }
 
-otb_status otb_source_expect_text(const otb_source *source, const char *wanted, otb_error *error) {
-    static const char *const names[] = {[OTB_FILE_NPY] = "a NumPy array",
-                                        [OTB_FILE_PNG] = "a PNG image",
-                                        [OTB_FILE_PNM] = "a PGM or PPM image",
-                                        [OTB_FILE_IDX] = "an IDX file"};
-    if (source->kind == OTB_FILE_TEXT || source->kind == OTB_FILE_MARKET)
+otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source *source,
+                                   size_t *index, otb_error *error) {
+    const char *colon = access(path, F_OK) == 0 ? NULL : strrchr(path, ':');
+    const char *file = colon ? otb_format(pool, "%.*s", (int)(colon - path), path) : path;
+    const char *part = colon && access(file, F_OK) == 0 ? colon + 1 : NULL;
+    *source = (otb_source){.path = part ? file : path};
+    *index = SIZE_MAX;
+    OTB_TRY(otb_pool_status(pool, error));
+    OTB_TRY(load(pool, source, error));
+    if (starts_with(source, "\x1F\x8B"))
+        OTB_TRY(unpack(pool, source, error));
+    if (is_npz(source))
+        return otb_npz_resolve(pool, source, part, error);
+    OTB_TRY(recognise(pool, source, error));
+    int64_t number;
+    if (!part)
         return OTB_OK;
-    return OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s; expected %s", source->path,
-                    names[source->kind], wanted);
+    if ((source->kind != OTB_FILE_IDX && source->kind != OTB_FILE_TIFF) ||
+        !otb_cell_integer(part, false, &number) || number < 0)
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s: FILE:INDEX needs an IDX file or a TIFF and an index from 0, and "
+                        "FILE:NAME a .npz file",
+                        path);
+    *index = (size_t)number;
+    return OTB_OK;
+}
+
+/* Only images have an index, and a reader that takes none refuses those. */
+otb_status otb_source_open(otb_pool *pool, const char *path, otb_source *source, otb_error *error) {
+    size_t index;
+    return otb_source_open_indexed(pool, path, source, &index, error);
+}
+
+otb_status otb_source_expect_text(const otb_source *source, const char *wanted, otb_error *error) {
+    static const char *const names[] = {
+        [OTB_FILE_JSON] = "a JSON file",       [OTB_FILE_NPY] = "a NumPy array",
+        [OTB_FILE_COLUMNS] = "a PLY file",     [OTB_FILE_PNG] = "a PNG image",
+        [OTB_FILE_TIFF] = "a TIFF image",      [OTB_FILE_JPEG] = "a JPEG image",
+        [OTB_FILE_PNM] = "a PGM or PPM image", [OTB_FILE_IDX] = "an IDX file"};
+    const char *name = names[source->kind];
+    if (otb_source_is_zip(source))
+        name = source->kind == OTB_FILE_MARKET ? "a sparse matrix in a .npz file"
+                                               : "a .npz file of points";
+    return name
+               ? OTB_FAIL(error, OTB_BAD_INPUT, "%s is %s; expected %s", source->path, name, wanted)
+               : OTB_OK;
 }

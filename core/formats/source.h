@@ -7,9 +7,13 @@
 
 typedef enum otb_file_kind {
     OTB_FILE_TEXT,
-    OTB_FILE_MARKET,
-    OTB_FILE_NPY,
+    OTB_FILE_JSON,
+    OTB_FILE_MARKET,  /* also a sparse matrix in a .npz archive */
+    OTB_FILE_NPY,     /* also one array of a .npz archive */
+    OTB_FILE_COLUMNS, /* PLY, or points and masses in a .npz archive */
     OTB_FILE_PNG,
+    OTB_FILE_TIFF,
+    OTB_FILE_JPEG,
     OTB_FILE_PNM,
     OTB_FILE_IDX
 } otb_file_kind;
@@ -22,7 +26,17 @@ typedef struct otb_source {
     bool guessed_encoding; /* it was neither UTF-8 nor marked */
 } otb_source;
 
+#define OTB_NPY_MAGIC "\x93NUMPY"
+
+/* Opens FILE, or FILE:NAME of a .npz archive. */
 otb_status otb_source_open(otb_pool *pool, const char *path, otb_source *source, otb_error *error);
+
+/* Also opens FILE:INDEX of an IDX or TIFF file. The index is SIZE_MAX if there is none. */
+otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source *source,
+                                   size_t *index, otb_error *error);
+
+bool otb_source_is_zip(const otb_source *source);
+bool otb_has_tiff_magic(const char *bytes, size_t count);
 
 /* Fails unless the source is text; `wanted` says what would be right, as in "a table". */
 otb_status otb_source_expect_text(const otb_source *source, const char *wanted, otb_error *error);

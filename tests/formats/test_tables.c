@@ -123,10 +123,10 @@ TEST(faults_name_the_line_and_the_cause) {
         {"x,mass,weight\n1,2,3\n", "keep only one"},
         {"mass\n1\n", "coordinates"},
         {",x\na,1\nTotal,1\n", "in:3: a row of totals"},
-        {"PK\3\4", "save the data as CSV"},
+        {"PK\3\4", "a zip archive"},
     };
     sample_check_faults(read_measure, faults, OTB_COUNT(faults));
-    assert_fails(read_measure(SAMPLE_LITERAL("1,2\n\0\0\0")), OTB_BAD_INPUT, "zero bytes");
+    assert_fails(read_measure(SAMPLE_LITERAL("1,2\n\0\0\0")), OTB_BAD_INPUT, "is not text");
     assert_fails(read_measure(test_path("absent")), OTB_BAD_INPUT, "No such file");
     assert_fails(read_measure(test_path(".")), OTB_BAD_INPUT, "folder");
     assert_fails(read_measure("/dev/zero"), OTB_BAD_INPUT, "device");

@@ -66,6 +66,28 @@ seeds_image() {
         '\x89PNG\r\n\x1a\n\x00\x00\x00\x0dIHDR\x00\x00\x00\x01\x00\x00\x00\x01\x08\x06\x00\x00\x00\x1f\x15\xc4\x89\x00\x00\x00\x0aIDAT\x78\x9c\x63\x00\x01\x00\x00\x05\x00\x01\x0d\x0a\x2d\xb4\x00\x00\x00\x00IEND\xae\x42\x60\x82'
 }
 
+# The files with this suffix that NumPy, SciPy, PIL and tifffile write for the tests.
+seed_written() {
+    /usr/bin/python3 "$OTBENCH_DATA/tests/formats/write_samples.py" ../samples
+    cp ../samples/files/*."$1" .
+}
+
+seeds_npz() {
+    seed_written npz
+}
+
+seeds_tiff() {
+    seed_written tif
+}
+
+seeds_jpeg() {
+    seed_written jpg
+}
+
+seeds_ply() {
+    seed_written ply
+}
+
 seeds_json() {
     seed '[0, 1, 2]' '{"a": [[1.5, -Infinity, NaN], "x\\"]", 123456789012345678901234567890]}'
     seed_encodings
