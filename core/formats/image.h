@@ -21,7 +21,7 @@ otb_status otb_image_allocate(otb_pool *pool, const char *path, size_t room, otb
                               otb_error *error);
 
 /* Sets every pixel from big-endian samples of 1 or 2 bytes: grey or RGB, and then alpha if the
- * number of channels is even. */
+ * number of channels is even, for which the image must have its opacity allocated. */
 void otb_image_fill(otb_image *image, const unsigned char *samples, size_t channels, size_t bytes);
 
 /* The grey level of red, green and blue; and of cyan, magenta, yellow and black ink. */

@@ -21,6 +21,7 @@ typedef struct otb_image {
     size_t height, width;
     double maximum;
     double *pixels;
+    double *opacity;   /* from 0 to 1 for each pixel; null without alpha */
     size_t layers;     /* 1, or the pages of a volume, one after another */
     const char *doubt; /* null, or what to warn of */
 } otb_image;

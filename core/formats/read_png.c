@@ -60,6 +60,9 @@ static otb_status decode(otb_pool *pool, otb_pool *scratch, decoder *in, otb_ima
     const size_t stride = png_get_rowbytes(png, in->info);
     png_bytep samples = OTB_NEW(scratch, stride * image->height, png_byte);
     OTB_TRY(otb_pool_status(scratch, in->error));
+    if (png_get_channels(png, in->info) % 2 == 0)
+        image->opacity = OTB_NEW(pool, image->height * image->width, double);
+    OTB_TRY(otb_pool_status(pool, in->error));
     for (int pass = 0; pass < passes; pass++)
         for (size_t row = 0; row < image->height; row++)
             png_read_row(png, samples + row * stride, NULL);

@@ -155,7 +155,6 @@ static otb_status read_volume(otb_pool *pool, otb_tiff_file *file, page_list pag
                               otb_image *volume) {
     const char *path = file->source->path;
     uint32_t type = 0;
-    size_t capacity = 0;
     for (size_t layer = 0; layer < pages.count; layer++) {
         OTB_SCOPED_POOL(scratch);
         otb_image page;
@@ -167,18 +166,23 @@ static otb_status read_volume(otb_pool *pool, otb_tiff_file *file, page_list pag
             type = sample_type(file->tiff);
         }
         if (page.height != volume->height || page.width != volume->width ||
-            sample_type(file->tiff) != type)
+            sample_type(file->tiff) != type || (layer > 0 && !page.opacity != !volume->opacity))
             return OTB_FAIL(
                 file->error, OTB_BAD_INPUT,
-                "%s: its %zu pages differ in size or depth; choose one as FILE:INDEX, from 0", path,
+                "%s: its %zu pages differ in size or type; choose one as FILE:INDEX, from 0", path,
                 pages.count);
         if (area * pages.count > OTB_MAX_PIXELS)
             return OTB_FAIL(file->error, OTB_TOO_LARGE,
                             "%s: %zu pages of %zu x %zu pixels; the limit is %d in all", path,
                             pages.count, page.height, page.width, OTB_MAX_PIXELS);
-        if (!OTB_RESERVE(pool, volume->pixels, capacity, (layer + 1) * area, double))
-            return OTB_FAIL(file->error, OTB_NO_MEMORY, "out of memory");
+        if (layer == 0) {
+            volume->pixels = OTB_NEW(pool, area * pages.count, double);
+            volume->opacity = page.opacity ? OTB_NEW(pool, area * pages.count, double) : NULL;
+            OTB_TRY(otb_pool_status(pool, file->error));
+        }
         memcpy(volume->pixels + layer * area, page.pixels, area * sizeof(double));
+        if (volume->opacity && page.opacity)
+            memcpy(volume->opacity + layer * area, page.opacity, area * sizeof(double));
         volume->maximum = fmax(volume->maximum, page.maximum);
         volume->doubt = page.doubt ? page.doubt : volume->doubt;
     }

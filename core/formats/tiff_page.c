@@ -9,7 +9,7 @@ typedef struct page {
     otb_number_type type; /* of a sample, if it fills whole bytes */
     double full;          /* a sample at its brightest, and alpha where it is opaque */
     size_t colours;       /* the channels before any extra one */
-    bool has_alpha;       /* which the colours are not yet multiplied by */
+    bool has_alpha, premultiplied;
     const uint16_t *palette[3];
     /* A block is a tile or a strip. It is stored as one plane, or as a plane for each channel. */
     size_t block_height, block_width, planes, row_bytes;
@@ -117,7 +117,8 @@ static otb_status find_colours(const otb_tiff_file *file, page *in, otb_image *i
     if (unknown)
         image->doubt = "a channel beside the colours is not marked as alpha, and was not read; "
                        "save the image as PNG";
-    in->has_alpha = in->channels > in->colours && extra == EXTRASAMPLE_UNASSALPHA;
+    in->has_alpha = in->channels > in->colours && !unknown;
+    in->premultiplied = extra == EXTRASAMPLE_ASSOCALPHA;
     image->maximum = in->palette[0] ? palette_white(in) : in->full;
     return OTB_OK;
 }
@@ -203,12 +204,15 @@ static otb_status take_block(otb_tiff_file *file, const page *in, size_t top, si
             const char *fault = NULL;
             for (size_t c = 0; !fault && c < in->colours + in->has_alpha; c++)
                 fault = otb_value_fault(samples[c] = sample_at(in, i, j, c), OTB_REFUSE_NEGATIVE);
-            const double opacity = in->has_alpha ? samples[in->colours] / in->full : 1;
-            const double level = opacity * level_of(in, samples);
+            const double opacity = in->has_alpha ? fmin(samples[in->colours] / in->full, 1) : 1;
+            const double level = (in->premultiplied ? 1 : opacity) * level_of(in, samples);
             if (fault || (fault = otb_value_fault(level, OTB_REFUSE_NEGATIVE)))
                 return OTB_FAIL(file->error, OTB_BAD_INPUT, "%s: pixel (%zu, %zu) %s",
                                 file->source->path, top + i, left + j, fault);
-            image->pixels[(top + i) * image->width + left + j] = level;
+            const size_t at = (top + i) * image->width + left + j;
+            image->pixels[at] = level;
+            if (in->has_alpha)
+                image->opacity[at] = opacity;
             image->maximum = fmax(image->maximum, level);
         }
     }
@@ -227,6 +231,9 @@ otb_status otb_tiff_page(otb_pool *pool, otb_tiff_file *file, otb_image *image) 
     const bool raw = short_tag(tiff, TIFFTAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_NONE;
     const size_t room = raw ? file->source->size * 8 / in.bits / in.channels : SIZE_MAX;
     OTB_TRY(otb_image_allocate(pool, file->source->path, room, image, file->error));
+    if (in.has_alpha)
+        image->opacity = OTB_NEW(pool, image->height * image->width, double);
+    OTB_TRY(otb_pool_status(pool, file->error));
     OTB_TRY(allocate_block(&scratch, file, image, &in));
     for (size_t top = 0; top < image->height; top += in.block_height)
         for (size_t left = 0; left < image->width; left += in.block_width)
