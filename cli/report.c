@@ -1,6 +1,7 @@
 /* otbench report */
 #include "experiments/report/report.h"
 #include "cli/running.h"
+#include "experiments/report/verdicts.h"
 
 otb_status cli_write_report(otb_pool *pool, const char *folder, otb_error *error) {
     otb_claims claims = otb_claims_new(pool);

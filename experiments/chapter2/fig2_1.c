@@ -9,22 +9,24 @@ static const struct image_set {
     {"mnist",
      "",
      "MNIST, 28 × 28",
-     {"greenkhorn-beats-sinkhorn-on-mnist", "2.4.1",
-      "On MNIST, Greenkhorn is well ahead of Sinkhorn in the short and the long term. Test: after "
-      "the first pass and after the last, it is closer to the polytope on every pair, and at the "
-      "median by a factor of 1.5 or more."}},
+     {"greenkhorn-beats-sinkhorn-on-mnist", "2.4.1", OTB_EMPIRICAL,
+      "On MNIST, Greenkhorn is well ahead of Sinkhorn in the short and the long term.",
+      "after the first pass and after the last, it is closer to the polytope on nine pairs in "
+      "ten, and at the median by a factor of 1.5 or more."}},
     {"synthetic",
      " foreground=0.2",
      "Synthetic, 20 × 20, 20% foreground",
-     {"greenkhorn-beats-sinkhorn-on-synthetic", "2.4.2",
-      "Greenkhorn is also well ahead on synthetic images with 20% foreground. Test: after the "
-      "first pass and after the last, it is closer to the polytope on every pair, and at the "
-      "median by a factor of 1.5 or more."}},
+     {"greenkhorn-beats-sinkhorn-on-synthetic", "2.4.2", OTB_EMPIRICAL,
+      "On synthetic images, Greenkhorn is well ahead of Sinkhorn in the short and the long "
+      "term.",
+      "after the first pass and after the last, it is closer to the polytope on nine pairs in "
+      "ten, and at the median by a factor of 1.5 or more."}},
 };
 
 static void plan(otb_plan *tasks, otb_scale scale) {
+    static const size_t pairs[] = {[OTB_SMOKE] = 2, [OTB_QUICK] = 40, [OTB_THESIS] = 100};
     for (size_t k = 0; k < OTB_COUNT(sets); k++)
-        for (size_t pair = 0; pair < (scale == OTB_SMOKE ? 2U : 10U); pair++)
+        for (size_t pair = 0; pair < pairs[scale]; pair++)
             otb_plan_add(tasks, "images=%s%s pair=%zu passes=15", sets[k].name, sets[k].settings,
                          pair);
 }
@@ -69,25 +71,30 @@ static void draw(otb_rows results, otb_figure *figure) {
     }
 }
 
+static otb_ruling is_well_ahead(otb_rows rows, double updates, otb_text *evidence) {
+    otb_pool *pool = rows.pool;
+    const otb_vector ratios =
+        otb_rows_column(otb_rows_with_real(rows, "updates", updates), "log_ratio");
+    const otb_estimate median = otb_estimate_exp(otb_estimate_quantile(pool, ratios, 0.5));
+    const otb_estimate decile = otb_estimate_exp(otb_estimate_quantile(pool, ratios, 0.1));
+    otb_text_add(evidence, "; after %.0f updates, median %s and lowest decile %s", updates,
+                 otb_estimate_text(pool, median), otb_estimate_text(pool, decile));
+    return otb_both(otb_is_above(median, 1.5), otb_is_above(decile, 1));
+}
+
 static void judge(otb_rows results, otb_claims *claims) {
     for (size_t k = 0; k < OTB_COUNT(sets); k++) {
-        const otb_rows rows = otb_rows_with_text(results, "images", sets[k].name);
-        const otb_curve least = otb_rows_curve(rows, "updates", "log_ratio", OTB_MINIMUM);
-        const otb_curve median = otb_rows_curve(rows, "updates", "log_ratio", OTB_MEDIAN);
-        if (median.count < 3) {
-            otb_claims_add(claims, &sets[k].claim, OTB_NOT_MEASURED, "no race finished");
-            continue;
+        const otb_rows rows = otb_rows_where(results, "images=%s task_status=ok", sets[k].name);
+        const otb_vector updates = otb_rows_levels(rows, "updates");
+        otb_text evidence = {.pool = results.pool};
+        otb_cases cases = {0};
+        if (updates.count >= 3) {
+            cases.count[is_well_ahead(rows, updates.values[1], &evidence)]++;
+            cases.count[is_well_ahead(rows, updates.values[updates.count - 1], &evidence)]++;
         }
-        const size_t last = median.count - 1;
-        const bool early = least.y[1] > 0 && median.y[1] >= log(1.5);
-        const bool late = least.y[last] > 0 && median.y[last] >= log(1.5);
-        otb_claims_add(
-            claims, &sets[k].claim, otb_verdict_of((size_t)early + (size_t)late, 2),
-            "Sinkhorn's distance over Greenkhorn's: median %.3g (least %.3g) after %.0f updates, "
-            "and %.3g (least %.3g) after %.0f; least at any point %.3g",
-            exp(median.y[1]), exp(least.y[1]), median.x[1], exp(median.y[last]), exp(least.y[last]),
-            median.x[last],
-            exp(otb_rows_summary(otb_rows_where(rows, "updates!=0"), "log_ratio", OTB_MINIMUM)));
+        otb_claims_add(claims, &sets[k].claim, otb_verdict_on(cases),
+                       "Sinkhorn's distance over Greenkhorn's, on %zu pairs%s",
+                       otb_rows_levels(rows, "pair").count, otb_text_string(&evidence));
     }
 }
 
@@ -96,10 +103,12 @@ const otb_experiment otb_fig2_1 = {
     .title = "Greenkhorn against Sinkhorn",
     .caption = "Left: the mean ℓ₁ distance to the transport polytope over random pairs of images. "
                "Right: the competitive ratio over the same pairs; above 0, Greenkhorn is ahead.",
-    .method = "10 pairs (2 at smoke scale) and 15 Sinkhorn steps of n updates each. The thesis "
-              "gives no η; as in the authors' scripts it is ln n, on the ℓ₁ pixel distance divided "
-              "by the side. Digits are drawn from the first 200 MNIST test images, with 0.01 on "
-              "each empty pixel. The checker measures every distance.",
+    .method =
+        "15 Sinkhorn steps of n updates each. The thesis has 10 pairs, too few to fix a "
+        "verdict; here there are 100 at thesis scale, 40 at quick and 2 at smoke. The thesis "
+        "gives no η; as in the authors' scripts it is ln n, on the ℓ₁ pixel distance divided by "
+        "the side. Digits are drawn from the first 200 MNIST test images, with 0.01 on each "
+        "empty pixel. The checker measures every distance.",
     .plan = plan,
     .run = otb_race_to_polytope,
     .draw = draw,

@@ -9,7 +9,7 @@ static const size_t budgets[] = {1,  2,  3,  4,   6,   8,   12,  16,  24,  32,
 static const double near_enough = 0.01;
 
 static void plan(otb_plan *tasks, otb_scale scale) {
-    static const size_t races[] = {2, 10, 10}, digits[] = {1, 2, 10}, longest[] = {32, 1024, 1024};
+    static const size_t races[] = {2, 40, 200}, digits[] = {1, 2, 10}, longest[] = {32, 1024, 1024};
     for (size_t k = 0; k < OTB_COUNT(foregrounds); k++)
         for (size_t pair = 0; pair < races[scale]; pair++)
             otb_plan_add(tasks, "images=synthetic foreground=%g pair=%zu passes=10", foregrounds[k],
@@ -91,22 +91,28 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge_background(otb_rows results, otb_claims *claims) {
     static const otb_claim claim = {
-        "greenkhorn-gains-with-background", "2.4.2",
-        "Greenkhorn's lead grows with the share of background pixels. Test: the final median "
-        "competitive ratio falls from 20% foreground to 50%, and from 50% to 80%."};
-    double last[OTB_COUNT(foregrounds)];
-    size_t holding = 0, cases = 0;
+
+        "greenkhorn-gains-with-background", "2.4.2", OTB_EMPIRICAL,
+        "Greenkhorn's lead over Sinkhorn grows with the share of background pixels.",
+        "the final median competitive ratio falls from 20% foreground to 50%, and from 50% to "
+        "80%."};
+    const otb_rows races = otb_rows_where(results, "images=synthetic");
+    const otb_rows ends =
+        otb_rows_with_real(races, "updates", otb_rows_summary(races, "updates", OTB_MAXIMUM));
+    otb_text evidence = {.pool = results.pool};
+    otb_cases cases = {0};
+    otb_estimate last[OTB_COUNT(foregrounds)];
     for (size_t k = 0; k < OTB_COUNT(foregrounds); k++) {
-        const otb_curve ratio = median_ratio(results, foregrounds[k]);
-        last[k] = ratio.count > 0 ? ratio.y[ratio.count - 1] : (double)NAN;
-        if (k > 0 && !isnan(last[k - 1] + last[k])) {
-            cases++;
-            holding += (size_t)(last[k - 1] > last[k]);
-        }
+        const otb_rows pairs = otb_rows_with_real(ends, "foreground", foregrounds[k]);
+        last[k] = otb_estimate_quantile(results.pool, otb_rows_column(pairs, "log_ratio"), 0.5);
+        otb_text_add(&evidence, "%s %s at %g%%", k ? "," : "",
+                     otb_estimate_text(results.pool, last[k]), 100 * foregrounds[k]);
+        if (k > 0)
+            cases.count[otb_is_above(otb_estimate_difference(last[k - 1], last[k]), 0)]++;
     }
-    otb_claims_add(claims, &claim, otb_verdict_of(holding, cases),
-                   "final median log ratios %.2f, %.2f and %.2f at 20%%, 50%% and 80%% foreground",
-                   last[0], last[1], last[2]);
+    otb_claims_add(claims, &claim, otb_verdict_on(cases),
+                   "final median log ratios over %zu pairs:%s foreground",
+                   otb_rows_levels(ends, "pair").count, otb_text_string(&evidence));
 }
 
 /* The first budget at which the cost is at most `level`. */
@@ -117,29 +123,44 @@ static double updates_to_reach(otb_curve cost, double level) {
     return INFINITY;
 }
 
+static otb_ruling is_faster_and_as_good(otb_rows rows, otb_text *evidence) {
+    otb_pool *pool = rows.pool;
+    const otb_vector pairs = otb_rows_levels(rows, "pair");
+    otb_vector speedups = {OTB_NEW(pool, pairs.count, double), 0};
+    otb_vector excesses = {OTB_NEW(pool, pairs.count, double), 0};
+    for (size_t p = 0; p < pairs.count; p++) {
+        const otb_rows pair = otb_rows_with_real(rows, "pair", pairs.values[p]);
+        const otb_curve plain = otb_rows_points(pair, "updates", "sinkhorn");
+        const otb_curve greedy = otb_rows_points(pair, "updates", "greenkhorn");
+        if (pool->failed)
+            return OTB_NO_DATA;
+        const double final = plain.y[plain.count - 1], level = (1 + near_enough) * final;
+        speedups.values[speedups.count++] =
+            updates_to_reach(plain, level) / updates_to_reach(greedy, level);
+        excesses.values[excesses.count++] = 100 * (greedy.y[greedy.count - 1] / final - 1);
+    }
+    const otb_estimate speedup = otb_estimate_quantile(pool, speedups, 0.5);
+    const otb_estimate excess = otb_estimate_quantile(pool, excesses, 0.5);
+    otb_text_add(evidence, "Sinkhorn takes %s times the updates, and Greenkhorn ends %s%% above it",
+                 otb_estimate_text(pool, speedup), otb_estimate_text(pool, excess));
+    return otb_both(otb_is_above(speedup, 1), otb_is_at_most(excess, 100 * near_enough));
+}
+
 static void judge_small_eta(otb_rows results, otb_claims *claims) {
     static const otb_claim claim = {
-        "greenkhorn-faster-at-small-eta", "2.4.2",
-        "At small η Greenkhorn is faster than Sinkhorn, with no loss of accuracy. Test: for each "
-        "η, its mean rounded cost comes within 1% of Sinkhorn's final one after fewer updates than "
-        "Sinkhorn's does, and ends within that 1%."};
-    otb_text numbers = {.pool = results.pool};
-    size_t holding = 0, cases = 0;
+
+        "greenkhorn-faster-at-small-eta", "2.4.2", OTB_EMPIRICAL,
+        "At small η Greenkhorn needs fewer updates than Sinkhorn, with no loss of accuracy.",
+        "for each η, on the median pair, its rounded cost comes within 1% of Sinkhorn's final "
+        "one after fewer updates than Sinkhorn's does, and ends within that 1%."};
+    otb_text evidence = {.pool = results.pool};
+    otb_cases cases = {0};
     for (size_t k = 0; k < OTB_COUNT(etas); k++) {
-        const otb_curve sinkhorn = mean_cost(results, etas[k], "sinkhorn"),
-                        greenkhorn = mean_cost(results, etas[k], "greenkhorn");
-        if (sinkhorn.count == 0 || greenkhorn.count == 0)
-            continue;
-        const double final = sinkhorn.y[sinkhorn.count - 1],
-                     greedy_final = greenkhorn.y[greenkhorn.count - 1];
-        const double level = (1 + near_enough) * final;
-        const double greedy = updates_to_reach(greenkhorn, level),
-                     plain = updates_to_reach(sinkhorn, level);
-        holding += (size_t)(greedy < plain && greedy_final <= level);
-        otb_text_add(&numbers, "%sη = %g: %.0f updates against %.0f, final costs %.4f and %.4f",
-                     cases++ ? "; " : "", etas[k], greedy, plain, greedy_final, final);
+        otb_text_add(&evidence, "%sη = %g: ", k ? "; " : "", etas[k]);
+        cases.count[is_faster_and_as_good(otb_rows_where(results, "eta=%g task_status=ok", etas[k]),
+                                          &evidence)]++;
     }
-    otb_claims_add(claims, &claim, otb_verdict_of(holding, cases), "%s", otb_text_string(&numbers));
+    otb_claims_add(claims, &claim, otb_verdict_on(cases), "%s", otb_text_string(&evidence));
 }
 
 static void judge(otb_rows results, otb_claims *claims) {
@@ -154,10 +175,11 @@ const otb_experiment otb_fig2_3 = {
         "Left: the median competitive ratio on synthetic images with more and less foreground. "
         "Right: the cost of the rounded plan as the updates go on, beside the exact optimum.",
     .method =
-        "Left: 10 pairs (2 at smoke scale), 10 Sinkhorn steps, and η as in Figure 2.1. Right: η = "
-        "1, 5 and 9 on the ℓ₁ distance in pixels, averaged over 10 MNIST pairs (2 at quick scale; "
-        "1 and a shorter run at smoke scale). The thesis does not say which images this panel "
-        "uses. Each point is a feasible plan whose cost the checker computed.",
+        "Left: 10 Sinkhorn steps, with η as in Figure 2.1, on 200 pairs (40 at quick scale and "
+        "2 at smoke), since the medians of 10 change order with the seed. Right: η = 1, 5 and 9 "
+        "on the ℓ₁ distance in pixels, averaged over 10 MNIST pairs (2 at quick scale; 1 and a "
+        "shorter run at smoke scale). The thesis does not say which images this panel uses. "
+        "Each point is a feasible plan whose cost the checker computed.",
     .plan = plan,
     .run = run,
     .draw = draw,

@@ -167,9 +167,11 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge(otb_rows results, otb_claims *claims) {
     static const otb_claim claim = {
-        "balancing-improves-eigenvalues", "3.1",
-        "Balancing makes the eigenvalues of badly scaled matrices more accurate: on each kind of "
-        "matrix, the worst error after random Osborne is under a hundredth of that without it"};
+
+        "balancing-improves-eigenvalues", "3.1", OTB_THEOREM,
+        "Balancing makes the eigenvalues of badly scaled matrices more accurate.",
+        "on each kind of matrix, the worst error after random Osborne is under a hundredth of "
+        "that without it."};
     otb_text evidence = {.pool = results.pool};
     size_t cases = 0, holding = 0;
     for (size_t s = 0; s < OTB_COUNT(shapes); s++) {

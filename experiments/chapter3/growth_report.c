@@ -95,18 +95,16 @@ void otb_growth_draw(const otb_growth_table *table, otb_rows results, otb_figure
 void otb_growth_judge(const otb_growth_table *table, otb_rows results, size_t first, size_t panel,
                       const otb_claim *claim, otb_claims *claims) {
     otb_text evidence = {.pool = results.pool};
-    size_t cases = 0, holding = 0;
+    otb_cases cases = {0};
     for (size_t v = first; v < table->variant_count; v++) {
-        const double exponent = fitted_exponent(table, results, v, panel);
+        const otb_estimate exponent =
+            otb_estimate_exponent(results.pool, mean_curve(table, results, v, panel));
         const double proved = table->variants[v].proved[panel];
-        if (isnan(exponent))
-            continue;
-        otb_text_add(&evidence, "%s%s %.2f (proved %g)", cases++ ? ", " : "",
-                     table->variants[v].label, exponent, proved);
-        holding += exponent <= proved + logarithmic_allowance;
+        otb_text_add(&evidence, "%s%s %s (proved %g)", v > first ? ", " : "",
+                     table->variants[v].label, otb_estimate_text(results.pool, exponent), proved);
+        cases.count[otb_is_at_most(exponent, proved + logarithmic_allowance)]++;
     }
-    otb_claims_add(claims, claim, otb_verdict_of(holding, cases), "%s",
-                   cases ? otb_text_string(&evidence) : "no runs finished");
+    otb_claims_add(claims, claim, otb_verdict_on(cases), "%s", otb_text_string(&evidence));
 }
 
 void otb_growth_judge_bound(otb_rows results, const char *variants, bool in_rounds,

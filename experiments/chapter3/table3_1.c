@@ -33,17 +33,30 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge(otb_rows results, otb_claims *claims) {
     static const otb_claim near_linear = {
-        "random-osborne-near-linear", "3.5",
-        "Random Osborne's work is near-linear in m: its fitted exponent is at most 1.15"};
+
+        "random-osborne-near-linear", "3.5", OTB_THEOREM,
+        "Random Osborne's work is near-linear in the number of nonzeros.",
+        "a fitted exponent of at most 1.15."};
     static const otb_claim in_accuracy = {
-        "osborne-linear-in-accuracy", "3.1.2",
-        "On a well-connected matrix the work of reshuffled, greedy and random Osborne is at most "
-        "linear in 1/ε: fitted exponents of at most 1.15"};
+
+        "osborne-linear-in-accuracy", "3.1.2", OTB_THEOREM,
+        "On a well-connected matrix the work of reshuffled, greedy and random Osborne is at "
+        "most linear in 1/ε.",
+        "fitted exponents of at most 1.15."};
+    static const otb_claim in_diameter = {
+        "osborne-linear-in-diameter", "3.1.2", OTB_ILLUSTRATION,
+        "The work of reshuffled, greedy and random Osborne grows no faster with the diameter "
+        "than its bound, which is linear.",
+        "fitted exponents of at most 1.15, on rings. A steeper fit does not contradict the "
+        "theorem while the work stays below the bound."};
     static const otb_claim bounded = {
-        "osborne-within-bound", "3.4, 3.5",
-        "Greedy and random Osborne need at most n min(4/ε, 8d) ln(κ)/ε updates, on every matrix"};
+
+        "osborne-within-bound", "3.4, 3.5", OTB_THEOREM,
+        "Greedy and random Osborne stay within their proved number of updates.",
+        "at most n min(4/ε, 8d) ln(κ)/ε, on every matrix."};
     otb_growth_judge(&table, results, RANDOM, SIZE, &near_linear, claims);
     otb_growth_judge(&table, results, RESHUFFLE, ACCURACY, &in_accuracy, claims);
+    otb_growth_judge(&table, results, RESHUFFLE, DIAMETER, &in_diameter, claims);
     otb_growth_judge_bound(results, "greedy|random", false, &bounded, claims);
 }
 

@@ -34,17 +34,20 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge(otb_rows results, otb_claims *claims) {
     static const otb_claim rounds = {
-        "block-osborne-rounds-linear", "3.7",
-        "Greedy and random block Osborne need rounds linear in the number of colours: fitted "
-        "exponents of at most 1.15"};
+
+        "block-osborne-rounds-linear", "3.7", OTB_THEOREM,
+        "Greedy and random block Osborne need rounds linear in the number of colours.",
+        "fitted exponents of at most 1.15."};
     static const otb_claim work = {
-        "block-osborne-work-free-of-colours", "3.7",
-        "Random block Osborne's work for each nonzero does not grow with the number of colours: a "
-        "fitted exponent of at most 0.15"};
+
+        "block-osborne-work-free-of-colours", "3.7", OTB_THEOREM,
+        "Random block Osborne's work for each nonzero does not grow with the number of colours.",
+        "a fitted exponent of at most 0.15."};
     static const otb_claim bounded = {
-        "block-osborne-within-bound", "3.7",
-        "Greedy and random block Osborne need at most p min(4/ε, 8d) ln(κ)/ε rounds, on every "
-        "matrix"};
+
+        "block-osborne-within-bound", "3.7", OTB_THEOREM,
+        "Greedy and random block Osborne stay within their proved number of rounds.",
+        "at most p min(4/ε, 8d) ln(κ)/ε, on every matrix."};
     otb_growth_judge(&table, results, GREEDY_MEAN, ROUNDS, &rounds, claims);
     otb_growth_judge(&table, results, RANDOM, PASSES, &work, claims);
     otb_growth_judge_bound(results, "greedy-mean|greedy-sum|random", true, &bounded, claims);

@@ -129,9 +129,10 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge(otb_rows results, otb_claims *claims) {
     static const otb_claim concentrates = {
-        "entropic-circulation-concentrates", "4.4.1",
-        "As η grows the regularised circulation concentrates on the minimum mean cycle: its share "
-        "there rises at each step and ends above 95%."};
+
+        "entropic-circulation-concentrates", "4.4.1", OTB_ILLUSTRATION,
+        "As η grows the regularised circulation concentrates on the minimum mean cycle.",
+        "its share there rises at each step and ends above 95%."};
     const otb_rows done = otb_rows_where(results, "task_status=ok");
     const otb_vector etas = otb_rows_levels(done, "eta");
     otb_text shares = {.pool = results.pool};

@@ -123,99 +123,100 @@ static void draw(otb_rows results, otb_figure *figure) {
     draw_errors(results, figure);
 }
 
-/* Decides a claim on one family, and says why. */
-typedef bool (*family_test)(otb_rows results, size_t family, otb_text *evidence);
+/* Rules on a claim's cases in one family, and says why. */
+typedef void (*family_test)(otb_rows results, size_t family, otb_cases *cases, otb_text *evidence);
 
-static bool is_near_linear(otb_rows results, size_t family, otb_text *evidence) {
+static void is_near_linear(otb_rows results, size_t family, otb_cases *cases, otb_text *evidence) {
     const otb_rows rows = solved(results, family, AMMC);
-    const double arcs = growth(rows, "arcs").exponent;
-    const double time = growth(rows, "cpu_seconds").exponent / arcs;
-    otb_text_add(evidence, "time grows as m^%.2f and work as m^%.2f", time,
-                 growth(rows, "work").exponent / arcs);
-    return time <= 1.25;
+    const otb_estimate time = otb_exponent_in_arcs(rows, "cpu_seconds");
+    otb_text_add(evidence, "exponent %s for the time, and %s for the work",
+                 otb_estimate_text(rows.pool, time),
+                 otb_estimate_text(rows.pool, otb_exponent_in_arcs(rows, "work")));
+    cases->count[otb_is_at_most(time, 1.25)]++;
 }
 
-static bool grows_slowest(otb_rows results, size_t family, otb_text *evidence) {
-    const double own = growth(solved(results, family, AMMC), "cpu_seconds").exponent;
-    bool slowest = true;
-    otb_text_add(evidence, "exponent %.2f in n, against", own);
+static void grows_slowest(otb_rows results, size_t family, otb_cases *cases, otb_text *evidence) {
+    const otb_estimate own = otb_exponent_in_arcs(solved(results, family, AMMC), "cpu_seconds");
+    otb_text_add(evidence, "exponent %s in m, against", otb_estimate_text(results.pool, own));
     for (size_t s = KARP; s <= HOWARD; s++) {
-        const double other = growth(solved(results, family, s), "cpu_seconds").exponent;
-        otb_text_add(evidence, "%s %.2f (%s)", s > KARP ? "," : "", other, solvers[s]);
-        slowest = slowest && own < other;
+        const otb_estimate other = otb_exponent_in_arcs(solved(results, family, s), "cpu_seconds");
+        otb_text_add(evidence, "%s %s for %s", s > KARP ? "," : "",
+                     otb_estimate_text(results.pool, other), solvers[s]);
+        cases->count[otb_is_above(otb_estimate_difference(other, own), 0)]++;
     }
-    return slowest;
 }
 
-static double mean_time(otb_rows results, size_t family, size_t solver, double n) {
-    return otb_rows_summary(otb_rows_with_real(solved(results, family, solver), "n", n),
-                            "cpu_seconds", OTB_MEAN);
+/* The time of LEMON's fastest over AMMC's, on the graphs of this size that both solved. */
+static otb_estimate lead_at(otb_rows results, size_t family, double n) {
+    const otb_rows sized = otb_rows_with_real(results, "n", n);
+    otb_rows best = solved(sized, family, HOWARD);
+    for (size_t s = KARP; s < HOWARD; s++)
+        if (otb_rows_summary(solved(sized, family, s), "cpu_seconds", OTB_MEAN) <
+            otb_rows_summary(best, "cpu_seconds", OTB_MEAN))
+            best = solved(sized, family, s);
+    return otb_paired_ratio(best, solved(sized, family, AMMC), "cpu_seconds");
 }
 
-static bool leads_lemon(otb_rows results, size_t family, otb_text *evidence) {
+static void leads_lemon(otb_rows results, size_t family, otb_cases *cases, otb_text *evidence) {
     const otb_vector sizes = otb_rows_levels(solved(results, family, AMMC), "n");
-    double lead = NAN, largest = NAN, since = NAN;
+    otb_text_add(evidence, "LEMON's time over AMMC's is");
     for (size_t i = 0; i < sizes.count; i++) {
-        const double n = sizes.values[i];
-        double best = NAN;
-        for (size_t s = KARP; s <= HOWARD; s++)
-            best = fmin(best, mean_time(results, family, s, n));
-        if (isnan(best))
-            continue;
-        lead = best / mean_time(results, family, AMMC, n);
-        largest = n;
-        since = lead > 1 ? fmin(since, n) : (double)NAN;
+        const otb_estimate lead = lead_at(results, family, sizes.values[i]);
+        cases->count[otb_is_above(lead, 1)]++;
+        otb_text_add(evidence, "%s %s at n = %.0f", i ? "," : "",
+                     otb_estimate_text(results.pool, lead), sizes.values[i]);
     }
-    otb_text_add(evidence, "LEMON's best takes %.2f times as long at n = %.0f, and ", lead,
-                 largest);
-    if (isnan(since))
-        otb_text_add(evidence, "AMMC has not taken the lead");
-    else
-        otb_text_add(evidence, "AMMC leads from n = %.0f", since);
-    return lead > 1;
 }
 
-static bool has_three_digits(otb_rows results, size_t family, otb_text *evidence) {
+static void has_three_digits(otb_rows results, size_t family, otb_cases *cases,
+                             otb_text *evidence) {
     const otb_rows rows = solved(results, family, AMMC);
-    const double n = otb_rows_summary(rows, "n", OTB_MAXIMUM);
-    const otb_rows largest = otb_rows_with_real(rows, "n", n);
-    const double reached = otb_rows_summary(largest, "suboptimality", OTB_MEAN);
-    otb_text_add(evidence, "suboptimality %.2g and proved gap %.2g at n = %.0f", reached,
-                 otb_rows_summary(largest, "error", OTB_MEAN), n);
-    return reached <= 5e-3;
+    const otb_vector sizes = otb_rows_levels(rows, "n");
+    otb_estimate worst = {.value = NAN};
+    for (size_t i = 0; i < sizes.count; i++) {
+        const otb_estimate reached = otb_estimate_mean(
+            rows.pool,
+            otb_rows_column(otb_rows_with_real(rows, "n", sizes.values[i]), "suboptimality"));
+        cases->count[otb_is_at_most(reached, 5e-3)]++;
+        worst = reached.value <= worst.value ? worst : reached;
+    }
+    otb_text_add(evidence, "%s at the worst of %zu sizes", otb_estimate_text(rows.pool, worst),
+                 sizes.count);
 }
 
 static const struct {
     otb_claim claim;
-    family_test holds;
+    family_test rule;
 } ledger[] = {
-    {{"ammc-near-linear", "4.7.1",
-      "AMMC's time is close to linear in the number of arcs: a fitted exponent of at most 1.25."},
+    {{"ammc-near-linear", "4.7.1", OTB_TIMING,
+      "AMMC's time is close to linear in the number of arcs.",
+      "a fitted exponent of at most 1.25, on each family."},
      is_near_linear},
-    {{"ammc-grows-slowest", "4.7.1",
-      "AMMC's fitted exponent is below that of each of LEMON's three algorithms."},
+    {{"ammc-grows-slowest", "4.7.1", OTB_TIMING,
+      "AMMC's time grows more slowly than that of LEMON's three algorithms.",
+      "its fitted exponent is below each of theirs, on each family."},
      grows_slowest},
-    {{"ammc-leads-lemon", "4.7.1",
-      "AMMC is faster than the best of LEMON's three at the largest size that both ran."},
+    {{"ammc-leads-lemon", "4.7.1", OTB_TIMING, "AMMC is competitive with LEMON's exact algorithms.",
+      "it is faster than the best of the three, at each size."},
      leads_lemon},
-    {{"ammc-three-digits", "4.7.1",
-      "AMMC's answers have roughly three digits: a mean suboptimality of at most 5e-3 at the "
-      "largest size."},
+    {{"ammc-three-digits", "4.7.1", OTB_EMPIRICAL,
+      "AMMC's answers in the race with LEMON have roughly three digits.",
+      "a mean suboptimality of at most 5e-3, at each size."},
      has_three_digits},
 };
 
 static void judge(otb_rows results, otb_claims *claims) {
     for (size_t i = 0; i < OTB_COUNT(ledger); i++) {
         otb_text evidence = {.pool = results.pool};
-        size_t holding = 0, cases = 0;
+        otb_cases cases = {0};
         for (size_t f = 0; f < FAMILIES; f++) {
-            if (otb_rows_levels(solved(results, f, AMMC), "n").count < 2 ||
-                solved(results, f, HOWARD).count == 0)
-                continue;
-            otb_text_add(&evidence, "%s%s: ", cases++ ? "; " : "", families[f]);
-            holding += ledger[i].holds(results, f, &evidence);
+            otb_text_add(&evidence, "%s%s: ", f ? "; " : "", families[f]);
+            if (solved(results, f, AMMC).count > 0)
+                ledger[i].rule(results, f, &cases, &evidence);
+            else
+                cases.count[OTB_NO_DATA]++;
         }
-        otb_claims_add(claims, &ledger[i].claim, otb_verdict_of(holding, cases), "%s",
+        otb_claims_add(claims, &ledger[i].claim, otb_verdict_on(cases), "%s",
                        otb_text_string(&evidence));
     }
 }

@@ -116,9 +116,11 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge_order(otb_rows results, otb_claims *claims) {
     static const otb_claim ordered = {
-        "ammc-estimates-ordered", "4.7.2",
-        "In every run, the circulation's value is at least the mean after fast cancelling, that is "
-        "at least the mean after full cancelling, and that is at least the optimum."};
+
+        "ammc-estimates-ordered", "4.7.2", OTB_ILLUSTRATION,
+        "Each of AMMC's three estimates is at least as good as the one before.",
+        "in every run, the circulation's value is at least the mean after fast cancelling, that "
+        "is at least the mean after full cancelling, and that is at least the optimum."};
     const otb_rows before = rows_of(results, BEFORE), fast = rows_of(results, FAST);
     const otb_rows full = rows_of(results, FULL);
     const size_t runs = before.count == fast.count && fast.count == full.count ? full.count : 0;
@@ -133,34 +135,51 @@ static void judge_order(otb_rows results, otb_claims *claims) {
                    runs);
 }
 
+/* The mean, over the graphs, of what full cancelling takes off the suboptimality. */
+static otb_estimate gain_of_full(otb_rows at_eps) {
+    const otb_rows full = rows_of(at_eps, FULL);
+    const otb_vector gains = otb_rows_column(rows_of(at_eps, FAST), "suboptimality");
+    for (size_t r = 0; r < gains.count; r++)
+        gains.values[r] -= otb_rows_real(full, r, "suboptimality");
+    return otb_estimate_mean(at_eps.pool, gains);
+}
+
 static void judge(otb_rows results, otb_claims *claims) {
     static const otb_claim beats_bound = {
-        "ammc-beats-its-guarantee", "4.7.2",
-        "The proved gap after fast cancelling is far below ε: on average at most a fifth of it, at "
-        "every ε."};
+
+        "ammc-beats-its-guarantee", "4.7.2", OTB_EMPIRICAL,
+        "AMMC's proved gap is far below the ε that it guarantees.",
+        "after fast cancelling it is on average at most a fifth of ε, at every ε."};
     static const otb_claim full_helps = {
-        "full-cancelling-helps", "4.7.2",
-        "Full cancelling is better still: its mean suboptimality is below that of fast cancelling "
-        "at every ε where that is not 0."};
+
+        "full-cancelling-helps", "4.7.2", OTB_EMPIRICAL,
+        "Cancelling all of AMMC's cycles gives a better answer than stopping at the first good "
+        "one.",
+        "the mean suboptimality is lower, at every ε where that of fast cancelling is not 0."};
     const otb_vector eps = otb_rows_levels(rows_of(results, FULL), "eps");
-    size_t small = 0, improved = 0, improvable = 0;
-    double worst_share = NAN, worst_ratio = NAN;
+    otb_text gaps = {.pool = results.pool}, gains = {.pool = results.pool};
+    otb_cases small = {0}, improved = {0};
     for (size_t i = 0; i < eps.count; i++) {
-        const double share = mean_at(results, FAST, eps.values[i], "gap") / eps.values[i];
+        const otb_rows rows = otb_rows_with_real(results, "eps", eps.values[i]);
+        const otb_estimate gap =
+            otb_estimate_mean(results.pool, otb_rows_column(rows_of(rows, FAST), "gap"));
+        small.count[otb_is_at_most(gap, eps.values[i] / 5)]++;
+        otb_text_add(&gaps, "%s %s at ε = %g", i ? "," : "", otb_estimate_text(results.pool, gap),
+                     eps.values[i]);
         const double fast = mean_at(results, FAST, eps.values[i], "suboptimality");
-        const double full = mean_at(results, FULL, eps.values[i], "suboptimality");
-        small += share <= 0.2;
-        improvable += fast > 0;
-        improved += full < fast;
-        worst_share = fmax(worst_share, share);
-        worst_ratio = fmax(worst_ratio, full / fast);
+        if (fast == 0)
+            continue;
+        const otb_estimate gain = gain_of_full(rows);
+        const otb_estimate share = {gain.value / fast, gain.low / fast, gain.high / fast};
+        improved.count[otb_is_above(share, 0)]++;
+        otb_text_add(&gains, "%s %s at ε = %g", gains.length ? "," : "",
+                     otb_estimate_text(results.pool, share), eps.values[i]);
     }
     judge_order(results, claims);
-    otb_claims_add(claims, &beats_bound, otb_verdict_of(small, eps.count),
-                   "the mean gap is at most %.3g ε", worst_share);
-    otb_claims_add(claims, &full_helps, otb_verdict_of(improved, improvable),
-                   "better at %zu of %zu values of ε, with at most %.2g of the suboptimality",
-                   improved, improvable, worst_ratio);
+    otb_claims_add(claims, &beats_bound, otb_verdict_on(small), "the mean gap is%s",
+                   otb_text_string(&gaps));
+    otb_claims_add(claims, &full_helps, otb_verdict_on(improved),
+                   "the share of the suboptimality that it removes is%s", otb_text_string(&gains));
 }
 
 const otb_experiment otb_fig4_3 = {

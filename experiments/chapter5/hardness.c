@@ -156,20 +156,24 @@ static void draw(otb_rows results, otb_figure *figure) {
 }
 
 static const otb_claim decide_claim = {
-    "reductions-answer-their-sources", "5.4",
-    "The reductions of sections 5.4 to 5.7 and 7.3 are right: each decoded answer is that of "
-    "backtracking on the source."};
-static const otb_claim gap_claim = {"cheapest-hub-gap", "7.3.1",
-                                    "CHEAPEST-HUB is M - k + 1 with a k-clique, and at least 2/k "
-                                    "more without one: (7.7), and (7.8) "
-                                    "with its sign corrected."};
+
+    "reductions-answer-their-sources", "5.4", OTB_THEOREM,
+    "The reductions of sections 5.4 to 5.7 and 7.3 are right.",
+    "each decoded answer is that of backtracking on the source."};
+static const otb_claim gap_claim = {
+    "cheapest-hub-gap", "7.3.1", OTB_THEOREM,
+    "CHEAPEST-HUB tells graphs with a k-clique from those without.",
+    "its value is M - k + 1 with one, and at least 2/k more without: (7.7), and (7.8) with "
+    "its sign corrected."};
 static const otb_claim exact_claim = {
-    "min-from-exact-mot", "5.3",
-    "Exact values of MOT give MIN (Theorem 5.3.2): it agrees with enumeration to 1e-9."};
-static const otb_claim noisy_claim = {"min-from-noisy-mot", "5.3",
-                                      "Values of MOT within ε give MIN within ε poly(n, k) with "
-                                      "probability 2/3 (Theorem 5.3.3): within "
-                                      "(nk - k) ε in two runs of three."};
+
+    "min-from-exact-mot", "5.3", OTB_THEOREM, "Exact values of MOT give MIN (Theorem 5.3.2).",
+    "it agrees with enumeration to 1e-9."};
+static const otb_claim noisy_claim = {
+    "min-from-noisy-mot", "5.3", OTB_THEOREM,
+    "Values of MOT within ε give MIN within ε poly(n, k), with probability 2/3 (Theorem "
+    "5.3.3).",
+    "it is within (nk - k) ε in two runs of three."};
 
 static void judge_gap(otb_rows results, otb_claims *claims) {
     const otb_rows rows = otb_rows_where(results, "part=gap answer=yes|no");

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SHADES = 12 };
+enum { SHADES = 12, SIZE_STEP = 5 };
 
 /* Moves that carry less than this share of a particle are neither stored nor counted. */
 static const double least_share = 0.005;
@@ -20,6 +20,8 @@ static void plan(otb_plan *tasks, otb_scale scale) {
         for (size_t s = 0; s < OTB_COUNT(solvers); s++)
             otb_plan_add(tasks, "map=%s n=%d k=6 solver=%s", maps[m], n, solvers[s]);
     otb_plan_add(tasks, "map=shift n=%d k=6 solver=full-lp", n);
+    for (int smaller = n - SIZE_STEP; smaller > SIZE_STEP; smaller -= SIZE_STEP)
+        otb_plan_add(tasks, "map=shift n=%d k=6 solver=colgen drawn=no", smaller);
 }
 
 /* The moves from time `step` to the next; the last ends where the map sends the first position. */
@@ -65,7 +67,8 @@ static otb_status run(otb_task *task, otb_error *error) {
     if (status != OTB_TOO_LARGE)
         OTB_TRY(status);
     otb_task_row(task);
-    otb_task_put_text(task, "kind", status == OTB_OK ? "solve" : "refusal");
+    const bool drawn = !otb_task_is(task, "drawn", "no");
+    otb_task_put_text(task, "kind", status != OTB_OK ? "refusal" : drawn ? "solve" : "count");
     if (status != OTB_OK) {
         otb_task_put_text(task, "reason", error->message);
         return OTB_OK;
@@ -73,7 +76,7 @@ static otb_status run(otb_task *task, otb_error *error) {
     otb_task_put_report(task, otb_solution_report(solution));
     const size_t atoms = otb_mot_atoms(solution, NULL, NULL);
     otb_task_put_real(task, "atoms", atoms ? (double)atoms : (double)NAN);
-    for (size_t step = 0; step < k && otb_solution_report(solution)->verified; step++)
+    for (size_t step = 0; drawn && step < k && otb_solution_report(solution)->verified; step++)
         OTB_TRY(put_moves(task, instance, solution, step, error));
     return OTB_OK;
 }
@@ -138,17 +141,16 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge_column_generation(otb_rows results, otb_claims *claims) {
     static const otb_claim exact = {
-        "euler-exact-and-sparse", "6.5.3",
-        "COLGEN solves Euler flows exactly, with at most nk - k + 1 atoms, inside the cut-off"};
-    static const otb_claim monge = {
-        "euler-monge", "6.5.3",
-        "On the shift map COLGEN's optimum is a Monge plan: n atoms, so no particle splits"};
-    static const otb_claim too_large = {"euler-beyond-full-lp", "6.5.3",
-                                        "The same instance is beyond a standard LP solver: the "
-                                        "full program does not fit in memory"};
+
+        "euler-exact-and-sparse", "6.5.3", OTB_EMPIRICAL,
+        "COLGEN solves Euler flows exactly and sparsely.",
+        "on each map it proves the optimum inside the cut-off, with at most nk - k + 1 atoms."};
+    static const otb_claim too_large = {"euler-beyond-full-lp", "6.5.3", OTB_ILLUSTRATION,
+                                        "The Euler flow is beyond a standard LP solver.",
+                                        "the full program does not fit in memory."};
     const otb_rows solves = otb_rows_where(results, "kind=solve solver=colgen");
     const otb_rows optimal = otb_rows_where(solves, "status=optimal");
-    const double n = otb_rows_summary(results, "n", OTB_MEAN),
+    const double n = otb_rows_summary(results, "n", OTB_MAXIMUM),
                  k = otb_rows_summary(results, "k", OTB_MEAN);
     size_t sparse = 0;
     for (size_t row = 0; row < optimal.count; row++)
@@ -158,9 +160,6 @@ static void judge_column_generation(otb_rows results, otb_claims *claims) {
         "%zu of %zu maps proved optimal at n = %g, with up to %g atoms of the %g allowed",
         optimal.count, solves.count, n, otb_rows_summary(optimal, "atoms", OTB_MAXIMUM),
         n * k - k + 1);
-    const double atoms = figure_of(optimal, "colgen", "atoms");
-    otb_claims_add(claims, &monge, otb_verdict_of(atoms == n, isnan(atoms) ? 0U : 1U),
-                   "%g atoms at n = %g; other optimal vertices may have more", atoms, n);
     const size_t refused = rows_of(results, "refusal", "shift", "full-lp").count;
     otb_claims_add(
         claims, &too_large,
@@ -168,29 +167,65 @@ static void judge_column_generation(otb_rows results, otb_claims *claims) {
         "%.3g variables, %s", pow(n, k), refused ? "refused for their memory" : "not refused");
 }
 
+static void judge_monge(otb_rows results, otb_claims *claims) {
+    static const otb_claim monge = {
+        "euler-monge", "6.5.3", OTB_EMPIRICAL,
+        "COLGEN's Euler flow for the shift map is a Monge plan, in which no particle splits.",
+        "it has n atoms, at every size. The thesis reports n = 51 alone; one size decides "
+        "nothing, since other optimal vertices have more atoms."};
+    const otb_curve atoms =
+        otb_rows_curve(otb_rows_where(results, "map=shift solver=colgen status=optimal"), "n",
+                       "atoms", OTB_MAXIMUM);
+    otb_text evidence = {.pool = results.pool};
+    size_t holding = 0;
+    for (size_t i = 0; i < atoms.count; i++) {
+        holding += atoms.y[i] == atoms.x[i];
+        otb_text_add(&evidence, "%s%g atoms at n = %g", i ? ", " : "", atoms.y[i], atoms.x[i]);
+    }
+    otb_claims_add(claims, &monge,
+                   atoms.count == 1 ? OTB_INCONCLUSIVE : otb_verdict_of(holding, atoms.count), "%s",
+                   otb_text_string(&evidence));
+}
+
+static otb_ruling is_blurred(otb_rows results, const char *map, otb_text *evidence) {
+    const double excess = otb_rows_real(rows_of(results, "solve", map, "sinkhorn"), 0, "value") -
+                          otb_rows_real(rows_of(results, "solve", map, "colgen"), 0, "value");
+    const size_t soft = rows_of(results, "move", map, "sinkhorn").count;
+    const size_t sharp = rows_of(results, "move", map, "colgen").count;
+    otb_text_add(evidence, "%s%s: %.2g above COLGEN's cost, with %zu moves against %zu",
+                 evidence->length ? "; " : "", map, excess, soft, sharp);
+    return isnan(excess) ? OTB_NO_DATA : excess > 1e-8 && soft > 2 * sharp ? OTB_HOLDS : OTB_FAILS;
+}
+
 static void judge(otb_rows results, otb_claims *claims) {
     static const otb_claim blurred = {
-        "euler-sinkhorn-blurs", "6.5.3",
-        "SINKHORN's plan is approximate and blurred: it costs more than the optimum, and has over "
-        "twice as many moves that carry 0.5% of a particle"};
+
+        "euler-sinkhorn-blurs", "6.5.3", OTB_EMPIRICAL,
+        "SINKHORN's Euler flow is approximate and blurred.",
+        "on each map it costs more than the optimum, and has over twice as many moves that "
+        "carry 0.5% of a particle."};
     static const otb_claim faster = {
-        "euler-sinkhorn-faster", "6.5.3",
-        "SINKHORN is faster than COLGEN on the shift map (2.25 s against 9.52 s in the thesis)"};
+
+        "euler-sinkhorn-faster", "6.5.3", OTB_TIMING,
+        "SINKHORN finds its Euler flow sooner than COLGEN.",
+        "it takes less CPU time on the shift map, where the thesis has 2.25 s against 9.52 s."};
     judge_column_generation(results, claims);
-    const double excess =
-        figure_of(results, "sinkhorn", "value") - figure_of(results, "colgen", "value");
-    const size_t soft = rows_of(results, "move", "shift", "sinkhorn").count;
-    const size_t sharp = rows_of(results, "move", "shift", "colgen").count;
-    otb_claims_add(claims, &blurred,
-                   otb_verdict_of(excess > 1e-8 && soft > 2 * sharp, isnan(excess) ? 0U : 1U),
-                   "%.2g above COLGEN's cost, with %zu moves against %zu", excess, soft, sharp);
+    judge_monge(results, claims);
+    const otb_words shown = otb_rows_distinct(results, "map");
+    otb_text evidence = {.pool = results.pool};
+    otb_cases cases = {0};
+    for (size_t m = 0; m < shown.count; m++)
+        cases.count[is_blurred(results, shown.items[m], &evidence)]++;
+    otb_claims_add(claims, &blurred, otb_verdict_on(cases), "%s", otb_text_string(&evidence));
     const double sinkhorn = figure_of(results, "sinkhorn", "cpu_seconds");
     const double colgen = figure_of(results, "colgen", "cpu_seconds");
-    otb_claims_add(
-        claims, &faster, otb_verdict_of(sinkhorn < colgen, isnan(sinkhorn + colgen) ? 0U : 1U),
-        "%.3g s against %.3g s of CPU at n = %g; colgen-stabilised, also exact, takes %.3g s",
-        sinkhorn, colgen, figure_of(results, "colgen", "n"),
-        figure_of(results, "colgen-stabilised", "cpu_seconds"));
+    const otb_estimate ratio = otb_estimate_timing(colgen / sinkhorn);
+    otb_claims_add(claims, &faster, otb_verdict_on_one(otb_is_above(ratio, 1)),
+                   "%.3g s against %.3g s at n = %g, a factor of %s; colgen-stabilised, also "
+                   "exact, takes %.3g s",
+                   sinkhorn, colgen, figure_of(results, "colgen", "n"),
+                   otb_estimate_text(results.pool, ratio),
+                   figure_of(results, "colgen-stabilised", "cpu_seconds"));
 }
 
 const otb_experiment otb_fig6_4 = {

@@ -122,9 +122,11 @@ static void draw(otb_rows results, otb_figure *figure) {
 }
 
 static const otb_claim spread_claim = {
-    "reliability-coordination-matters", "6.6.3",
-    "Coordinated failures change reliability greatly: on a small graph, chosen to resemble the "
-    "thesis's, the worst and best cases are each over 0.15 from the independent one."};
+
+    "reliability-coordination-matters", "6.6.3", OTB_ILLUSTRATION,
+    "Coordinated failures change a network's reliability greatly.",
+    "on a small graph, chosen to resemble the thesis's, the worst and best cases are each "
+    "over 0.15 from the independent one."};
 
 static void judge(otb_rows results, otb_claims *claims) {
     const otb_rows proved = otb_rows_where(results, "status=optimal");

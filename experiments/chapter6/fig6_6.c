@@ -62,17 +62,23 @@ static void draw(otb_rows results, otb_figure *figure) {
 }
 
 static const otb_claim brute_claim = {
-    "reliability-brute-force-stays-tiny", "6.6.3",
-    "The full LP and brute-force Sinkhorn do not get past tiny graphs: both stop at 28 edges or "
-    "fewer, and below COLGEN or MWU."};
+
+    "reliability-brute-force-stays-tiny", "6.6.3", OTB_ILLUSTRATION,
+    "The full LP and brute-force Sinkhorn find the reliability of tiny graphs only.",
+    "both stop at 28 edges or fewer, and below COLGEN or MWU."};
 static const otb_claim colgen_claim = {
-    "reliability-colgen-is-faster", "6.6.3",
-    "COLGEN is about an order of magnitude faster than the other algorithms: at least 5 times, on "
-    "the largest clique that both finish."};
+
+    "reliability-colgen-is-faster", "6.6.3", OTB_TIMING,
+    "COLGEN finds a network's reliability about an order of magnitude faster than the other "
+    "algorithms.",
+    "at least 5 times, on every clique that both finish. MWU is timed to the end of its "
+    "run, however inaccurate."};
 static const otb_claim mwu_claim = {
-    "reliability-mwu-passes-400-edges", "6.6.3",
-    "MWU gives reasonable approximations beyond 400 edges: at ε = 0.005, the least that the "
-    "authors use, it finishes there within 0.05 of the proved optimum."};
+
+    "reliability-mwu-passes-400-edges", "6.6.3", OTB_EMPIRICAL,
+    "MWU approximates the reliability of networks with over 400 edges reasonably.",
+    "it finishes there within 0.05 of the proved optimum, at ε = 0.01 and at 0.005, both of "
+    "which the authors use."};
 
 static void judge_brute_force(otb_rows results, otb_claims *claims) {
     otb_text text = {.pool = results.pool};
@@ -91,44 +97,66 @@ static void judge_brute_force(otb_rows results, otb_claims *claims) {
                    otb_text_string(&text));
 }
 
+/* Rules on each clique that both finish, and gives the ratio of times on the largest. */
+static void compare_times(otb_rows rows, const char *rival, otb_cases *rulings, otb_text *text) {
+    const otb_vector sizes = otb_rows_levels(otb_race_finished(rows, rival), "k");
+    otb_estimate last = {.value = NAN};
+    size_t shared = 0, slower = 0;
+    double largest = NAN;
+    for (size_t i = 0; i < sizes.count; i++) {
+        const double k = sizes.values[i];
+        const double ratio =
+            otb_race_cell(rows, rival, k, "seconds") / otb_race_cell(rows, "colgen", k, "seconds");
+        if (isnan(ratio))
+            continue;
+        last = otb_estimate_timing(ratio);
+        largest = k;
+        rulings->count[otb_is_above(last, 5)]++;
+        slower += otb_is_above(last, 5) == OTB_HOLDS;
+        shared++;
+    }
+    otb_text_add(text,
+                 "holds against %s at %zu of %zu sizes, which takes %s times as long at k = %g",
+                 rival, slower, shared, otb_estimate_text(rows.pool, last), largest);
+}
+
 static void judge_colgen(otb_rows results, otb_claims *claims) {
     static const char *const rivals[] = {"full-lp", "sinkhorn-brute", "mwu"};
     otb_text text = {.pool = results.pool};
-    size_t holding = 0, measured = 0;
+    otb_cases rulings = {0};
     for (size_t c = 0; c < 2; c++)
         for (size_t r = 0; r < OTB_COUNT(rivals); r++) {
-            const otb_rows rows = otb_rows_with_text(results, "case", cases[c]);
-            const double k = fmin(otb_race_reach(rows, "colgen"), otb_race_reach(rows, rivals[r]));
-            const double ratio = otb_race_cell(rows, rivals[r], k, "seconds") /
-                                 otb_race_cell(rows, "colgen", k, "seconds");
-            if (isnan(ratio))
-                continue;
-            otb_text_add(&text, "%s%s case: %s takes %.3g times as long at k = %g",
-                         measured++ ? "; " : "", cases[c], rivals[r], ratio, k);
-            holding += ratio >= 5;
+            otb_text_add(&text, "%s%s case: ", c + r ? "; " : "", cases[c]);
+            compare_times(otb_rows_with_text(results, "case", cases[c]), rivals[r], &rulings,
+                          &text);
         }
-    otb_claims_add(claims, &colgen_claim, otb_verdict_of(holding, measured), "%s",
-                   otb_text_string(&text));
+    otb_claims_add(claims, &colgen_claim, otb_verdict_on(rulings), "%s", otb_text_string(&text));
+}
+
+static otb_ruling passes_400_edges(otb_rows rows, const char *method, otb_text *text) {
+    const double k = otb_race_reach(rows, method), value = otb_race_cell(rows, method, k, "value");
+    const double optimum = otb_race_cell(rows, "default", k, "value");
+    otb_text_add(text, "%.4g at k = %g, where the optimum is %.4g", value, k, optimum);
+    /* Missing a cut-off that is shorter than the thesis's decides nothing. */
+    if (!(k > 400))
+        return otb_rows_summary(rows, "cutoff", OTB_MAXIMUM) >= 120 ? OTB_FAILS : OTB_NO_DATA;
+    return isnan(optimum) ? OTB_NO_DATA : fabs(value - optimum) <= 0.05 ? OTB_HOLDS : OTB_FAILS;
 }
 
 static void judge_mwu(otb_rows results, otb_claims *claims) {
+    static const struct {
+        const char *method;
+        double step;
+    } runs[] = {{"mwu-0.01", 0.01}, {"mwu", 0.005}};
     otb_text text = {.pool = results.pool};
-    size_t holding = 0, measured = 0;
-    for (size_t c = 0; c < 2; c++) {
-        const otb_rows rows = otb_rows_with_text(results, "case", cases[c]);
-        const double k = otb_race_reach(rows, "mwu"),
-                     value = otb_race_cell(rows, "mwu", k, "value");
-        const double optimum = otb_race_cell(rows, "default", k, "value");
-        /* Missing a cut-off that is shorter than the thesis's decides nothing. */
-        const bool decided =
-            k > 400 ? !isnan(optimum) : otb_rows_summary(rows, "cutoff", OTB_MAXIMUM) >= 120;
-        measured += decided;
-        holding += k > 400 && fabs(value - optimum) <= 0.05;
-        otb_text_add(&text, "%s%s case: %.4g at k = %g, where the optimum is %.4g", c ? "; " : "",
-                     cases[c], value, k, optimum);
-    }
-    otb_claims_add(claims, &mwu_claim, otb_verdict_of(holding, measured), "%s",
-                   otb_text_string(&text));
+    otb_cases rulings = {0};
+    for (size_t r = 0; r < OTB_COUNT(runs); r++)
+        for (size_t c = 0; c < 2; c++) {
+            otb_text_add(&text, "%sε = %g, %s case: ", r + c ? "; " : "", runs[r].step, cases[c]);
+            rulings.count[passes_400_edges(otb_rows_with_text(results, "case", cases[c]),
+                                           runs[r].method, &text)]++;
+        }
+    otb_claims_add(claims, &mwu_claim, otb_verdict_on(rulings), "%s", otb_text_string(&text));
 }
 
 static void judge(otb_rows results, otb_claims *claims) {

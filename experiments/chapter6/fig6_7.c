@@ -82,32 +82,57 @@ static void draw(otb_rows results, otb_figure *figure) {
 }
 
 static const otb_claim brute_claim = {
-    "risk-brute-force-stays-tiny", "6.7.3",
-    "The full LP and brute-force Sinkhorn do not get past k = 8, and the low-rank Sinkhorn does."};
+
+    "risk-brute-force-stays-tiny", "6.7.3", OTB_ILLUSTRATION,
+    "The full LP and brute-force Sinkhorn estimate risk over few periods only.",
+    "they do not get past k = 8, and the low-rank Sinkhorn does."};
 static const otb_claim second_claim = {
-    "risk-sinkhorn-under-a-second", "6.7.3",
-    "Sinkhorn takes under a second at k = 30: tested with degree 5, as in the thesis, and with the "
-    "degree that its η needs."};
+
+    "risk-sinkhorn-under-a-second", "6.7.3", OTB_TIMING,
+    "Sinkhorn estimates risk over 30 periods in under a second.",
+    "with degree 5, as in the thesis, and with the degree that its η needs."};
 static const otb_claim quality_claim = {
-    "risk-mwu-is-loosest", "6.7.3",
-    "MWU is the loosest, while Sinkhorn and COLGEN are of high quality: at the largest k that the "
-    "full LP solves, each is within 0.5% of it and nearer than MWU."};
+
+    "risk-mwu-is-loosest", "6.7.3", OTB_EMPIRICAL,
+    "In risk estimation MWU is the loosest, while Sinkhorn and COLGEN are of high quality.",
+    "at every k, Sinkhorn with either degree and COLGEN are each within 0.5% of the "
+    "optimum, and nearer than MWU."};
+
+/* The value's excess over the optimum, as a share. The ends come from the best proved bounds. */
+static otb_estimate relative_excess(otb_rows results, double k, double value) {
+    const otb_rows peers = otb_rows_where(results, "k=%g verified=1", k);
+    const double least = value / otb_rows_summary(peers, "value", OTB_MINIMUM) - 1;
+    return (otb_estimate){least, least,
+                          value / otb_rows_summary(peers, "lower_bound", OTB_MAXIMUM) - 1};
+}
 
 static void judge_quality(otb_rows results, otb_claims *claims) {
     static const char *const methods[] = {"sinkhorn", "sinkhorn-degree-5", "colgen"};
-    const double k = otb_race_reach(results, "full-lp");
-    const double optimum = otb_race_cell(results, "full-lp", k, "value");
-    const double loose = otb_race_cell(results, "mwu", k, "value") - optimum;
+    const otb_vector sizes = otb_rows_levels(otb_race_finished(results, "mwu"), "k");
     otb_text text = {.pool = results.pool};
-    size_t holding = 0, measured = 0;
+    otb_cases cases = {0};
     for (size_t m = 0; m < OTB_COUNT(methods); m++) {
-        const double excess = otb_race_cell(results, methods[m], k, "value") - optimum;
-        measured += isnan(excess + loose) ? 0 : 1;
-        holding += excess <= 0.005 * optimum && excess < loose;
-        otb_text_add(&text, ", %s %.2g", methods[m], excess);
+        size_t nearer = 0, close = 0;
+        for (size_t i = 0; i < sizes.count; i++) {
+            const double k = sizes.values[i],
+                         value = otb_race_cell(results, methods[m], k, "value");
+            const bool beats = value < otb_race_cell(results, "mwu", k, "value");
+            const otb_ruling good = otb_is_at_most(relative_excess(results, k, value), 0.005);
+            cases.count[otb_both(good, beats ? OTB_HOLDS : OTB_FAILS)]++;
+            nearer += beats;
+            close += good == OTB_HOLDS;
+        }
+        otb_text_add(&text, "%s is nearer than MWU at %zu and within 0.5%% at %zu; ", methods[m],
+                     nearer, close);
     }
-    otb_claims_add(claims, &quality_claim, otb_verdict_of(holding, measured),
-                   "above the optimum at k = %g: mwu %.2g%s", k, loose, otb_text_string(&text));
+    /* Independent periods multiply the mean return, which is 1 + 4.5 / (10 k). */
+    size_t useless = 0;
+    for (size_t i = 0; i < sizes.count; i++)
+        useless += otb_race_cell(results, "mwu", sizes.values[i], "value") >
+                   pow(1 + 0.45 / sizes.values[i], sizes.values[i]);
+    otb_claims_add(claims, &quality_claim, otb_verdict_on(cases),
+                   "of %zu sizes, %sMWU is worse than the independent coupling at %zu", sizes.count,
+                   otb_text_string(&text), useless);
 }
 
 static void judge(otb_rows results, otb_claims *claims) {
@@ -119,14 +144,18 @@ static void judge(otb_rows results, otb_claims *claims) {
                    otb_verdict_of(large && lp <= 8 && brute <= 8 && factored > 8, large),
                    "the largest k finished: full LP %g, brute-force Sinkhorn %g, Sinkhorn %g", lp,
                    brute, factored);
-    const double short_series = otb_race_cell(results, "sinkhorn-degree-5", 30, "seconds");
-    const double full_series = otb_race_cell(results, "sinkhorn", 30, "seconds");
-    otb_claims_add(
-        claims, &second_claim,
-        otb_verdict_of((size_t)(short_series < 1) + (full_series < 1), large ? 2 : 0),
-        "%.2g s with degree 5, for the value %.7f; %.2g s with the full degree, for %.7f",
-        short_series, otb_race_cell(results, "sinkhorn-degree-5", 30, "value"), full_series,
-        otb_race_cell(results, "sinkhorn", 30, "value"));
+    otb_text text = {.pool = results.pool};
+    otb_cases cases = {0};
+    for (size_t full = 0; full < 2; full++) {
+        const char *method = full ? "sinkhorn" : "sinkhorn-degree-5";
+        const otb_estimate time =
+            otb_estimate_timing(otb_race_cell(results, method, 30, "seconds"));
+        cases.count[large && isnan(time.value) ? OTB_FAILS : otb_is_at_most(time, 1)]++;
+        otb_text_add(&text, "%s%s s with %s, for the value %.7f", full ? "; " : "",
+                     otb_estimate_text(results.pool, time), full ? "the full degree" : "degree 5",
+                     otb_race_cell(results, method, 30, "value"));
+    }
+    otb_claims_add(claims, &second_claim, otb_verdict_on(cases), "%s", otb_text_string(&text));
     judge_quality(results, claims);
 }
 

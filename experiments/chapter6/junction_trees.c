@@ -131,12 +131,19 @@ static void judge(otb_rows results, otb_claims *claims) {
         double width;
         otb_claim claim;
     } cases[] = {
-        {"path", 1, {"path-treewidth", "6.5.1", "A path has a junction tree of width 1"}},
+        {"path",
+         1,
+         {"path-treewidth", "6.5.1", OTB_THEOREM, "A path has a junction tree of width 1.",
+          "the tree that otbench builds has it."}},
         {"band",
          2,
-         {"band-treewidth", "6.5.1",
-          "Joining vertices at most two apart gives a junction tree of width 2"}},
-        {"cycle", 2, {"cycle-treewidth", "6.5.1", "A cycle has a junction tree of width 2"}},
+         {"band-treewidth", "6.5.1", OTB_THEOREM,
+          "Joining vertices at most two apart gives a junction tree of width 2.",
+          "the tree that otbench builds has it."}},
+        {"cycle",
+         2,
+         {"cycle-treewidth", "6.5.1", OTB_THEOREM, "A cycle has a junction tree of width 2.",
+          "the tree that otbench builds has it."}},
     };
     for (size_t c = 0; c < OTB_COUNT(cases); c++) {
         const otb_rows rows = otb_rows_with_text(results, "graph", cases[c].graph);

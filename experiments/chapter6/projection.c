@@ -85,9 +85,11 @@ static void draw(otb_rows results, otb_figure *figure) {
 }
 
 static const otb_claim rate_claim = {
-    "projection-converges-as-one-over-t", "6.7.4",
-    "Frank-Wolfe needs O(1/ε) steps: at every step t ≥ 1 its error is within the guarantee "
-    "8/(t + 2), and it falls at least as t^-0.9."};
+
+    "projection-converges-as-one-over-t", "6.7.4", OTB_THEOREM,
+    "Frank-Wolfe projects on the transport polytope in O(1/ε) steps.",
+    "at every step t ≥ 1 its error is within the guarantee 8/(t + 2), and it falls at least "
+    "as t^-0.9."};
 
 static void judge(otb_rows results, otb_claims *claims) {
     const otb_curve excess = excess_of(otb_rows_with_real(results, "k", 3));

@@ -4,6 +4,7 @@
 #include "experiments/chapter7/figures.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static const double floor_of_plot = 1e-10;
@@ -14,7 +15,8 @@ typedef struct grid_method {
     double reg;
 } grid_method;
 
-enum { METHODS = 6 };
+/* The figure shows the first draw of the clouds, whose rows have no `draw`. */
+enum { METHODS = 6, DRAWS = 5 };
 static const grid_method published[METHODS] = {{"ibp", 25, 0.01},   {"ibp", 100, 0.01},
                                                {"ibp", 250, 0.005}, {"maaipm", 10, 0},
                                                {"maaipm", 40, 0},   {"maaipm", 70, 0}};
@@ -23,10 +25,10 @@ static const grid_method small[METHODS] = {{"ibp", 10, 0.04}, {"ibp", 20, 0.02},
 
 /* Each point of a baseline's curve is a solve of its own, cut off after that many iterations. */
 static void plan_curve(otb_plan *tasks, const char *instance, const grid_method *method,
-                       otb_scale scale) {
+                       otb_scale scale, bool whole) {
     const bool ibp = strcmp(method->solver, "ibp") == 0;
     const size_t last = !ibp ? 64 : scale == OTB_THESIS ? 2048 : 256;
-    for (size_t cutoff = ibp ? 1 : 4; cutoff <= last;) {
+    for (size_t cutoff = !whole ? last : ibp ? 1 : 4; cutoff <= last;) {
         otb_plan_add(tasks, "%s solver=%s grid=%zu reg=%g cutoff=%zu", instance, method->solver,
                      method->grid, method->reg, cutoff);
         if (ibp)
@@ -37,11 +39,17 @@ static void plan_curve(otb_plan *tasks, const char *instance, const grid_method 
 }
 
 static void plan(otb_plan *tasks, otb_scale scale) {
-    const char *instance = scale == OTB_SMOKE ? "n=8 k=6" : "n=20 k=10";
-    otb_plan_add(tasks, "%s solver=exact", instance);
-    otb_plan_add(tasks, "%s solver=colgen", instance);
-    for (size_t i = 0; i < METHODS; i++)
-        plan_curve(tasks, instance, scale == OTB_SMOKE ? &small[i] : &published[i], scale);
+    static const char *const draws[DRAWS] = {"", " draw=1", " draw=2", " draw=3", " draw=4"};
+    for (size_t d = 0; d < (scale == OTB_QUICK ? 1 : DRAWS); d++) {
+        char instance[32];
+        snprintf(instance, sizeof instance, "%s%s", scale == OTB_SMOKE ? "n=8 k=6" : "n=20 k=10",
+                 draws[d]);
+        otb_plan_add(tasks, "%s solver=exact", instance);
+        otb_plan_add(tasks, "%s solver=colgen", instance);
+        for (size_t i = 0; i < METHODS; i++)
+            plan_curve(tasks, instance, scale == OTB_SMOKE ? &small[i] : &published[i], scale,
+                       d == 0);
+    }
 }
 
 typedef struct trace {
@@ -67,8 +75,9 @@ static bool record(const otb_progress *progress, void *context) {
 
 static otb_status run(otb_task *task, otb_error *error) {
     otb_instance *instance = NULL;
-    OTB_TRY(otb_task_generate(task, 0, &instance, error, "square n=%zu k=%zu",
-                              otb_task_size(task, "n"), otb_task_size(task, "k")));
+    OTB_TRY(otb_task_generate(task, otb_task_size(task, "draw"), &instance, error,
+                              "square n=%zu k=%zu", otb_task_size(task, "n"),
+                              otb_task_size(task, "k")));
     otb_options options = otb_task_options(task);
     options.max_iterations = otb_task_size(task, "cutoff");
     const size_t grid = otb_task_size(task, "grid");
@@ -78,7 +87,7 @@ static otb_status run(otb_task *task, otb_error *error) {
                                       otb_task_text(task, "reg"));
     } else if (otb_task_is(task, "solver", "maaipm")) {
         options.settings = otb_format(otb_task_pool(task), "grid=%zu tol=1e-6", grid);
-    } else {
+    } else if (otb_task_size(task, "draw") == 0) {
         options.progress = record;
         options.context = &seen;
     }
@@ -88,6 +97,10 @@ static otb_status run(otb_task *task, otb_error *error) {
     otb_task_row(task);
     otb_task_put_report(task, otb_solution_report(solution));
     return OTB_OK;
+}
+
+static otb_rows rows_of_draw(otb_rows results, size_t index) {
+    return index ? otb_rows_where(results, "draw=%zu", index) : otb_rows_where(results, "draw=");
 }
 
 static double optimum_of(otb_rows results) {
@@ -145,22 +158,25 @@ static void draw(otb_rows results, otb_figure *figure) {
     otb_figure_layout(figure, 2, 600, 480);
     otb_figure_table(figure, "Where the grid methods level off");
     otb_figure_table_row(figure, "method\tleast suboptimality");
-    draw_panel(results, figure, "ibp", "(a) Against IBP");
-    draw_panel(results, figure, "maaipm", "(b) Against MAAIPM");
+    draw_panel(rows_of_draw(results, 0), figure, "ibp", "(a) Against IBP");
+    draw_panel(rows_of_draw(results, 0), figure, "maaipm", "(b) Against MAAIPM");
 }
 
-static const otb_claim precise = {"barycenter-machine-precision", "7.4.3",
-                                  "Column generation with the power-diagram oracle solves the "
-                                  "random clouds to machine precision: "
-                                  "a proved gap of at most 1e-10."};
+static const otb_claim precise = {
+    "barycenter-machine-precision", "7.4.3", OTB_EMPIRICAL,
+    "Column generation finds the barycenter of random clouds to machine precision.",
+    "a proved gap of at most 1e-10, on each of five draws."};
 static const otb_claim level_off = {
-    "grid-methods-level-off", "7.4.3",
-    "IBP and MAAIPM reach only low precision: on every grid, each stays over 1e-5 above the "
-    "optimum."};
+
+    "grid-methods-level-off", "7.4.3", OTB_EMPIRICAL,
+    "IBP and MAAIPM reach only low precision on random clouds.",
+    "on every grid, each stays over 1e-5 above the optimum, on each of five draws."};
 static const otb_claim sooner = {
-    "grid-methods-converge-sooner", "7.4.3",
-    "Grid methods can converge faster: on some grid, each comes within 10% of its suboptimality at "
-    "the last cut-off before column generation ends."};
+
+    "grid-methods-converge-sooner", "7.4.3", OTB_TIMING,
+    "Grid methods can converge sooner than column generation.",
+    "on some grid, each comes within 10% of its suboptimality at the last cut-off before "
+    "column generation ends."};
 
 /* The first time at which some grid's curve is near its last point. */
 static double time_to_level(otb_rows rows, double optimum) {
@@ -176,31 +192,55 @@ static double time_to_level(otb_rows rows, double optimum) {
     return soonest;
 }
 
-static void judge(otb_rows results, otb_claims *claims) {
-    const otb_rows colgen = otb_rows_where(results, "solver=colgen status!=");
-    const double gap = otb_rows_summary(colgen, "error", OTB_MAXIMUM);
-    const double seconds = otb_rows_summary(colgen, "cpu_seconds", OTB_MAXIMUM);
-    otb_claims_add(claims, &precise, otb_verdict_of(gap <= 1e-10, colgen.count),
-                   "proved gap %.2g after %.3g s, with k = %g and n = %g", gap, seconds,
-                   otb_rows_summary(results, "k", OTB_MAXIMUM),
-                   otb_rows_summary(results, "n", OTB_MAXIMUM));
-    const double optimum = optimum_of(results);
-    static const char *const solvers[] = {"ibp", "maaipm"};
-    double least[2], times[2];
-    size_t cases = 0, coarse = 0, early = 0;
-    for (size_t s = 0; s < 2; s++) {
-        const otb_rows rows = otb_rows_where(results, "solver=%s task_status=ok", solvers[s]);
-        least[s] = otb_rows_summary(rows, "value", OTB_MINIMUM) - optimum;
-        times[s] = time_to_level(rows, optimum);
-        cases += isnan(least[s]) ? 0U : 1U;
-        coarse += least[s] > 1e-5;
-        early += times[s] < seconds;
+static const char *const grid_solvers[] = {"ibp", "maaipm"};
+
+static void judge_precision(otb_rows results, otb_claims *claims) {
+    otb_text gaps = {.pool = results.pool}, levels = {.pool = results.pool};
+    otb_cases proved = {0}, coarse = {0};
+    size_t draws = 0;
+    for (size_t d = 0; d < DRAWS; d++) {
+        const otb_rows rows = rows_of_draw(results, d);
+        const double gap =
+            otb_rows_summary(otb_rows_where(rows, "solver=colgen"), "error", OTB_MAXIMUM);
+        proved.count[isnan(gap) ? OTB_NO_DATA : gap <= 1e-10 ? OTB_HOLDS : OTB_FAILS]++;
+        double least[OTB_COUNT(grid_solvers)];
+        for (size_t s = 0; s < OTB_COUNT(grid_solvers); s++) {
+            const otb_rows own = otb_rows_where(rows, "solver=%s task_status=ok", grid_solvers[s]);
+            least[s] = otb_rows_summary(own, "value", OTB_MINIMUM) - optimum_of(rows);
+            coarse.count[isnan(least[s]) ? OTB_NO_DATA : least[s] > 1e-5 ? OTB_HOLDS : OTB_FAILS]++;
+        }
+        if (rows.count == 0)
+            continue;
+        otb_text_add(&gaps, "%s%.2g", draws ? ", " : "", gap);
+        otb_text_add(&levels, "%s%.2g and %.2g", draws++ ? "; " : "", least[0], least[1]);
     }
-    otb_claims_add(claims, &level_off, otb_verdict_of(coarse, cases),
-                   "least suboptimality %.2g (IBP) and %.2g (MAAIPM)", least[0], least[1]);
-    otb_claims_add(claims, &sooner, otb_verdict_of(early, colgen.count ? cases : 0),
-                   "IBP %.2g s, MAAIPM %.2g s, column generation %.2g s", times[0], times[1],
-                   seconds);
+    otb_claims_add(claims, &precise, otb_verdict_on(proved),
+                   "%zu of the draws ran, with k = %g and n = %g; proved gaps: %s", draws,
+                   otb_rows_summary(results, "k", OTB_MAXIMUM),
+                   otb_rows_summary(results, "n", OTB_MAXIMUM), otb_text_string(&gaps));
+    otb_claims_add(claims, &level_off, otb_verdict_on(coarse),
+                   "%zu of the draws ran; least suboptimality of IBP and MAAIPM: %s", draws,
+                   otb_text_string(&levels));
+}
+
+static void judge(otb_rows results, otb_claims *claims) {
+    judge_precision(results, claims);
+    const otb_rows shown = rows_of_draw(results, 0);
+    const double seconds = otb_rows_summary(otb_rows_where(shown, "solver=colgen status!="),
+                                            "cpu_seconds", OTB_MAXIMUM);
+    otb_text evidence = {.pool = results.pool};
+    otb_cases early = {0};
+    for (size_t s = 0; s < OTB_COUNT(grid_solvers); s++) {
+        const otb_rows rows = otb_rows_where(shown, "solver=%s task_status=ok", grid_solvers[s]);
+        const otb_estimate share =
+            otb_estimate_timing(time_to_level(rows, optimum_of(shown)) / seconds);
+        early.count[otb_is_at_most(share, 1)]++;
+        otb_text_add(&evidence, "%s %s for %s", s ? " and" : "",
+                     otb_estimate_text(results.pool, share), grid_solvers[s]);
+    }
+    otb_claims_add(claims, &sooner, otb_verdict_on(early),
+                   "the share of column generation's %.2g s is%s", seconds,
+                   otb_text_string(&evidence));
 }
 
 const otb_experiment otb_fig7_4 = {

@@ -85,10 +85,14 @@ static void draw(otb_rows results, otb_figure *figure) {
 
 static void judge_order(otb_rows results, otb_claims *claims) {
     static const otb_claim suboptimal = {
-        "ellipse-baselines-suboptimal", "7.4.3",
-        "Each of the four compared methods costs over 1e-6 more than the exact barycenter."};
-    static const otb_claim best = {"maaipm-most-accurate-baseline", "7.4.3",
-                                   "Of the four compared methods, MAAIPM has the lowest cost."};
+
+        "ellipse-baselines-suboptimal", "7.4.3", OTB_EMPIRICAL,
+        "The four compared methods miss the exact barycenter of the ellipses.",
+        "each costs over 1e-6 more."};
+    static const otb_claim best = {
+        "maaipm-most-accurate-baseline", "7.4.3", OTB_EMPIRICAL,
+        "MAAIPM is the most accurate of the four compared methods on the ellipses.",
+        "it has the lowest cost."};
     otb_text evidence = {.pool = results.pool};
     size_t cases = 0, above = 0, beaten = 0;
     for (size_t i = MAAIPM; i < PANELS; i++) {
@@ -124,15 +128,21 @@ static void judge_scores(otb_rows results, otb_claims *claims, const otb_claim *
 }
 
 static void judge(otb_rows results, otb_claims *claims) {
-    static const otb_claim optimum = {"ellipse-optimum", "7.4.3",
-                                      "The proved optimum is within 1e-10 of the score of the "
-                                      "authors' solution, 0.0266631616886."};
+    static const otb_claim optimum = {
+        "ellipse-optimum", "7.4.3", OTB_EMPIRICAL,
+        "The exact barycenter of the ellipses has the cost that the thesis prints.",
+        "the proved optimum is within 1e-10 of the score of the authors' solution, "
+        "0.0266631616886."};
     static const otb_claim grids = {
-        "ellipse-grid-scores", "7.4.3",
-        "MAAIPM, debiased Sinkhorn and IBP each score within 1e-5 of the authors' solutions."};
+
+        "ellipse-grid-scores", "7.4.3", OTB_EMPIRICAL,
+        "MAAIPM, debiased Sinkhorn and IBP have the printed costs on the ellipses.",
+        "each is within 1e-5 of the score of the authors' solution."};
     static const otb_claim frank_wolfe = {
-        "ellipse-frank-wolfe-score", "7.4.3",
-        "Frank-Wolfe with 200 atoms, from its random start, scores within 1e-4 of the authors' "
+
+        "ellipse-frank-wolfe-score", "7.4.3", OTB_EMPIRICAL,
+        "Frank-Wolfe has the printed cost on the ellipses.",
+        "with 200 atoms, from its random start, it is within 1e-4 of the score of the authors' "
         "solution, 0.02789733."};
     judge_order(results, claims);
     judge_scores(results, claims, &optimum, EXACT, EXACT, 1e-10);

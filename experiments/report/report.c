@@ -5,6 +5,7 @@
 #include "experiments/bench/summary.h"
 #include "experiments/experiment.h"
 #include "experiments/report/page.h"
+#include "experiments/report/verdicts.h"
 #include "experiments/runner/manifest.h"
 
 #include <string.h>
@@ -16,67 +17,6 @@ typedef struct report {
     otb_rows reference;    /* the claims of the published run */
     const json_t *machine; /* the first manifest */
 } report;
-
-const char *otb_claims_tally(otb_rows claims) {
-    static const char *const verdicts[] = {"reproduced", "partly", "not reproduced",
-                                           "not measured"};
-    otb_text tally = {.pool = claims.pool};
-    otb_text_add(&tally, "%zu claims", claims.count);
-    const char *separator = ": ";
-    for (size_t i = 0; i < OTB_COUNT(verdicts); i++) {
-        const size_t count = otb_rows_with_text(claims, "verdict", verdicts[i]).count;
-        if (count > 0) {
-            otb_text_add(&tally, "%s%zu %s", separator, count, verdicts[i]);
-            separator = ", ";
-        }
-    }
-    return otb_text_string(&tally);
-}
-
-static void add_verdict(otb_text *page, otb_rows claims, size_t row, bool with_evidence) {
-    const char *verdict = otb_html(page->pool, otb_rows_text(claims, row, "verdict"));
-    otb_text_add(page, "<td>");
-    if (*verdict)
-        otb_text_add(page, "<span class=\"verdict %s\">%s</span>",
-                     strcmp(verdict, "not reproduced") == 0 ? "not-reproduced"
-                     : strchr(verdict, ' ')                 ? ""
-                                                            : verdict,
-                     verdict);
-    if (with_evidence)
-        otb_text_add(page, " %s", otb_html(page->pool, otb_rows_text(claims, row, "evidence")));
-    otb_text_add(page, "</td>");
-}
-
-/* In full under a figure, or in short as the ledger at the top. */
-static void add_claims(otb_text *page, otb_rows claims, otb_rows reference, bool full) {
-    if (claims.count == 0)
-        return;
-    otb_pool *pool = page->pool;
-    otb_text_add(page,
-                 "<div class=\"scroll\"><table>\n<tr><th>section</th><th>claim</th><th>this "
-                 "run</th>%s</tr>\n",
-                 reference.count ? "<th>reference run</th>" : "");
-    for (size_t row = 0; row < claims.count; row++) {
-        const char *id = otb_rows_text(claims, row, "claim");
-        const char *experiment = otb_rows_text(claims, row, "experiment");
-        otb_text_add(page, "<tr><td>%s</td>",
-                     otb_html(pool, otb_rows_text(claims, row, "section")));
-        if (full)
-            otb_text_add(page, "<td>%s</td>",
-                         otb_html(pool, otb_rows_text(claims, row, "statement")));
-        else
-            otb_text_add(page, "<td><a href=\"#%s\">%s</a> %s</td>", experiment, experiment,
-                         otb_html(pool, id));
-        add_verdict(page, claims, row, full);
-        if (reference.count)
-            add_verdict(page,
-                        otb_rows_with_text(otb_rows_with_text(reference, "claim", id), "experiment",
-                                           experiment),
-                        0, full);
-        otb_text_add(page, "</tr>\n");
-    }
-    otb_text_add(page, "</table></div>\n");
-}
 
 static void open_section(report *state, const otb_stored *stored, const char *title) {
     otb_pool *pool = state->body.pool;
@@ -135,10 +75,10 @@ static otb_status add_experiment(report *state, const otb_experiment *experiment
     if (experiment->method)
         otb_text_add(page, "<p class=\"note\"><b>Settings.</b> %s</p>\n",
                      otb_html(page->pool, experiment->method));
-    add_claims(
+    otb_page_evidence(
         page,
         otb_rows_with_text(otb_results_rows(&state->claims->table), "experiment", experiment->name),
-        state->reference, true);
+        state->reference);
     close_section(state, stored);
     return OTB_OK;
 }
@@ -210,19 +150,10 @@ static otb_status write_page(const report *state, otb_error *error) {
         "<p>Results on the problems of J. M. Altschuler, <i>Transport and Beyond: Efficient "
         "Optimization over Probability Distributions</i> (MIT, 2022). Every point was computed by "
         "otbench, and times hold for <a href=\"#machine\">this machine</a> "
-        "alone.</p>\n<nav>%s</nav>\n",
-        otb_text_string(&state->contents));
-    if (claims.count > 0) {
-        otb_text_add(
-            &page,
-            "<h2 id=\"claims\">The thesis's empirical claims</h2>\n<p>%s. Each is a test on the "
-            "stored results; its wording and numbers stand under its figure.%s</p>\n",
-            otb_claims_tally(claims),
-            state->reference.count ? " The reference run is the published one, at thesis scale; a "
-                                     "smaller scale may not reach the sizes at which a claim holds."
-                                   : "");
-        add_claims(&page, claims, state->reference, false);
-    }
+        "alone.</p>\n");
+    otb_page_findings(&page, claims);
+    otb_text_add(&page, "<nav>%s</nav>\n", otb_text_string(&state->contents));
+    otb_page_ledger(&page, claims, state->reference);
     otb_text_add_bytes(&page, state->body.chars, state->body.length);
     otb_text_add(&page, "<h2 id=\"machine\">Machine and build</h2>\n");
     otb_page_machine(&page, state->machine);

@@ -7,7 +7,4 @@
 /* Reports on all of DIR/results, and adds the verdicts to `claims`. */
 otb_status otb_write_report(const char *folder, otb_claims *claims, otb_error *error);
 
-/* "12 claims: 9 reproduced, 3 partly" */
-const char *otb_claims_tally(otb_rows claims);
-
 #endif

@@ -6,10 +6,12 @@
 #include "experiments/results/results.h"
 
 struct otb_claims {
-    otb_results table;      /* experiment, claim, section, verdict, evidence, statement */
+    otb_results table;      /* with the columns of claims.csv */
     const char *experiment; /* of the claims added from now on */
 };
 
 otb_claims otb_claims_new(otb_pool *pool);
+
+const char *otb_verdict_name(otb_verdict verdict);
 
 #endif

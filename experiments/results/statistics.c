@@ -66,12 +66,13 @@ otb_power_law otb_fit_power_law(otb_pool *pool, otb_curve curve) {
         count += isfinite(log_x[count]) && isfinite(log_y[count]);
     }
     if (count < 2)
-        return (otb_power_law){NAN, NAN, NAN};
+        return (otb_power_law){NAN, NAN, NAN, count};
     double intercept;
     double slope;
     double covariance[3];
     double residual;
     gsl_fit_linear(log_x, 1, log_y, 1, count, &intercept, &slope, &covariance[0], &covariance[1],
                    &covariance[2], &residual);
-    return (otb_power_law){slope, exp(intercept), count > 2 ? sqrt(covariance[2]) : (double)NAN};
+    return (otb_power_law){slope, exp(intercept), count > 2 ? sqrt(covariance[2]) : (double)NAN,
+                           count};
 }

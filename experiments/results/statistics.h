@@ -26,6 +26,7 @@ otb_curve otb_rows_curve(otb_rows rows, const char *x, const char *y, otb_statis
 typedef struct otb_power_law {
     double exponent, factor;
     double standard_error; /* of the exponent; NaN with under three points */
+    size_t points;
 } otb_power_law;
 
 otb_power_law otb_fit_power_law(otb_pool *pool, otb_curve curve);
