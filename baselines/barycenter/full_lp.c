@@ -3,7 +3,8 @@
 #include "baselines/barycenter/baselines.h"
 
 #include "core/backends/glpk.h"
-#include "solvers/barycenter/glue.h"
+#include "solvers/barycenter/start.h"
+#include "solvers/mot/master/crossover.h"
 
 #include <math.h>
 
@@ -55,7 +56,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
         OTB_TRY(otb_lp_solve(lp, OTB_LP_PRIMAL, run->options.max_iterations, run, &result, error));
     run->progress.iterations = run->progress.work = result.pivots;
 
-    otb_tuple_list plan = {.pool = &scratch, .k = reduced.k};
+    otb_columns plan = otb_columns_new(&scratch, &reduced.oracle);
     uint32_t *tuple = OTB_NEW(&scratch, reduced.k, uint32_t);
     double *duals = OTB_NEW(&scratch, reduced.rows, double);
     OTB_TRY(otb_pool_status(&scratch, error));
@@ -66,12 +67,12 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     for (size_t c = 0; c < otb_lp_column_count(lp); c++) {
         if (otb_lp_primal(lp, c) > 0) {
             decode(&reduced, c, tuple);
-            otb_tuple_list_add(&plan, tuple, otb_lp_primal(lp, c));
+            OTB_TRY(otb_columns_append_rows(&plan, tuple, otb_lp_primal(lp, c), error));
         }
     }
     for (size_t e = 0; e < reduced.rows; e++)
         duals[e] = otb_lp_dual(lp, e);
-    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(otb_round_vertex(&plan, run, error));
     return otb_reduced_answer(&reduced, &plan, duals, solution, error);
 }
 

@@ -1,21 +1,22 @@
 /* The whole linear program, with a variable for each of the n^k tuples, by GLPK's simplex method.
  * It ends on an optimal vertex, and takes memory in proportion to k n^k. */
 #include "baselines/mot/baselines.h"
+#include "solvers/mot/master/crossover.h"
 #include "solvers/mot/simplex_master.h"
 
 static otb_status full_lp(const otb_mot_job *job, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = job->oracle;
     otb_run *run = job->run;
-    otb_mot_columns columns = otb_mot_columns_new(&scratch, oracle);
+    otb_columns columns = otb_columns_new(&scratch, oracle);
     uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
     otb_mot_simplex_master master;
     otb_mot_job_begin(job);
     OTB_TRY(otb_mot_simplex_master_new(&scratch, &columns, &master, error));
     /* A greedy plan is the answer if a limit comes before the simplex method has one. */
-    OTB_TRY(otb_mot_columns_start(&columns, job, error));
+    OTB_TRY(otb_mot_job_first_columns(job, &columns, error));
     do
-        OTB_TRY(otb_mot_columns_add(&columns, tuple, NULL, error));
+        OTB_TRY(otb_columns_add(&columns, tuple, 0, NULL, error));
     while (otb_mot_next_tuple(&oracle->marginals, tuple) &&
            (columns.count % 4096 != 0 || !otb_run_expired(run)));
     otb_lp_result result = {0};
@@ -27,7 +28,7 @@ static otb_status full_lp(const otb_mot_job *job, otb_error *error) {
     double least;
     OTB_TRY(oracle->min(oracle->state, master.duals, 0, &least, error));
     OTB_TRY(otb_mot_job_offer_bound(job, master.duals, least, error));
-    OTB_TRY(otb_mot_columns_round(&columns, error));
+    OTB_TRY(otb_round_vertex(&columns, run, error));
     return otb_mot_job_set_plan(job, &columns, error);
 }
 

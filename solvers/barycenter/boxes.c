@@ -1,6 +1,6 @@
 /* Pricing by branch and bound over boxes of y, in up to three dimensions.
  *
- * The reduced cost of a tuple is the least value of |y|^2 + sum_i (height - 2 <pull, y>), reached
+ * The reduced cost of a tuple is the least value of |y|^2 + sum_i (height - 2 <moment, y>), reached
  * at its mean. For fixed y each input picks its best row alone. A box keeps the rows that beat the
  * one at its centre somewhere in it, and inputs with one row left drop out. It ends when its bound
  * is too high, when no tuple left has its mean inside, or when few enough are left to try them all.
@@ -19,7 +19,7 @@ static const double rounding = 2e-15;
 
 /* Axes that the problem lacks are 0 throughout. */
 typedef struct term {
-    double height, pull[AXES];
+    double height, moment[AXES];
 } term;
 
 typedef struct candidate {
@@ -34,13 +34,13 @@ typedef struct box {
     size_t first, end; /* the candidates of the others */
 } box;
 
-/* What sifting learns about a box. */
-typedef struct survey {
+/* Bounds on the tuples that a box leaves. */
+typedef struct box_bounds {
     term central;                 /* the sum over the rows that are best at the centre */
     double loss;                  /* the most that other rows undercut them by */
     double low[AXES], high[AXES]; /* the range of the means, as offsets from the central one */
     double tuples;
-} survey;
+} box_bounds;
 
 typedef struct search {
     otb_pricing *pricing;
@@ -54,20 +54,20 @@ typedef struct search {
 static inline term sum_terms(term a, term b) {
     a.height += b.height;
     for (size_t c = 0; c < AXES; c++)
-        a.pull[c] += b.pull[c];
+        a.moment[c] += b.moment[c];
     return a;
 }
 
 static inline double least_value(term sum) {
     for (size_t a = 0; a < AXES; a++)
-        sum.height -= sum.pull[a] * sum.pull[a];
+        sum.height -= sum.moment[a] * sum.moment[a];
     return sum.height;
 }
 
 static inline double value_at(const term *row, const double *y, size_t d) {
     double product = 0;
     for (size_t a = 0; a < d; a++)
-        product += row->pull[a] * y[a];
+        product += row->moment[a] * y[a];
     return row->height - 2 * product;
 }
 
@@ -77,7 +77,7 @@ static inline double larger(double a, double b) {
 
 /* Appends to the box those of one input's candidates that it needs. */
 static inline __attribute__((always_inline)) void sift(const search *s, const candidate *list,
-                                                       box *region, survey *seen, size_t d) {
+                                                       box *region, box_bounds *seen, size_t d) {
     const size_t count = list->run;
     size_t winner = 0;
     double best = INFINITY;
@@ -94,7 +94,7 @@ static inline __attribute__((always_inline)) void sift(const search *s, const ca
     for (size_t j = 0; j < count; j++) {
         double gain = best - value_at(&list[j].term, region->centre, d);
         for (size_t a = 0; a < d; a++)
-            gain += 2 * fabs(list[j].term.pull[a] - central.pull[a]) * region->half[a];
+            gain += 2 * fabs(list[j].term.moment[a] - central.moment[a]) * region->half[a];
         kept[run] = list[j];
         run += (gain > 0) & (j != winner);
         loss = larger(loss, gain);
@@ -109,8 +109,8 @@ static inline __attribute__((always_inline)) void sift(const search *s, const ca
         double down = 0;
         double up = 0;
         for (size_t j = 1; j < run; j++) {
-            down = larger(down, central.pull[a] - kept[j].term.pull[a]);
-            up = larger(up, kept[j].term.pull[a] - central.pull[a]);
+            down = larger(down, central.moment[a] - kept[j].term.moment[a]);
+            up = larger(up, kept[j].term.moment[a] - central.moment[a]);
         }
         seen->low[a] -= down;
         seen->high[a] += up;
@@ -122,8 +122,8 @@ static inline __attribute__((always_inline)) void sift(const search *s, const ca
 }
 
 /* Replaces the box's candidates, which are its parent's, by its own. */
-static survey narrow(const search *s, box *region) {
-    survey seen = {.central = region->settled, .tuples = 1};
+static box_bounds narrow(const search *s, box *region) {
+    box_bounds seen = {.central = region->settled, .tuples = 1};
     const candidate *list = s->stack + region->first;
     const candidate *end = s->stack + region->end;
     s->pricing->work += region->end - region->first;
@@ -142,7 +142,7 @@ static inline void consider(const search *s, const box *region, term sum) {
     const double value = least_value(sum);
     bool inside = value < s->pricing->threshold;
     for (size_t a = 0; a < AXES; a++)
-        inside &= fabs(sum.pull[a] - region->centre[a]) <= region->half[a];
+        inside &= fabs(sum.moment[a] - region->centre[a]) <= region->half[a];
     if (inside || value < s->pricing->least)
         otb_pricing_offer(s->pricing, s->tuple, value);
 }
@@ -161,12 +161,12 @@ static void try_tuples(const search *s, const box *region, size_t first, const t
 }
 
 /* Whether the box may hold a record, or listable tuples that halving it would tell apart. */
-static bool promising(const search *s, const box *region, const survey *seen) {
+static bool promising(const search *s, const box *region, const box_bounds *seen) {
     double bound = least_value(seen->central) - seen->loss;
     double size = 0;
     double range = 0;
     for (size_t a = 0; a < AXES; a++) {
-        const double offset = seen->central.pull[a] - region->centre[a];
+        const double offset = seen->central.moment[a] - region->centre[a];
         if (offset + seen->low[a] > region->half[a] + rounding ||
             offset + seen->high[a] < -region->half[a] - rounding)
             return false;
@@ -188,7 +188,7 @@ static void explore(search *s, box region) {
     if (s->pricing->run->stop != OTB_STOP_NONE ||
         (needed > s->capacity && !OTB_RESERVE(s->pool, s->stack, s->capacity, needed, candidate)))
         return;
-    const survey seen = narrow(s, &region);
+    const box_bounds seen = narrow(s, &region);
     const bool open = seen.tuples > 1 && promising(s, &region, &seen);
     if (open && seen.tuples <= FEW_TUPLES) {
         s->pricing->work += (uint64_t)seen.tuples;
@@ -221,7 +221,7 @@ static box whole_box(const search *s) {
                                       .input = (uint32_t)i,
                                       .run = (uint32_t)(start[i + 1] - e)};
             for (size_t a = 0; a < reduced->d; a++)
-                s->stack[e].term.pull[a] = reduced->pull[e * reduced->d + a];
+                s->stack[e].term.moment[a] = reduced->first_moment[e * reduced->d + a];
         }
     }
     for (size_t a = 0; a < reduced->d; a++) {

@@ -9,16 +9,27 @@
  * An iteration costs one sparse Cholesky factorisation of order nk, at worst (nk)^3 / 3, and one
  * pricing. The number of iterations has no proved bound; it is typically below a hundred. */
 #include "core/base/numeric.h"
-#include "solvers/barycenter/glue.h"
 #include "solvers/barycenter/master.h"
+#include "solvers/barycenter/places.h"
 #include "solvers/barycenter/score.h"
 #include "solvers/barycenter/solvers.h"
-#include "solvers/barycenter/vertex.h"
+#include "solvers/barycenter/start.h"
+#include "solvers/mot/job.h"
+#include "solvers/mot/master/crossover.h"
+#include "solvers/mot/master/rounding.h"
 
 #include <float.h>
 #include <string.h>
 
-enum { MAX_ITERATIONS = 1000, LISTED_PER_ROW = 20, MAX_CROSSOVERS = 6 };
+/* The constants were fitted on the suite speed-barycenter. */
+enum { MAX_ITERATIONS = 1000, LISTED_PER_ROW = 20, MAX_CROSSOVERS = 6, DESCENT_SWEEPS = 10 };
+
+/* Tuples with a slack under this many times the level are about to matter. */
+static const double horizon_levels = 3;
+
+/* A crossover needs marginals this near, and takes the columns whose mass over their weight is more
+ * than this share of their slack. */
+static const double final_defect = 1e-6, support_share = 1e-2;
 
 /* The gap aimed at, as a share of the value: well inside what counts as optimal. Below
  * `least_value`, in reduced units, rounding decides. */
@@ -33,8 +44,8 @@ typedef struct path {
     gsl_rng *rng;
     otb_master master;
     otb_pricing pricing;
-    otb_tuple_list best, trial; /* feasible plans */
-    bool at_vertex;             /* `best` is one */
+    otb_columns best, trial; /* feasible plans */
+    bool at_vertex;          /* `best` is one */
     double *best_duals;
     double upper, lower; /* what the best plan and duals prove, in reduced units */
     double noise;        /* the rounding error of either */
@@ -48,34 +59,25 @@ static double aimed_gap(const path *p) {
 static otb_status price(path *p, otb_error *error) {
     otb_pricing *pricing = &p->pricing;
     const otb_reduced *reduced = p->reduced;
-    /* Tuples with a slack of a few times the mean are about to matter. */
-    const double horizon = 3 * p->master.level;
-    otb_pricing_reset(pricing, p->master.duals, horizon);
+    const double horizon = horizon_levels * p->master.level;
+    otb_pricing_reset(pricing, p->master.point.duals, horizon);
     /* Where points cluster, the tuples that a stalled master lacks are often no local minima. */
     if (p->master.stalls >= 2)
-        OTB_TRY(otb_price_swaps(pricing, &p->master.columns, error));
+        OTB_TRY(otb_price_swaps(pricing, &p->master.point.columns, error));
     if (reduced->d <= OTB_BOX_DIMENSION)
         return otb_price_by_boxes(pricing, error);
-    const double descent_work = (double)reduced->rows * (double)reduced->rows * 10;
+    const double descent_work = (double)reduced->rows * (double)reduced->rows * DESCENT_SWEEPS;
     if (p->heuristic || otb_mot_tuple_count(&reduced->marginals) > descent_work) {
-        OTB_TRY(otb_price_locally(pricing, &p->master.columns, p->rng, error));
+        OTB_TRY(otb_price_locally(pricing, &p->master.point.columns, p->rng, error));
         if (p->heuristic || pricing->least < -horizon / 10)
             return OTB_OK;
     }
     return otb_price_all(pricing, error);
 }
 
-/* Any duals p prove <p, mass> + MIN(p). */
-static double bound_of(const path *p, const double *duals, double least) {
-    otb_sum bound = {least, 0};
-    for (size_t e = 0; e < p->reduced->rows; e++)
-        otb_sum_add(&bound, p->reduced->marginals.mass[e] * duals[e]);
-    return otb_sum_total(bound);
-}
-
 /* Keeps duals that prove more than the best. The first input's take in their MIN. */
 static void note_bound(path *p, const double *duals, double least) {
-    const double bound = bound_of(p, duals, least);
+    const double bound = otb_mot_dual_value(&p->reduced->marginals, duals) + least;
     if (!(bound > p->lower))
         return;
     p->lower = bound;
@@ -84,7 +86,7 @@ static void note_bound(path *p, const double *duals, double least) {
 }
 
 static void keep_trial(path *p, double value, bool at_vertex) {
-    const otb_tuple_list former = p->best;
+    const otb_columns former = p->best;
     p->best = p->trial;
     p->trial = former;
     p->upper = value;
@@ -92,20 +94,27 @@ static void keep_trial(path *p, double value, bool at_vertex) {
 }
 
 static otb_status note_plan(path *p, otb_error *error) {
-    OTB_TRY(otb_round_columns(p->reduced, &p->master.columns, p->master.normal.by_place, &p->trial,
-                              error));
-    const double value = otb_reduced_value(p->reduced, &p->trial);
+    const otb_interior *point = &p->master.point;
+    otb_columns_truncate(&p->trial, 0);
+    for (size_t t = 0; t < point->columns.count; t++)
+        otb_columns_copy(&p->trial, &point->columns, t);
+    OTB_TRY(otb_round_columns(&p->trial, point->normal.by_place, error));
+    const double value = otb_columns_value(&p->trial);
     if (value < p->upper - (p->at_vertex ? aimed_gap(p) : 0))
         keep_trial(p, value, false);
     return OTB_OK;
 }
 
 /* Keeps the vertex below a plan, if there is one and it is as good as the best plan. */
-static otb_status try_vertex(path *p, const otb_tuple_list *plan, otb_run *run, otb_error *error) {
-    double defect;
-    OTB_TRY(otb_find_vertex(&p->master.normal, run, plan, &p->trial, &defect, error));
-    const double value = otb_reduced_value(p->reduced, &p->trial);
-    if (defect <= 1e-12 * (double)p->reduced->k &&
+static otb_status try_vertex(path *p, const otb_columns *plan, otb_run *run, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    uint32_t *by_place = OTB_NEW(&scratch, p->reduced->rows, uint32_t);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(otb_rows_by_place(p->reduced, plan, by_place, error));
+    OTB_TRY(otb_tuples_by_place(p->reduced, plan, &p->trial, error));
+    OTB_TRY(otb_crossover(&p->trial, by_place, run, error));
+    const double value = otb_columns_value(&p->trial);
+    if (p->trial.count <= otb_mot_rank(&p->reduced->marginals) &&
         value <= p->upper + (p->at_vertex ? 0 : aimed_gap(p)))
         keep_trial(p, value, true);
     return OTB_OK;
@@ -113,13 +122,12 @@ static otb_status try_vertex(path *p, const otb_tuple_list *plan, otb_run *run, 
 
 /* Near the end of the path, a column has either mass or slack. */
 static otb_status cross_over(path *p, otb_error *error) {
-    const otb_master *master = &p->master;
+    const otb_interior *point = &p->master.point;
     OTB_SCOPED_POOL(scratch);
-    otb_tuple_list support = {.pool = &scratch, .k = p->reduced->k};
-    for (size_t t = 0; t < master->columns.count; t++)
-        if (master->columns.values[t] > master->weight[t] * master->slack[t] * 1e-2)
-            otb_tuple_list_add(&support, master->columns.rows + t * support.k,
-                               master->columns.values[t]);
+    otb_columns support = otb_columns_new(&scratch, &p->reduced->oracle);
+    for (size_t t = 0; t < point->columns.count; t++)
+        if (point->columns.mass[t] > support_share * point->weight[t] * point->slack[t])
+            otb_columns_copy(&support, &point->columns, t);
     OTB_TRY(otb_pool_status(&scratch, error));
     return try_vertex(p, &support, p->run, error);
 }
@@ -152,17 +160,18 @@ static otb_status follow_path(path *p, otb_error *error) {
         if (otb_run_expired(p->run))
             return OTB_OK;
         if (pricing->proved)
-            note_bound(p, master->duals, pricing->least);
+            note_bound(p, master->point.duals, pricing->least);
         const double violation = fmax(-pricing->least, 0);
-        const bool arrived =
-            otb_master_gap(master) + violation <= aimed_gap(p) && master->defect <= 1e-6;
+        const bool arrived = otb_interior_gap(&master->point, 0, 0) + violation <= aimed_gap(p) &&
+                             master->defect <= final_defect;
         if (arrived && iteration >= next_crossover && (pricing->proved || p->heuristic)) {
             OTB_TRY(cross_over(p, error));
             next_crossover = iteration + ((size_t)1 << crossovers++);
         }
         if (close_enough(p) || crossovers == MAX_CROSSOVERS || !report_step(p))
             return OTB_OK;
-        const double lower = fmax(p->lower, bound_of(p, master->duals, -violation));
+        const double lower = fmax(
+            p->lower, otb_mot_dual_value(&p->reduced->marginals, master->point.duals) - violation);
         OTB_TRY(otb_master_renew(master, pricing, error));
         OTB_TRY(otb_master_step(master, p->upper - lower, p->run, error));
         OTB_TRY(note_plan(p, error));
@@ -180,7 +189,7 @@ static otb_status end_on_vertex(path *p, otb_error *error) {
         closing.options.time_limit += grace_seconds;
     if (!p->at_vertex)
         OTB_TRY(try_vertex(p, &p->best, &closing, error));
-    if (p->best.count > p->reduced->rows - p->reduced->k + 1 && !p->run->remark)
+    if (p->best.count > otb_mot_rank(&p->reduced->marginals) && !p->run->remark)
         p->run->remark = "the answer could not be thinned to nk - k + 1 atoms in time";
     return OTB_OK;
 }
@@ -193,23 +202,30 @@ static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
                                .run = p->run,
                                .height = OTB_NEW(pool, reduced->rows, double),
                                .limit = LISTED_PER_ROW * reduced->rows,
-                               .found = {.pool = pool, .k = reduced->k}};
+                               .found = otb_columns_new(pool, &reduced->oracle)};
     OTB_TRY(otb_pool_status(pool, error));
-    OTB_TRY(otb_start_plan(reduced, p->run, &p->best, error));
-    OTB_TRY(otb_start_duals(reduced, p->run, duals, error));
-    p->upper = otb_reduced_value(reduced, &p->best);
+    const bool sorted = otb_staircase_is_optimal(reduced);
+    if (sorted) {
+        OTB_TRY(otb_staircase(reduced, &p->best, duals, error));
+    } else {
+        OTB_TRY(otb_start_plan(reduced, p->run, &p->best, error));
+        OTB_TRY(otb_start_duals(reduced, p->run, duals, error));
+    }
+    p->upper = otb_columns_value(&p->best);
     p->noise =
         4 * DBL_EPSILON * (otb_reduced_highest_cost(reduced) + reduced->base / reduced->unit);
     note_bound(p, duals, 0);
-    if (reduced->k == 2)
-        return OTB_OK;
+    if (sorted || reduced->k == 2) {
+        p->at_vertex = p->best.count <= otb_mot_rank(&reduced->marginals);
+        return end_on_vertex(p, error);
+    }
     OTB_TRY(otb_master_new(pool, reduced, &p->best, duals, aimed_gap(p) / 10, p->run, &p->master,
                            error));
     if (!close_enough(p) && report_step(p))
         OTB_TRY(follow_path(p, error));
     /* In few dimensions the checker may prove far more from these than from the pairs. */
     if (p->heuristic && p->at_vertex)
-        memcpy(p->best_duals, p->master.duals, reduced->rows * sizeof *duals);
+        memcpy(p->best_duals, p->master.point.duals, reduced->rows * sizeof *duals);
     return end_on_vertex(p, error);
 }
 
@@ -220,15 +236,12 @@ static otb_status solve(const otb_instance *instance, otb_run *run, bool heurist
     OTB_TRY(otb_reduce(&scratch, instance->data, &reduced, error));
     path p = {.reduced = &reduced,
               .run = run,
-              .best = {.pool = &scratch, .k = reduced.k},
-              .trial = {.pool = &scratch, .k = reduced.k},
+              .best = otb_columns_new(&scratch, &reduced.oracle),
+              .trial = otb_columns_new(&scratch, &reduced.oracle),
               .best_duals = OTB_NEW(&scratch, reduced.rows, double),
               .heuristic = heuristic};
     OTB_TRY(otb_pool_status(&scratch, error));
-    if (otb_staircase_is_optimal(&reduced))
-        OTB_TRY(otb_staircase(&reduced, &p.best, p.best_duals, error));
-    else
-        OTB_TRY(find_plan(&p, &scratch, error));
+    OTB_TRY(find_plan(&p, &scratch, error));
     return otb_reduced_answer(&reduced, &p.best, p.best_duals, solution, error);
 }
 

@@ -20,7 +20,7 @@ static void place_atom(const otb_reduced *reduced, const uint32_t *tuple, double
 }
 
 /* Sends each atom to its row of input i, and fills that row's repeated points one after another. */
-static otb_status expand_plan(const otb_reduced *reduced, const otb_tuple_list *plan, size_t i,
+static otb_status expand_plan(const otb_reduced *reduced, const otb_columns *plan, size_t i,
                               otb_pool *pool, otb_sparse *expanded, otb_error *error) {
     const otb_measure *input = &reduced->problem->inputs[reduced->input[i]];
     const size_t first_row = reduced->marginals.start[i];
@@ -35,7 +35,7 @@ static otb_status expand_plan(const otb_reduced *reduced, const otb_tuple_list *
     for (size_t t = 0; t < plan->count; t++) {
         const size_t row = plan->rows[t * reduced->k + i];
         size_t *member = &next[row - first_row];
-        for (double left = plan->values[t]; left > 0; entries++) {
+        for (double left = plan->mass[t]; left > 0; entries++) {
             const uint32_t point = reduced->members[*member];
             const bool last = *member + 1 == reduced->first[row + 1];
             const double sent = last ? left : fmin(left, room[point]);
@@ -76,7 +76,7 @@ static void expand_duals(const otb_reduced *reduced, const double *duals, double
             expanded[e] = -ceiling;
 }
 
-otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_tuple_list *plan,
+otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_columns *plan,
                               const double *duals, otb_solution *solution, otb_error *error) {
     const otb_barycenter *problem = reduced->problem;
     otb_barycenter_answer *answer = solution->answer;
@@ -84,7 +84,7 @@ otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_tuple_list *
     answer->atoms = (otb_measure){.count = plan->count,
                                   .dimension = reduced->d,
                                   .points = OTB_NEW(pool, plan->count * reduced->d, double),
-                                  .mass = OTB_COPY(pool, plan->values, plan->count, double)};
+                                  .mass = OTB_COPY(pool, plan->mass, plan->count, double)};
     answer->plans = OTB_NEW(pool, problem->count, otb_sparse);
     answer->duals = duals ? OTB_NEW(pool, problem->marginals.total, double) : NULL;
     OTB_TRY(otb_pool_status(pool, error));

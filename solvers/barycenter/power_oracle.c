@@ -13,7 +13,6 @@ typedef struct power_oracle {
     otb_power_window window;
     otb_power_sites *diagrams;
     double *power; /* the sites' weights: each dual over its input's weight */
-    uint32_t *rows;
     /* The call in hand. */
     const double *weights;
     uint32_t *best;
@@ -24,9 +23,7 @@ typedef struct power_oracle {
 
 static double cost(void *state, const uint32_t *tuple) {
     const power_oracle *o = state;
-    for (size_t i = 0; i < o->reduced->k; i++)
-        o->rows[i] = (uint32_t)(o->reduced->marginals.start[i] + tuple[i]);
-    return otb_reduced_cost_of(o->reduced, o->rows);
+    return o->reduced->oracle.cost(o->reduced->oracle.state, tuple);
 }
 
 static bool try_cell(const uint32_t *tuple, void *state) {
@@ -75,8 +72,7 @@ otb_status otb_power_oracle_open(otb_pool *pool, const otb_reduced *reduced, otb
                         .run = run,
                         .window.dimension = reduced->d,
                         .diagrams = OTB_NEW(pool, reduced->k, otb_power_sites),
-                        .power = OTB_NEW(pool, reduced->rows, double),
-                        .rows = OTB_NEW(pool, reduced->k, uint32_t)};
+                        .power = OTB_NEW(pool, reduced->rows, double)};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t i = 0; i < reduced->k; i++)
         o->diagrams[i] = (otb_power_sites){

@@ -7,7 +7,7 @@
 
 void otb_pricing_reset(otb_pricing *pricing, const double *duals, double threshold) {
     for (size_t e = 0; e < pricing->reduced->rows; e++)
-        pricing->height[e] = pricing->reduced->moment[e] - duals[e];
+        pricing->height[e] = pricing->reduced->second_moment[e] - duals[e];
     pricing->threshold = threshold;
     pricing->found.count = 0;
     pricing->least = INFINITY;
@@ -16,19 +16,17 @@ void otb_pricing_reset(otb_pricing *pricing, const double *duals, double thresho
 
 /* Keeps the tuples below the mean reduced cost, and the record. */
 static void thin_out(otb_pricing *pricing) {
-    otb_tuple_list *found = &pricing->found;
-    const double mean = otb_sum_array(found->values, found->count) / (double)found->count;
+    otb_columns *found = &pricing->found;
+    const double mean = otb_sum_array(found->cost, found->count) / (double)found->count;
     pricing->threshold = fmin(pricing->threshold, mean);
     size_t kept = 0;
     for (size_t t = 0; t < found->count; t++) {
-        const bool record = found->values[t] == pricing->least && kept == 0;
-        if (!record && !(found->values[t] < pricing->threshold))
+        const bool record = found->cost[t] == pricing->least && kept == 0;
+        if (!record && !(found->cost[t] < pricing->threshold))
             continue;
-        memmove(found->rows + kept * found->k, found->rows + t * found->k,
-                found->k * sizeof *found->rows);
-        found->values[kept++] = found->values[t];
+        otb_columns_move(found, kept++, t);
     }
-    found->count = otb_min_size(kept, pricing->limit - pricing->limit / 8);
+    otb_columns_truncate(found, otb_min_size(kept, pricing->limit - pricing->limit / 8));
 }
 
 void otb_pricing_offer(otb_pricing *pricing, const uint32_t *tuple, double reduced_cost) {
@@ -37,50 +35,52 @@ void otb_pricing_offer(otb_pricing *pricing, const uint32_t *tuple, double reduc
     if (pricing->found.count == pricing->limit)
         thin_out(pricing);
     pricing->least = fmin(pricing->least, reduced_cost);
-    otb_tuple_list_add(&pricing->found, tuple, reduced_cost);
+    otb_columns_append(&pricing->found, tuple, reduced_cost, 0);
 }
 
-/* The reduced cost of row e together with others, whose heights and pulls have these sums. */
-static double completed(const otb_pricing *pricing, double height, const double *pull, size_t e) {
+/* The reduced cost of row e together with others, whose heights and first moments have these sums.
+ */
+static double completed(const otb_pricing *pricing, double height, const double *moment, size_t e) {
     const size_t d = pricing->reduced->d;
-    const double *own = pricing->reduced->pull + e * d;
+    const double *own = pricing->reduced->first_moment + e * d;
     double norm = 0;
 #pragma omp simd reduction(+ : norm)
     for (size_t a = 0; a < d; a++)
-        norm += (pull[a] + own[a]) * (pull[a] + own[a]);
+        norm += (moment[a] + own[a]) * (moment[a] + own[a]);
     return height + pricing->height[e] - norm;
 }
 
-/* pulls + i * d holds the summed pull of the rows before input i. */
-static void extend(otb_pricing *pricing, size_t i, double height, double *pulls, uint32_t *tuple) {
+/* moments + i * d holds the first moment of the rows before input i. */
+static void extend(otb_pricing *pricing, size_t i, double height, double *moments,
+                   uint32_t *tuple) {
     const otb_reduced *reduced = pricing->reduced;
     const size_t *start = reduced->marginals.start;
     const size_t d = reduced->d;
-    const double *pull = pulls + i * d;
+    const double *moment = moments + i * d;
     if (i + 1 < reduced->k) {
         for (size_t e = start[i]; e < start[i + 1]; e++) {
             if (i < 2 && otb_run_expired(pricing->run))
                 return;
             tuple[i] = (uint32_t)e;
             for (size_t a = 0; a < d; a++)
-                pulls[(i + 1) * d + a] = pull[a] + reduced->pull[e * d + a];
-            extend(pricing, i + 1, height + pricing->height[e], pulls, tuple);
+                moments[(i + 1) * d + a] = moment[a] + reduced->first_moment[e * d + a];
+            extend(pricing, i + 1, height + pricing->height[e], moments, tuple);
         }
         return;
     }
     for (size_t e = start[i]; e < start[i + 1]; e++) {
         tuple[i] = (uint32_t)e;
-        otb_pricing_offer(pricing, tuple, completed(pricing, height, pull, e));
+        otb_pricing_offer(pricing, tuple, completed(pricing, height, moment, e));
     }
     pricing->work += start[i + 1] - start[i];
 }
 
 otb_status otb_price_all(otb_pricing *pricing, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    double *pulls = OTB_NEW(&scratch, pricing->reduced->k * pricing->reduced->d, double);
+    double *moments = OTB_NEW(&scratch, pricing->reduced->k * pricing->reduced->d, double);
     uint32_t *tuple = OTB_NEW(&scratch, pricing->reduced->k, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
-    extend(pricing, 0, 0, pulls, tuple);
+    extend(pricing, 0, 0, moments, tuple);
     pricing->proved = pricing->run->stop == OTB_STOP_NONE;
     return otb_pool_status(pricing->found.pool, error);
 }
@@ -94,7 +94,7 @@ static bool improve(otb_pricing *pricing, uint32_t *tuple, size_t i, double *mea
     for (size_t l = 0; l < reduced->k; l++)
         height += l == i ? 0 : pricing->height[tuple[l]];
     for (size_t a = 0; a < reduced->d; a++)
-        mean[a] -= reduced->pull[before * reduced->d + a];
+        mean[a] -= reduced->first_moment[before * reduced->d + a];
     double best = completed(pricing, height, mean, before) - 1e-14;
     for (size_t e = start[i]; e < start[i + 1]; e++) {
         const double value = completed(pricing, height, mean, e);
@@ -104,7 +104,7 @@ static bool improve(otb_pricing *pricing, uint32_t *tuple, size_t i, double *mea
         }
     }
     for (size_t a = 0; a < reduced->d; a++)
-        mean[a] += reduced->pull[tuple[i] * reduced->d + a];
+        mean[a] += reduced->first_moment[tuple[i] * reduced->d + a];
     pricing->work += start[i + 1] - start[i];
     if (tuple[i] != before)
         otb_pricing_offer(pricing, tuple, best);
@@ -123,7 +123,7 @@ static void descend(otb_pricing *pricing, uint32_t *tuple, size_t pinned, double
     improve(pricing, tuple, pinned, mean);
 }
 
-otb_status otb_price_locally(otb_pricing *pricing, const otb_tuple_list *seeds, gsl_rng *rng,
+otb_status otb_price_locally(otb_pricing *pricing, const otb_columns *seeds, gsl_rng *rng,
                              otb_error *error) {
     const otb_reduced *reduced = pricing->reduced;
     const size_t *start = reduced->marginals.start;
@@ -149,7 +149,7 @@ static void offer_swap(otb_pricing *pricing, uint32_t *tuple, size_t i, double h
     const size_t *start = reduced->marginals.start;
     const uint32_t own = tuple[i];
     for (size_t a = 0; a < reduced->d; a++)
-        mean[a] -= reduced->pull[own * reduced->d + a];
+        mean[a] -= reduced->first_moment[own * reduced->d + a];
     double best = INFINITY;
     for (size_t e = start[i]; e < start[i + 1]; e++) {
         const double value = completed(pricing, height - pricing->height[own], mean, e);
@@ -161,10 +161,10 @@ static void offer_swap(otb_pricing *pricing, uint32_t *tuple, size_t i, double h
     otb_pricing_offer(pricing, tuple, best);
     tuple[i] = own;
     for (size_t a = 0; a < reduced->d; a++)
-        mean[a] += reduced->pull[own * reduced->d + a];
+        mean[a] += reduced->first_moment[own * reduced->d + a];
 }
 
-otb_status otb_price_swaps(otb_pricing *pricing, const otb_tuple_list *seeds, otb_error *error) {
+otb_status otb_price_swaps(otb_pricing *pricing, const otb_columns *seeds, otb_error *error) {
     const otb_reduced *reduced = pricing->reduced;
     OTB_SCOPED_POOL(scratch);
     double *mean = OTB_NEW(&scratch, reduced->d, double);
@@ -172,7 +172,7 @@ otb_status otb_price_swaps(otb_pricing *pricing, const otb_tuple_list *seeds, ot
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t t = 0; t < seeds->count && !otb_run_expired(pricing->run); t++) {
         memcpy(tuple, seeds->rows + t * reduced->k, reduced->k * sizeof *tuple);
-        if (seeds->values[t] < otb_reduced_least_mass(reduced, tuple) / 10)
+        if (seeds->mass[t] < otb_column_limit(seeds, t) / 10)
             continue;
         otb_reduced_mean(reduced, tuple, mean);
         double height = 0;

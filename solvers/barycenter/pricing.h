@@ -12,13 +12,13 @@ enum { OTB_BOX_DIMENSION = 3 };
 typedef struct otb_pricing {
     const otb_reduced *reduced;
     otb_run *run;
-    double *height;       /* of each row: its moment less its dual */
-    double threshold;     /* tuples below it are listed; it is lowered when the list is full */
-    size_t limit;         /* on the length of the list */
-    otb_tuple_list found; /* with reduced costs; it may hold repeats */
-    double least;         /* of all reduced costs seen */
-    bool proved;          /* least is MIN, up to rounding */
-    uint64_t work;        /* terms evaluated */
+    double *height;    /* of each row: its moment less its dual */
+    double threshold;  /* tuples below it are listed; it is lowered when the list is full */
+    size_t limit;      /* on the length of the list */
+    otb_columns found; /* with reduced costs; it may hold repeats */
+    double least;      /* of all reduced costs seen */
+    bool proved;       /* least is MIN, up to rounding */
+    uint64_t work;     /* terms evaluated */
 } otb_pricing;
 
 /* Starts a request. */
@@ -36,10 +36,10 @@ otb_status otb_price_all(otb_pricing *pricing, otb_error *error);
 
 /* For each heavy tuple of `seeds` and each input, the best change of that input's row. Such tuples
  * are often no local minimum, and so are missed by the boxes. O(seeds * rows * d). */
-otb_status otb_price_swaps(otb_pricing *pricing, const otb_tuple_list *seeds, otb_error *error);
+otb_status otb_price_swaps(otb_pricing *pricing, const otb_columns *seeds, otb_error *error);
 
 /* Coordinate descent from each row, put into a random one of `seeds`. It proves nothing. */
-otb_status otb_price_locally(otb_pricing *pricing, const otb_tuple_list *seeds, gsl_rng *rng,
+otb_status otb_price_locally(otb_pricing *pricing, const otb_columns *seeds, gsl_rng *rng,
                              otb_error *error);
 
 #endif

@@ -5,18 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-void otb_tuple_list_add(otb_tuple_list *list, const uint32_t *tuple, double value) {
-    const size_t used = list->count * list->k;
-    if (used + list->k > list->row_capacity &&
-        !OTB_RESERVE(list->pool, list->rows, list->row_capacity, used + list->k, uint32_t))
-        return;
-    if (list->count == list->value_capacity &&
-        !OTB_RESERVE(list->pool, list->values, list->value_capacity, list->count + 1, double))
-        return;
-    memcpy(list->rows + used, tuple, list->k * sizeof *tuple);
-    list->values[list->count++] = value;
-}
-
 static int compare_coordinates(const otb_measure *input, size_t left, size_t right) {
     const double *x = input->points + left * input->dimension;
     const double *y = input->points + right * input->dimension;
@@ -87,10 +75,17 @@ static void rescale(otb_reduced *reduced) {
     for (size_t i = 0; i < reduced->k; i++) {
         for (size_t c = start[i] * d; c < start[i + 1] * d; c++) {
             reduced->points[c] /= length;
-            reduced->pull[c] = reduced->weights[i] * reduced->points[c];
-            reduced->moment[c / d] += reduced->pull[c] * reduced->points[c];
+            reduced->first_moment[c] = reduced->weights[i] * reduced->points[c];
+            reduced->second_moment[c / d] += reduced->first_moment[c] * reduced->points[c];
         }
     }
+}
+
+static double tuple_cost(void *state, const uint32_t *tuple) {
+    const otb_reduced *reduced = state;
+    for (size_t i = 0; i < reduced->k; i++)
+        reduced->workspace[i] = (uint32_t)reduced->marginals.start[i] + tuple[i];
+    return otb_reduced_cost_of(reduced, reduced->workspace);
 }
 
 otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced *reduced,
@@ -101,11 +96,12 @@ otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced
     double *mass = OTB_NEW(pool, total, double);
     *reduced = (otb_reduced){.problem = problem,
                              .d = d,
+                             .workspace = OTB_NEW(pool, problem->count, uint32_t),
                              .input = OTB_NEW(pool, problem->count, size_t),
                              .weights = OTB_NEW(pool, problem->count, double),
                              .points = OTB_NEW(pool, total * d, double),
-                             .pull = OTB_NEW(pool, total * d, double),
-                             .moment = OTB_NEW(pool, total, double),
+                             .first_moment = OTB_NEW(pool, total * d, double),
+                             .second_moment = OTB_NEW(pool, total, double),
                              .first = OTB_NEW(pool, total + 1, size_t),
                              .members = OTB_NEW(pool, total, uint32_t),
                              .offsets = OTB_NEW(pool, problem->count * d, double)};
@@ -122,44 +118,30 @@ otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced
     for (size_t a = 0; a < d; a++)
         centre(reduced, a);
     rescale(reduced);
+    reduced->oracle =
+        (otb_mot_oracle){.marginals = reduced->marginals, .state = reduced, .cost = tuple_cost};
     return OTB_OK;
 }
 
 double otb_reduced_cost_of(const otb_reduced *reduced, const uint32_t *tuple) {
     double cost = 0;
     for (size_t i = 0; i < reduced->k; i++)
-        cost += reduced->moment[tuple[i]];
+        cost += reduced->second_moment[tuple[i]];
     for (size_t a = 0; a < reduced->d; a++) {
         double mean = 0;
         for (size_t i = 0; i < reduced->k; i++)
-            mean += reduced->pull[tuple[i] * reduced->d + a];
+            mean += reduced->first_moment[tuple[i] * reduced->d + a];
         cost -= mean * mean;
     }
     return cost;
-}
-
-double otb_reduced_value(const otb_reduced *reduced, const otb_tuple_list *plan) {
-    otb_sum value = {0};
-    for (size_t t = 0; t < plan->count; t++)
-        otb_sum_add(&value,
-                    plan->values[t] * otb_reduced_cost_of(reduced, plan->rows + t * reduced->k));
-    return otb_sum_total(value);
 }
 
 void otb_reduced_mean(const otb_reduced *reduced, const uint32_t *tuple, double *mean) {
     for (size_t a = 0; a < reduced->d; a++) {
         mean[a] = 0;
         for (size_t i = 0; i < reduced->k; i++)
-            mean[a] += reduced->pull[tuple[i] * reduced->d + a];
+            mean[a] += reduced->first_moment[tuple[i] * reduced->d + a];
     }
-}
-
-double otb_reduced_least_mass(const otb_reduced *reduced, const uint32_t *tuple) {
-    double least = 1;
-    for (size_t i = 0; i < reduced->k; i++)
-        least =
-            reduced->marginals.mass[tuple[i]] < least ? reduced->marginals.mass[tuple[i]] : least;
-    return least;
 }
 
 void otb_reduced_span(const otb_reduced *reduced, size_t axis, double *low, double *high) {
@@ -168,8 +150,8 @@ void otb_reduced_span(const otb_reduced *reduced, size_t axis, double *low, doub
         double least = INFINITY;
         double greatest = -INFINITY;
         for (size_t e = reduced->marginals.start[i]; e < reduced->marginals.start[i + 1]; e++) {
-            least = fmin(least, reduced->pull[e * reduced->d + axis]);
-            greatest = fmax(greatest, reduced->pull[e * reduced->d + axis]);
+            least = fmin(least, reduced->first_moment[e * reduced->d + axis]);
+            greatest = fmax(greatest, reduced->first_moment[e * reduced->d + axis]);
         }
         *low += least;
         *high += greatest;
@@ -181,7 +163,7 @@ double otb_reduced_highest_cost(const otb_reduced *reduced) {
     for (size_t i = 0; i < reduced->k; i++) {
         double greatest = 0;
         for (size_t e = reduced->marginals.start[i]; e < reduced->marginals.start[i + 1]; e++)
-            greatest = fmax(greatest, reduced->moment[e]);
+            greatest = fmax(greatest, reduced->second_moment[e]);
         sum += greatest;
     }
     return sum;

@@ -8,17 +8,20 @@
 #define OTB_SOLVERS_BARYCENTER_REDUCED_H
 
 #include "core/problems/barycenter/barycenter.h"
+#include "solvers/mot/master/columns.h"
 
 typedef struct otb_reduced {
     const otb_barycenter *problem;
     size_t k, d, rows;
     otb_mot_marginals marginals;
+    otb_mot_oracle oracle; /* with the marginals and the cost alone */
+    uint32_t *workspace;
     size_t *input;   /* the problem's number for each input */
     double *weights; /* of the inputs */
     double *points;
-    /* A tuple's mean is the sum of its rows' pulls, weight * x. Its cost is the sum of their
-     * moments, weight * |x|^2, less the squared norm of that mean. */
-    double *pull, *moment;
+    /* A tuple's mean is the sum of its rows' first moments, weight * x. Its cost is the sum of
+     * their second moments, weight * |x|^2, less the squared norm of that mean. */
+    double *first_moment, *second_moment;
     /* Row e stands for the points members[first[e]] to members[first[e + 1] - 1] of its input. */
     size_t *first;
     uint32_t *members;
@@ -26,24 +29,11 @@ typedef struct otb_reduced {
     double unit, base; /* a value v here is base + unit * v in the problem */
 } otb_reduced;
 
-/* A growing list of tuples, each with a number: a mass or a reduced cost. */
-typedef struct otb_tuple_list {
-    otb_pool *pool;
-    size_t k, count;
-    uint32_t *rows;
-    double *values;
-    size_t row_capacity, value_capacity;
-} otb_tuple_list;
-
-/* A failed allocation marks the pool and drops the tuple. */
-void otb_tuple_list_add(otb_tuple_list *list, const uint32_t *tuple, double value);
-
+/* The result must stay where it is while its oracle is in use. */
 otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced *reduced,
                       otb_error *error);
 
 double otb_reduced_cost_of(const otb_reduced *reduced, const uint32_t *tuple);
-double otb_reduced_value(const otb_reduced *reduced, const otb_tuple_list *plan);
-double otb_reduced_least_mass(const otb_reduced *reduced, const uint32_t *tuple);
 void otb_reduced_mean(const otb_reduced *reduced, const uint32_t *tuple, double *mean);
 
 /* The range of the tuples' means along one axis, and a bound above their costs. */
@@ -55,7 +45,7 @@ static inline double otb_reduced_to_problem(const otb_reduced *reduced, double v
 }
 
 /* Fills the atoms and plans from tuples with masses, and the duals if they are not null. */
-otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_tuple_list *plan,
+otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_columns *plan,
                               const double *duals, otb_solution *solution, otb_error *error);
 
 #endif

@@ -3,11 +3,12 @@
  *
  * It ends on an optimal vertex, with at most nk - k + 1 atoms (Theorem 6.4.6). An iteration costs
  * one oracle call and some pivots; no polynomial bounds the number of iterations. */
+#include "solvers/mot/master/crossover.h"
 #include "solvers/mot/simplex_master.h"
 
 #include <math.h>
 
-otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_mot_columns *columns, otb_error *error) {
+otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_columns *columns, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = job->oracle;
     otb_progress *progress = &job->run->progress;
@@ -19,25 +20,25 @@ otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_mot_columns *columns,
         otb_lp_result result;
         double least;
         OTB_TRY(otb_mot_simplex_master_solve(&master, 0, job->run, &result, error));
-        progress->value = progress->upper_bound = fmin(otb_mot_columns_value(columns), earlier);
+        progress->value = progress->upper_bound = fmin(otb_columns_value(columns), earlier);
         OTB_TRY(oracle->argmin(oracle->state, master.duals, target / 2, tuple, &least, error));
         OTB_TRY(otb_mot_job_offer_bound(job, master.duals, least, error));
         progress->error = progress->upper_bound - progress->lower_bound;
         progress->work += result.pivots;
         const size_t known = columns->count;
-        OTB_TRY(otb_mot_columns_add(columns, tuple, NULL, error));
+        OTB_TRY(otb_columns_add(columns, tuple, 0, NULL, error));
         going = progress->error > target && columns->count > known && otb_run_step(job->run, 0);
     }
-    OTB_TRY(otb_mot_columns_round(columns, error));
-    return otb_mot_columns_value(columns) < earlier ? otb_mot_job_set_plan(job, columns, error)
-                                                    : OTB_OK;
+    OTB_TRY(otb_round_vertex(columns, job->run, error));
+    return otb_columns_value(columns) < earlier ? otb_mot_job_set_plan(job, columns, error)
+                                                : OTB_OK;
 }
 
 otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    otb_mot_columns columns = otb_mot_columns_new(&scratch, job->oracle);
+    otb_columns columns = otb_columns_new(&scratch, job->oracle);
     otb_mot_job_begin(job);
-    OTB_TRY(otb_mot_columns_start(&columns, job, error));
+    OTB_TRY(otb_mot_job_first_columns(job, &columns, error));
     return otb_mot_colgen_from(job, &columns, error);
 }
 

@@ -2,114 +2,74 @@
  * then the primal on the tuples that the oracle returned.
  *
  * It ends on an optimal vertex (Theorem 6.4.3). With d = nk - k + 1 unknowns it makes
- * O(d^2 log(1 / accuracy)) oracle calls and spends O(d^2) on each, so it suits small sizes only.
- * The ellipsoid is kept as centre + B * (unit ball), which stays positive definite in doubles. */
+ * O(d^2 log(1 / accuracy)) oracle calls and spends O(d^2) on each, so it suits small sizes only. */
 #include "core/base/numeric.h"
-#include "core/kernels/vector.h"
+#include "solvers/mot/ellipsoid_cut.h"
+#include "solvers/mot/master/crossover.h"
 #include "solvers/mot/simplex_master.h"
 
 enum { MAX_DIMENSION = 256 };
 
-typedef struct ellipsoid {
-    const otb_vector_kernels *kernels;
-    size_t dimension; /* the length of a flat vector, along k - 1 axes of which it is flat */
-    size_t rank;      /* the columns of B */
-    double *centre, *shape;
-    double *normal, *image; /* a cut's normal a, and B^T a */
-    double *origin, radius; /* of the first ball */
-} ellipsoid;
+/* Some optimal duals have p_i = 0 at the first entry for i > 0, and lie in the ball of this radius
+ * around the point with the lowest cost on the first marginal. */
+static double first_radius(const otb_mot_oracle *oracle) {
+    const otb_mot_marginals *marginals = &oracle->marginals;
+    const double range = fmax(oracle->highest - oracle->lowest, 1e-3 * oracle->scale);
+    return range * (double)(marginals->count + 1) * sqrt((double)otb_mot_rank(marginals));
+}
 
-/* Some optimal duals have p_i = 0 at the first entry for i > 0, and lie in this ball. */
-static otb_status start_ball(otb_pool *pool, const otb_mot_oracle *oracle, ellipsoid *body,
+static otb_status start_ball(otb_pool *pool, const otb_mot_oracle *oracle, otb_ellipsoid *body,
                              otb_error *error) {
     const otb_mot_marginals *marginals = &oracle->marginals;
-    const size_t total = marginals->total, rank = total - marginals->count + 1;
+    const size_t total = marginals->total, rank = otb_mot_rank(marginals);
     if (rank > MAX_DIMENSION)
         return OTB_FAIL(error, OTB_TOO_LARGE,
                         "the dual has %zu unknowns, and this method takes at most %d; use colgen",
                         rank, MAX_DIMENSION);
-    *body = (ellipsoid){.kernels = otb_vector_kernels_at(otb_simd_active()),
-                        .dimension = total,
-                        .rank = rank,
-                        .centre = OTB_NEW(pool, total, double),
-                        .origin = OTB_NEW(pool, total, double),
-                        .shape = OTB_NEW(pool, total * rank, double),
-                        .normal = OTB_NEW(pool, total, double),
-                        .image = OTB_NEW(pool, rank, double)};
-    OTB_TRY(otb_pool_status(pool, error));
-    const double range = fmax(oracle->highest - oracle->lowest, 1e-3 * oracle->scale);
-    body->radius = range * (double)(marginals->count + 1) * sqrt((double)rank);
-    otb_fill(body->origin, otb_mot_size(marginals, 0), oracle->lowest);
+    OTB_TRY(otb_ellipsoid_new(pool, total, rank, body, error));
     otb_fill(body->centre, otb_mot_size(marginals, 0), oracle->lowest);
     for (size_t i = 0, axis = 0; i < marginals->count; i++)
         for (size_t r = marginals->start[i] + (i > 0); r < marginals->start[i + 1]; r++)
-            body->shape[r * rank + axis++] = body->radius;
+            body->shape[r * rank + axis++] = first_radius(oracle);
     return OTB_OK;
-}
-
-/* Sets the image of the normal, and returns how far the ellipsoid reaches along the normal. */
-static double reach(const ellipsoid *body) {
-    otb_fill(body->image, body->rank, 0);
-    for (size_t r = 0; r < body->dimension; r++)
-        if (body->normal[r] != 0)
-            body->kernels->axpy(body->image, body->normal[r], body->shape + r * body->rank,
-                                body->rank);
-    return sqrt(body->kernels->dot(body->image, body->image, body->rank));
-}
-
-/* Shrinks to the least ellipsoid around the part with <normal, p - centre> <= -excess. False if
- * nothing is left. */
-static bool cut(const ellipsoid *body, double excess) {
-    const double length = reach(body), depth = excess / length, d = (double)body->rank;
-    if (!(depth < 1) || body->rank == 1)
-        return false;
-    const double shift = (1 + d * depth) / (d + 1);
-    const double across = d * sqrt((1 - depth * depth) / (d * d - 1));
-    const double along = d * (1 - depth) / (d + 1);
-    for (size_t r = 0; r < body->dimension; r++) {
-        double *row = body->shape + r * body->rank;
-        const double axis = body->kernels->dot(row, body->image, body->rank) / length;
-        const double correction = (along - across) * axis / length;
-        body->centre[r] -= shift * axis;
-        for (size_t c = 0; c < body->rank; c++)
-            row[c] = across * row[c] + correction * body->image[c];
-    }
-    return true;
 }
 
 /* Along a direction that no constraint cuts, the ellipsoid grows until rounding swamps its thin
  * axes. A shallow cut by a face of the first ball's box, once that gains volume, stops the growth.
  */
-static void keep_near_box(const ellipsoid *body) {
+static void keep_near_box(const otb_mot_oracle *oracle, const otb_ellipsoid *body) {
+    const double radius = first_radius(oracle);
     for (size_t r = 0; r < body->dimension; r++) {
-        const double *row = body->shape + r * body->rank;
-        const double offset = body->centre[r] - body->origin[r];
-        const double excess = fabs(offset) - body->radius;
-        if (excess * 2 * (double)body->rank > -sqrt(body->kernels->dot(row, row, body->rank))) {
+        const double *row = body->shape + r * body->axes;
+        const double offset =
+            body->centre[r] - (r < oracle->marginals.start[1] ? oracle->lowest : 0);
+        const double excess = fabs(offset) - radius;
+        if (excess * 2 * (double)body->axes > -sqrt(body->kernels->dot(row, row, body->axes))) {
             otb_fill(body->normal, body->dimension, 0);
             body->normal[r] = copysign(1, offset);
-            cut(body, excess);
+            otb_ellipsoid_cut(body, excess);
         }
     }
 }
 
 /* Step 1. A violated constraint cuts; so does the objective, at a feasible centre. */
-static otb_status solve_dual(const otb_mot_job *job, const ellipsoid *body,
-                             otb_mot_columns *columns, uint32_t *tuple, otb_error *error) {
+static otb_status solve_dual(const otb_mot_job *job, const otb_ellipsoid *body,
+                             otb_columns *columns, uint32_t *tuple, otb_error *error) {
     const otb_mot_oracle *oracle = job->oracle;
     const otb_mot_marginals *marginals = &oracle->marginals;
     const double accuracy = otb_mot_job_target(job) / 20;
     const otb_progress *progress = &job->run->progress;
     for (;;) {
         double least;
-        keep_near_box(body);
+        keep_near_box(oracle, body);
         OTB_TRY(oracle->argmin(oracle->state, body->centre, accuracy, tuple, &least, error));
         OTB_TRY(otb_mot_job_offer_bound(job, body->centre, least, error));
-        OTB_TRY(otb_mot_columns_add(columns, tuple, NULL, error));
+        OTB_TRY(otb_columns_add(columns, tuple, 0, NULL, error));
         for (size_t r = 0; r < marginals->total; r++)
             body->normal[r] = -marginals->mass[r];
         double excess = progress->lower_bound - otb_mot_dual_value(marginals, body->centre);
-        if (progress->error <= accuracy || (least >= 0 && reach(body) - excess <= accuracy))
+        if (progress->error <= accuracy ||
+            (least >= 0 && otb_ellipsoid_reach(body) - excess <= accuracy))
             return OTB_OK;
         if (least < 0) {
             excess = -least;
@@ -117,7 +77,7 @@ static otb_status solve_dual(const otb_mot_job *job, const ellipsoid *body,
             for (size_t i = 0; i < marginals->count; i++)
                 body->normal[marginals->start[i] + tuple[i]] = 1;
         }
-        if (!cut(body, excess) || !otb_run_step(job->run, 1))
+        if (body->axes == 1 || !otb_ellipsoid_cut(body, excess) || !otb_run_step(job->run, 1))
             return OTB_OK;
     }
 }
@@ -125,13 +85,13 @@ static otb_status solve_dual(const otb_mot_job *job, const ellipsoid *body,
 otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_oracle *oracle = job->oracle;
-    otb_mot_columns columns = otb_mot_columns_new(&scratch, oracle);
+    otb_columns columns = otb_columns_new(&scratch, oracle);
     uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
-    ellipsoid body;
+    otb_ellipsoid body;
     otb_mot_job_begin(job);
     OTB_TRY(start_ball(&scratch, oracle, &body, error));
     /* A greedy plan keeps the primal feasible if the first step is cut short. */
-    OTB_TRY(otb_mot_columns_start(&columns, job, error));
+    OTB_TRY(otb_mot_job_first_columns(job, &columns, error));
     OTB_TRY(otb_mot_job_set_plan(job, &columns, error));
     OTB_TRY(solve_dual(job, &body, &columns, tuple, error));
 
@@ -142,7 +102,7 @@ otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error) {
     OTB_TRY(otb_mot_simplex_master_solve(&master, 0, &primal, &result, error));
     if (job->run->stop == OTB_STOP_NONE)
         job->run->stop = primal.stop;
-    OTB_TRY(otb_mot_columns_round(&columns, error));
+    OTB_TRY(otb_round_vertex(&columns, &primal, error));
     return otb_mot_job_set_plan(job, &columns, error);
 }
 

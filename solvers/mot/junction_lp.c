@@ -1,14 +1,14 @@
 /* A graphical cost as one compact linear program. Laws on the bags of a junction tree that agree on
  * the separators are the marginals of some plan, so it is enough to optimise over those, by GLPK,
- * and then to glue them into tuples.
+ * and then to decompose them into tuples.
  *
  * The plan is optimal, with at most nk - k + 1 atoms. The program has O(k n^(w+1)) variables at
  * width w, but is sparse: on a long, thin tree it beats column generation, whose master is dense.
  */
 #include "core/backends/glpk.h"
-#include "solvers/mot/loops.h"
+#include "solvers/mot/job.h"
+#include "solvers/mot/master/crossover.h"
 #include "solvers/mot/oracles/junction_tree.h"
-#include "solvers/mot/vertex.h"
 
 #include <math.h>
 
@@ -106,7 +106,7 @@ static double heavy_tuple(const program *self, const double *left, size_t *used)
     return amount;
 }
 
-static otb_status glue(const program *self, otb_mot_columns *plan, otb_error *error) {
+static otb_status decompose(const program *self, otb_columns *plan, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t k = self->mot->marginals.count;
     double *left = OTB_NEW(&scratch, self->columns, double);
@@ -127,9 +127,7 @@ static otb_status glue(const program *self, otb_mot_columns *plan, otb_error *er
             return OTB_OK;
         if (amount < 1e-14)
             continue;
-        size_t c;
-        OTB_TRY(otb_mot_columns_add(plan, self->tuple, &c, error));
-        plan->items[c].mass += amount;
+        OTB_TRY(otb_columns_add(plan, self->tuple, amount, NULL, error));
     }
 }
 
@@ -173,15 +171,10 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
         duals[r] = otb_lp_dual(self.lp, r);
     OTB_TRY(oracle.min(oracle.state, duals, 0, &least, error));
     OTB_TRY(otb_mot_job_offer_bound(&job, duals, least, error));
-    otb_mot_columns plan = otb_mot_columns_new(&scratch, &oracle);
+    otb_columns plan = otb_columns_new(&scratch, &oracle);
     if (result.feasible)
-        OTB_TRY(glue(&self, &plan, error));
-    OTB_TRY(otb_mot_columns_round(&plan, error));
-    const size_t m = total - mot->marginals.count + 1;
-    if (plan.count > m) {
-        OTB_TRY(otb_run_afford(run, (double)(m * m * sizeof(double)), "a sparse plan", error));
-        OTB_TRY(otb_mot_move_to_vertex(&plan, error));
-    }
+        OTB_TRY(decompose(&self, &plan, error));
+    OTB_TRY(otb_round_vertex(&plan, run, error));
     return otb_mot_job_set_plan(&job, &plan, error);
 }
 

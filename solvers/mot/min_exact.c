@@ -10,6 +10,7 @@
  * in a nearly best tuple, so that entry is fixed and the search repeats (Remark 5.3.6). */
 #include "core/base/numeric.h"
 #include "core/base/random.h"
+#include "solvers/mot/ellipsoid_cut.h"
 #include "solvers/mot/min_from_mot.h"
 
 #include <string.h>
@@ -21,14 +22,12 @@ typedef struct cutter {
     otb_pool *pool;
     gsl_rng *rng;  /* of a constant seed: it only supplies points in general position */
     size_t fixed;  /* the marginals before this one are held at a vertex */
-    size_t axes;   /* the masses of the others, but for the last of each */
     double margin; /* the search is for a point below `lowest` by this */
     double lowest; /* f(best) */
-    double *best, *centre, *probe, *moved;
+    double *best, *probe, *moved;
     double *planes; /* flat vectors g with <g, mu> <= f(mu) */
     size_t plane_count, capacity;
-    double *shape; /* B, where the ellipsoid is centre + B * (unit ball): a row for each mass */
-    double *normal, *image;
+    otb_ellipsoid body; /* its axes are the open masses, but for the last of each marginal */
 } cutter;
 
 static double dot(const double *x, const double *y, size_t count) {
@@ -45,7 +44,7 @@ static double level(const cutter *self) {
 /* Moves the centre a share `blend` of the way to a point in general position. */
 static void draw_probe(cutter *self, double blend) {
     const otb_mot_marginals *layout = &self->search->layout;
-    memcpy(self->probe, self->centre, layout->total * sizeof(double));
+    memcpy(self->probe, self->body.centre, layout->total * sizeof(double));
     for (size_t i = self->fixed; i < layout->count; i++) {
         double *own = self->probe + layout->start[i];
         const size_t n = otb_mot_size(layout, i);
@@ -87,7 +86,7 @@ static otb_status measure_slopes(cutter *self, double value, double step, double
 static otb_status consult(cutter *self, otb_error *error) {
     const size_t total = self->search->layout.total;
     double blend = 0.1, share = 1e-2;
-    OTB_TRY(otb_min_search_round(self->search, self->centre, error));
+    OTB_TRY(otb_min_search_round(self->search, self->body.centre, error));
     for (size_t attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         OTB_RESERVE(self->pool, self->planes, self->capacity, (self->plane_count + 1) * total,
                     double);
@@ -104,7 +103,7 @@ static otb_status consult(cutter *self, otb_error *error) {
         if (self->search->run->stop != OTB_STOP_NONE)
             return OTB_OK;
         self->plane_count += linear;
-        if (linear && dot(plane, self->centre, total) > level(self))
+        if (linear && dot(plane, self->body.centre, total) > level(self))
             return OTB_OK;
         blend /= linear ? 4 : 1;
         /* Short steps avoid kinks, but magnify rounding: after a failure, go round the lengths. */
@@ -115,64 +114,44 @@ static otb_status consult(cutter *self, otb_error *error) {
                     "the values of MOT are too coarse for this accuracy; ask for less");
 }
 
-/* Sets self->normal to a constraint that the centre breaks, and returns by how much; else 0. */
+/* Sets self->body.normal to a constraint that the centre breaks, and returns by how much; else 0.
+ */
 static double find_cut(cutter *self) {
     const size_t total = self->search->layout.total;
     const double *deepest = NULL;
     double excess = 0;
     for (size_t r = 0; r < total; r++)
-        if (self->centre[r] < 0) {
-            otb_fill(self->normal, total, 0);
-            self->normal[r] = -1;
-            return -self->centre[r];
+        if (self->body.centre[r] < 0) {
+            otb_fill(self->body.normal, total, 0);
+            self->body.normal[r] = -1;
+            return -self->body.centre[r];
         }
     for (size_t p = 0; p < self->plane_count; p++) {
-        const double above = dot(self->planes + p * total, self->centre, total) - level(self);
+        const double above = dot(self->planes + p * total, self->body.centre, total) - level(self);
         if (above > excess) {
             excess = above;
             deepest = self->planes + p * total;
         }
     }
     if (deepest)
-        memcpy(self->normal, deepest, total * sizeof(double));
+        memcpy(self->body.normal, deepest, total * sizeof(double));
     return excess;
-}
-
-/* A deep cut. False if nothing is left. */
-static bool cut(cutter *self, double excess) {
-    const size_t total = self->search->layout.total, axes = self->axes;
-    otb_fill(self->image, axes, 0);
-    for (size_t r = 0; r < total; r++)
-        for (size_t a = 0; a < axes; a++)
-            self->image[a] += self->normal[r] * self->shape[r * axes + a];
-    const double width = sqrt(dot(self->image, self->image, axes)), d = (double)axes;
-    if (!(excess < width))
-        return false;
-    const double depth = excess / width, along = d * (1 - depth) / (d + 1);
-    const double across = axes > 1 ? d * sqrt((1 - depth * depth) / (d * d - 1)) : along;
-    for (size_t r = 0; r < total; r++) {
-        double *row = self->shape + r * axes;
-        const double reach = dot(row, self->image, axes) / width;
-        self->centre[r] -= (1 - along) * reach;
-        for (size_t a = 0; a < axes; a++)
-            row[a] = across * row[a] + (along - across) * reach * self->image[a] / width;
-    }
-    return true;
 }
 
 /* The ball around the open simplices, in Helmert's basis of each. */
 static void enclose(cutter *self) {
     const otb_mot_marginals *layout = &self->search->layout;
     const size_t open = layout->count - self->fixed;
-    self->axes = layout->total - layout->start[self->fixed] - open;
-    otb_fill(self->shape, layout->total * self->axes, 0);
+    self->body.axes = layout->total - layout->start[self->fixed] - open;
+    otb_fill(self->body.shape, layout->total * self->body.axes, 0);
     for (size_t i = self->fixed, axis = 0; i < layout->count; i++) {
         const size_t first = layout->start[i], n = otb_mot_size(layout, i);
-        otb_fill(self->centre + first, n, 1 / (double)n);
+        otb_fill(self->body.centre + first, n, 1 / (double)n);
         for (size_t j = 1; j < n; j++, axis++) {
             const double unit = sqrt((double)open / (double)(j * (j + 1)));
             for (size_t m = 0; m <= j; m++)
-                self->shape[(first + m) * self->axes + axis] = m < j ? unit : -unit * (double)j;
+                self->body.shape[(first + m) * self->body.axes + axis] =
+                    m < j ? unit : -unit * (double)j;
         }
     }
 }
@@ -181,13 +160,13 @@ static void enclose(cutter *self) {
 static otb_status minimise(cutter *self, otb_error *error) {
     enclose(self);
     self->lowest = INFINITY;
-    memcpy(self->best, self->centre, self->search->layout.total * sizeof(double));
-    OTB_TRY(otb_min_search_ask(self->search, self->centre, &self->lowest, error));
-    while (self->axes > 0 && !otb_run_expired(self->search->run)) {
+    memcpy(self->best, self->body.centre, self->search->layout.total * sizeof(double));
+    OTB_TRY(otb_min_search_ask(self->search, self->body.centre, &self->lowest, error));
+    while (self->body.axes > 0 && !otb_run_expired(self->search->run)) {
         const double excess = find_cut(self);
         if (excess == 0)
             OTB_TRY(consult(self, error));
-        else if (!cut(self, excess))
+        else if (!otb_ellipsoid_cut(&self->body, excess))
             break;
     }
     return otb_min_search_round(self->search, self->best, error);
@@ -200,7 +179,7 @@ static void fix_heaviest(cutter *self) {
     for (size_t r = from; r < to; r++)
         heaviest = self->best[r] > self->best[heaviest] ? r : heaviest;
     for (size_t r = from; r < to; r++)
-        self->centre[r] = r == heaviest;
+        self->body.centre[r] = r == heaviest;
     self->fixed++;
 }
 
@@ -215,13 +194,9 @@ otb_status otb_min_from_exact_mot(otb_min_search *search, double accuracy, otb_e
                    .rng = otb_rng_new(&scratch, 1),
                    .margin = accuracy / (double)(total + 1),
                    .best = OTB_NEW(&scratch, total, double),
-                   .centre = OTB_NEW(&scratch, total, double),
                    .probe = OTB_NEW(&scratch, total, double),
-                   .moved = OTB_NEW(&scratch, total, double),
-                   .shape = OTB_NEW(&scratch, otb_size_product(total, total), double),
-                   .normal = OTB_NEW(&scratch, total, double),
-                   .image = OTB_NEW(&scratch, total, double)};
-    OTB_TRY(otb_pool_status(&scratch, error));
+                   .moved = OTB_NEW(&scratch, total, double)};
+    OTB_TRY(otb_ellipsoid_new(&scratch, total, total, &self.body, error));
     search->value = INFINITY;
     search->bound = -INFINITY;
     search->calls = 0;

@@ -7,14 +7,15 @@
  * every call are duals too, so the search stops as soon as they prove eps; unless the step is
  * given, it starts at eps and halves, which ends by the time that it is a tenth of that. */
 #include "core/base/numeric.h"
-#include "solvers/mot/columns.h"
+#include "solvers/mot/job.h"
+#include "solvers/mot/master/rounding.h"
 
 /* Keeps the oracle's weights within e^20 of the costs, so that their sums keep some digits. */
 static const double least_cost_exponent = -20;
 
 typedef struct mwu {
     const otb_mot_job *job;
-    otb_mot_columns columns; /* the iterate P, which is also the cache */
+    otb_columns columns; /* the iterate P, which is also the cache */
     double range, step, lambda;
     double mass, cost_load; /* m(P) and <C, P> / lambda */
     double *load;           /* m_i(P) / mu_i */
@@ -27,7 +28,7 @@ typedef struct mwu {
 } mwu;
 
 static double unit_cost(const mwu *self, size_t c) {
-    return 1 + (self->columns.items[c].cost - self->job->oracle->lowest) / self->range;
+    return 1 + (self->columns.cost[c] - self->job->oracle->lowest) / self->range;
 }
 
 static double cost_term(const mwu *self) {
@@ -47,8 +48,7 @@ static void recompute_prices(mwu *self) {
 
 /* Whether the potential's derivative along column c, (6.8), is at most 1 + step. */
 static bool is_good_direction(const mwu *self, size_t c) {
-    const double price = otb_mot_weight(&self->job->oracle->marginals, self->price,
-                                        otb_mot_tuple_at(&self->columns, c));
+    const double price = otb_column_sum(&self->columns, c, self->price);
     return unit_cost(self, c) * self->cost_term / self->lambda + price <=
            (1 + self->step) * self->total;
 }
@@ -70,7 +70,7 @@ static otb_status bottleneck(mwu *self, size_t *direction, otb_error *error) {
     self->job->run->progress.work++;
     OTB_TRY(oracle->argmin(oracle->state, self->weights, accuracy, self->tuple, &least, error));
     OTB_TRY(otb_mot_job_offer_bound(self->job, self->weights, least, error));
-    OTB_TRY(otb_mot_columns_add(&self->columns, self->tuple, direction, error));
+    OTB_TRY(otb_columns_add(&self->columns, self->tuple, 0, direction, error));
     if (!is_good_direction(self, *direction))
         *direction = SIZE_MAX;
     return OTB_OK;
@@ -79,14 +79,10 @@ static otb_status bottleneck(mwu *self, size_t *direction, otb_error *error) {
 /* Line 5. */
 static void add_mass(mwu *self, size_t c) {
     const otb_mot_marginals *marginals = &self->job->oracle->marginals;
-    const uint32_t *tuple = otb_mot_tuple_at(&self->columns, c);
-    double amount = self->lambda / unit_cost(self, c);
-    for (size_t i = 0; i < marginals->count; i++) {
-        const double mass = marginals->mass[marginals->start[i] + tuple[i]];
-        amount = mass < amount ? mass : amount;
-    }
-    amount *= self->step;
-    self->columns.items[c].mass += amount;
+    const uint32_t *rows = otb_column_rows(&self->columns, c);
+    const double amount =
+        self->step * fmin(self->lambda / unit_cost(self, c), otb_column_limit(&self->columns, c));
+    self->columns.mass[c] += amount;
     self->mass += amount;
     self->cost_load += amount * unit_cost(self, c) / self->lambda;
     self->peak = fmax(self->peak, self->cost_load);
@@ -94,7 +90,7 @@ static void add_mass(mwu *self, size_t c) {
     self->cost_term = cost_term(self);
     self->total += self->cost_term;
     for (size_t i = 0; i < marginals->count; i++) {
-        const size_t r = marginals->start[i] + tuple[i];
+        const size_t r = rows[i];
         self->load[r] += amount / marginals->mass[r];
         self->peak = self->load[r] > self->peak ? self->load[r] : self->peak;
         const double term = exp(self->load[r] - self->offset);
@@ -108,9 +104,9 @@ static void add_mass(mwu *self, size_t c) {
 /* Line 6 and Step 2, and keeping the plan if it is the best. */
 static otb_status round_iterate(mwu *self, double divisor, otb_error *error) {
     for (size_t c = 0; divisor > 0 && c < self->columns.count; c++)
-        self->columns.items[c].mass /= divisor;
-    OTB_TRY(otb_mot_columns_round(&self->columns, error));
-    if (otb_mot_columns_value(&self->columns) < self->job->run->progress.upper_bound)
+        self->columns.mass[c] /= divisor;
+    OTB_TRY(otb_round_columns(&self->columns, NULL, error));
+    if (otb_columns_value(&self->columns) < self->job->run->progress.upper_bound)
         OTB_TRY(otb_mot_job_set_plan(self->job, &self->columns, error));
     return OTB_OK;
 }
@@ -120,7 +116,7 @@ static otb_status try_target(mwu *self, bool *feasible, otb_error *error) {
     const size_t total = self->job->oracle->marginals.total;
     const double eta = 2 * log((double)total + 1) / self->step;
     for (size_t c = 0; c < self->columns.count; c++)
-        self->columns.items[c].mass = 0;
+        self->columns.mass[c] = 0;
     otb_fill(self->load, total, 0);
     self->mass = self->cost_load = self->peak = 0;
     recompute_prices(self);
@@ -167,7 +163,7 @@ otb_status otb_mot_mwu(const otb_mot_job *job, otb_error *error) {
     const otb_mot_oracle *oracle = job->oracle;
     const size_t total = oracle->marginals.total;
     mwu self = {.job = job,
-                .columns = otb_mot_columns_new(&scratch, oracle),
+                .columns = otb_columns_new(&scratch, oracle),
                 .range = fmax(oracle->highest - oracle->lowest, 1e-9 * oracle->scale),
                 .load = OTB_NEW(&scratch, total, double),
                 .price = OTB_NEW(&scratch, total, double),

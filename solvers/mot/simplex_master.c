@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_mot_columns *columns,
+otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_columns *columns,
                                       otb_mot_simplex_master *master, otb_error *error) {
     const otb_mot_marginals *marginals = &columns->oracle->marginals;
     *master = (otb_mot_simplex_master){.columns = columns,
@@ -27,11 +27,10 @@ otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_mot_columns *columns,
 
 static otb_status load_column(otb_mot_simplex_master *master, size_t c, otb_error *error) {
     const otb_mot_marginals *marginals = &master->columns->oracle->marginals;
-    const uint32_t *tuple = otb_mot_tuple_at(master->columns, c);
     otb_lp_column column = {
-        .cost = master->columns->items[c].cost, .upper = INFINITY, .rows = master->rows};
+        .cost = master->columns->cost[c], .upper = INFINITY, .rows = master->rows};
     for (size_t i = 0; i < marginals->count; i++) {
-        const size_t row = master->row_of[marginals->start[i] + tuple[i]];
+        const size_t row = master->row_of[otb_column_rows(master->columns, c)[i]];
         if (row != SIZE_MAX)
             master->rows[column.count++] = row;
     }
@@ -40,7 +39,7 @@ static otb_status load_column(otb_mot_simplex_master *master, size_t c, otb_erro
 
 otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t max_pivots,
                                         otb_run *run, otb_lp_result *result, otb_error *error) {
-    otb_mot_columns *columns = master->columns;
+    otb_columns *columns = master->columns;
     for (size_t c = otb_lp_column_count(master->lp); c < columns->count; c++)
         OTB_TRY(load_column(master, c, error));
     OTB_TRY(otb_lp_solve(master->lp, OTB_LP_PRIMAL, max_pivots, run, result, error));
@@ -52,7 +51,7 @@ otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t
         return OTB_OK;
     for (size_t c = 0; c < columns->count; c++) {
         const double mass = otb_lp_primal(master->lp, c);
-        columns->items[c].mass = mass > 1e-14 ? mass : 0;
+        columns->mass[c] = mass > 1e-14 ? mass : 0;
     }
     for (size_t r = 0; r < columns->oracle->marginals.total; r++)
         master->duals[r] =

@@ -8,7 +8,7 @@
 
 #include "core/base/numeric.h"
 #include "core/base/random.h"
-#include "solvers/mot/columns.h"
+#include "solvers/mot/job.h"
 
 typedef struct scaling {
     const otb_mot_job *job;

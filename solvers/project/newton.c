@@ -4,9 +4,9 @@
  * support. A step costs O(k^2) for each tuple and one Cholesky factorisation of order nk. */
 #include "solvers/project/newton.h"
 
+#include "core/backends/cholesky.h"
 #include "core/base/numeric.h"
 
-#include <lapacke.h>
 #include <string.h>
 
 enum { MAX_STEPS = 400, MAX_TRIALS = 30 };
@@ -49,16 +49,17 @@ static bool find_direction(const newton *state, double damping) {
     for (size_t a = 0; a < state->plan->count; a++) {
         const uint32_t *tuple = state->plan->tuples + a * k;
         for (size_t i = 0; state->level[a] > 0 && i < k; i++) {
-            double *column = state->hessian + (marginals->start[i] + tuple[i]) * total;
+            double *row = state->hessian + (marginals->start[i] + tuple[i]) * total;
             for (size_t other = i; other < k; other++)
-                column[marginals->start[other] + tuple[other]]++;
+                row[marginals->start[other] + tuple[other]]++;
         }
     }
     for (size_t e = 0; e < total; e++)
         state->hessian[e * (total + 1)] += damping + 1e-11 * state->hessian[e * (total + 1)];
-    const lapack_int order = (lapack_int)total;
-    return LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', order, 1, state->hessian, order,
-                              state->direction, order) == 0;
+    if (!otb_dense_cholesky_factor(state->hessian, total))
+        return false;
+    otb_dense_cholesky_solve(state->hessian, total, state->direction);
+    return true;
 }
 
 /* Finds where the slope along the direction, which falls piecewise linearly from `initial`, is near

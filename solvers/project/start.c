@@ -1,4 +1,4 @@
-#include "solvers/mot/columns.h"
+#include "solvers/mot/master/rounding.h"
 #include "solvers/project/solvers.h"
 
 otb_status otb_project_start(otb_pool *pool, const otb_mot *target, otb_run *run,
@@ -6,13 +6,7 @@ otb_status otb_project_start(otb_pool *pool, const otb_mot *target, otb_run *run
     OTB_SCOPED_POOL(scratch);
     otb_mot_oracle oracle;
     OTB_TRY(otb_mot_oracle_open(&scratch, target, run, &oracle, error));
-    otb_mot_columns columns = otb_mot_columns_new(&scratch, &oracle);
-    OTB_TRY(otb_mot_columns_round(&columns, error));
-    const size_t indices = columns.count * target->marginals.count;
-    *plan = (otb_mot_plan){columns.count, OTB_COPY(pool, columns.tuples.items, indices, uint32_t),
-                           OTB_NEW(pool, columns.count, double)};
-    OTB_TRY(otb_pool_status(pool, error));
-    for (size_t a = 0; a < plan->count; a++)
-        plan->mass[a] = columns.items[a].mass;
-    return OTB_OK;
+    otb_columns columns = otb_columns_new(&scratch, &oracle);
+    OTB_TRY(otb_round_columns(&columns, NULL, error));
+    return otb_columns_to_plan(pool, &columns, 0, plan, error);
 }

@@ -21,7 +21,7 @@ static double *awkward_duals(gsl_rng *rng, const otb_reduced *reduced, size_t ki
     double *duals = OTB_NEW(&test_pool, reduced->rows, double);
     for (size_t e = 0; e < reduced->rows; e++) {
         const double noise = gsl_ran_gaussian(rng, 1);
-        const double choices[] = {0, reduced->moment[e], 0.2 * noise, 1e3 * noise};
+        const double choices[] = {0, reduced->second_moment[e], 0.2 * noise, 1e3 * noise};
         duals[e] = choices[kind % OTB_COUNT(choices)];
     }
     return duals;
@@ -33,7 +33,7 @@ static double box_min(const otb_reduced *reduced, const double *duals, double th
                            .run = &run,
                            .height = OTB_NEW(&test_pool, reduced->rows, double),
                            .limit = 16,
-                           .found = {.pool = &test_pool, .k = reduced->k}};
+                           .found = otb_columns_new(&test_pool, &reduced->oracle)};
     otb_pricing_reset(&pricing, duals, threshold);
     assert_ok(otb_price_by_boxes(&pricing, &test_error));
     assert_true(pricing.proved);

@@ -66,12 +66,8 @@ static otb_status solve_with(otb_mot_loop loop, const otb_instance *instance, ot
     translate(&r, &r.inner.progress);
     if (run->stop == OTB_STOP_NONE || r.inner.stop == OTB_STOP_NONE)
         run->stop = r.inner.stop;
-    const otb_tuple_list plan = {.k = reduced.k,
-                                 .count = found.plan.count,
-                                 .rows = found.plan.tuples,
-                                 .values = found.plan.mass};
-    for (size_t e = 0; e < plan.count * plan.k; e++)
-        plan.rows[e] += (uint32_t)reduced.marginals.start[e % plan.k];
+    otb_columns plan = otb_columns_new(&scratch, &reduced.oracle);
+    OTB_TRY(otb_columns_add_plan(&plan, &found.plan, error));
     return otb_reduced_answer(&reduced, &plan, found.duals, solution, error);
 }
 

@@ -1,7 +1,7 @@
 /* The two steps of a tiled Cholesky factorisation that BLAS lacks, as they drop dependent rows.
  * Tiles are square and column-major. */
-#ifndef OTB_SOLVERS_BARYCENTER_TILE_H
-#define OTB_SOLVERS_BARYCENTER_TILE_H
+#ifndef OTB_CORE_KERNELS_TILE_H
+#define OTB_CORE_KERNELS_TILE_H
 
 #include "core/kernels/simd.h"
 
