@@ -57,7 +57,7 @@ build() {
             -lglpk -llemon -lstdc++ -fopenmp"
     else
         compile core/base core/formats
-        libraries=$(pkg-config --libs "${format_packages[@]}")
+        libraries="$(pkg-config --libs "${format_packages[@]}") -fopenmp"
     fi
     read -ra libraries <<<"$libraries"
     mkdir -p "$out/$1/corpus"
