@@ -4,6 +4,7 @@
 #include "core/backends/process.h"
 #include "core/base/data_path.h"
 #include "core/base/random.h"
+#include "core/formats/file_names.h"
 #include "core/formats/files.h"
 #include "experiments/bench/summary.h"
 #include "experiments/report/tables.h"
@@ -138,6 +139,7 @@ static void keep_one_task(otb_plan *plan, const char *line) {
 static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
     const otb_setting *given = arguments->options;
     otb_runner runner = cli_runner(arguments);
+    OTB_TRY(otb_check_folder_name(runner.folder, "the output", error));
     otb_bench bench;
     otb_plan plan = {.pool = arguments->pool};
     OTB_TRY(prepare(arguments, &runner, &bench, &plan, error));

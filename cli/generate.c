@@ -1,5 +1,6 @@
 /* otbench generate */
 #include "cli/answer.h"
+#include "cli/outputs.h"
 #include "core/backends/process.h"
 #include "core/formats/json.h"
 
@@ -40,6 +41,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     const char *path = arguments->options[OUT].text;
     if (!path)
         return OTB_FAIL(error, OTB_BAD_INPUT, "generate needs --out PATH");
+    OTB_TRY(cli_check_instance_name(family->problem, path, error));
     const uint64_t seed = (uint64_t)arguments->options[SEED].integer;
     const char *line = cli_join(pool, arguments->operands);
     otb_instance *instance;

@@ -1,5 +1,6 @@
 /* otbench run */
 #include "cli/running.h"
+#include "core/formats/file_names.h"
 #include "core/formats/json.h"
 #include "experiments/experiment.h"
 #include "experiments/runner/manifest.h"
@@ -66,6 +67,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     OTB_TRY(check_names(arguments->pool, arguments->operands, error));
     const otb_setting *scale = &arguments->options[SCALE];
     otb_runner runner = cli_runner(arguments);
+    OTB_TRY(otb_check_folder_name(runner.folder, "the output", error));
     otb_plan plan = {.pool = arguments->pool};
     const otb_experiment *experiment;
     for (size_t i = 0; (experiment = otb_experiment_at(i)); i++) {

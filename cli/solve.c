@@ -1,13 +1,12 @@
 /* otbench solve */
 #include "cli/answer.h"
+#include "cli/idle_options.h"
+#include "cli/outputs.h"
 #include "cli/plot.h"
-#include "core/formats/files.h"
 
-#include <errno.h>
 #include <float.h>
 #include <math.h>
 #include <signal.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -46,10 +45,10 @@ static const otb_param options[] = {
     [THREADS] = {"threads", OTB_PARAM_INTEGER, NULL, "by default as many as OpenMP offers", NULL, 1,
                  1024},
     [SEED] = {"seed", OTB_PARAM_INTEGER, "0", "the seed of a randomised solver", NULL, 0, INFINITY},
-    [OUT] =
-        {"out", OTB_PARAM_TEXT, NULL,
-         "write the solution with its certificate as JSON, or as a table if the name ends in .csv",
-         "FILE", 0, 0},
+    [OUT] = {"out", OTB_PARAM_TEXT, NULL,
+             "write the solution with its certificate as JSON; or what the name says, such as "
+             ".csv, .tsv, .npy, .npz, .mtx or .png, and then .gz",
+             "FILE", 0, 0},
     [PLOT] = {"plot", OTB_PARAM_TEXT, NULL, "draw a barycenter to a .png, .svg or .pdf file",
               "FILE", 0, 0},
     [JSON] = {"json", OTB_PARAM_FLAG, NULL, "print one JSON object", NULL, 0, 0},
@@ -91,29 +90,6 @@ static bool show_progress(const otb_progress *progress, void *context) {
     return !interrupted;
 }
 
-/* Finds a path that cannot be written before the solve, not after it. */
-static otb_status check_output(const otb_problem *problem, const char *path, otb_error *error) {
-    if (otb_ends_with(path, ".csv") && !problem->write_table)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "a solution of %s is no table; name a .json file",
-                        problem->name);
-    OTB_SCOPED_POOL(scratch);
-    const char *place = otb_file_exists(path) ? path : otb_folder_of(&scratch, path);
-    if (access(place, W_OK) != 0)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "cannot write %s: %s", path, strerror(errno));
-    return OTB_OK;
-}
-
-static otb_status write_output(const otb_instance *instance, const otb_solution *solution,
-                               const char *path, otb_error *error) {
-    if (!solution->report.verified) {
-        fprintf(stderr, "note: there is no valid answer, so %s was not written\n", path);
-        return OTB_OK;
-    }
-    if (otb_ends_with(path, ".csv"))
-        return instance->problem->write_table(instance->data, solution->answer, path, error);
-    return otb_solution_write(instance, solution, path, error);
-}
-
 static otb_status solve(const cli_arguments *arguments, const otb_instance *instance,
                         otb_solution **solution, otb_error *error) {
     const otb_setting *given = arguments->options;
@@ -146,23 +122,33 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     if (given[SOLVER].present)
         OTB_TRY(otb_find_solver(arguments->problem, given[SOLVER].text, &solver, error));
     if (given[OUT].present)
-        OTB_TRY(check_output(arguments->problem, given[OUT].text, error));
+        OTB_TRY(cli_check_solution_name(arguments->problem, given[OUT].text, error));
     if (given[PLOT].present) {
         OTB_TRY(cli_check_plot(arguments->problem, given[PLOT].text, error));
-        OTB_TRY(check_output(arguments->problem, given[PLOT].text, error));
+        OTB_TRY(cli_check_writable(given[PLOT].text, error));
     }
     otb_instance *instance;
     otb_solution *solution;
     OTB_TRY(cli_read_instance(arguments, &instance, error));
+    /* If no solver takes the instance, the solve says so, after the notes that may explain it. */
+    if (otb_choose_solver(instance, given[SOLVER].text, &solver, NULL) != OTB_OK)
+        solver = NULL;
+    cli_warn_of_idle_options(&cli_solve, arguments, instance, solver);
     OTB_TRY(cli_heed_notes(&instance->notes, given[STRICT].flag, error));
+    if (given[OUT].present && solver)
+        OTB_TRY(cli_check_solution_size(instance, solver, given[OUT].text, error));
     OTB_TRY(solve(arguments, instance, &solution, error));
-    OTB_TRY(cli_print_report(instance, solution, given[JSON].flag, error));
     const otb_outcome outcome = solution->report.outcome;
     *code = outcome <= OTB_INFEASIBLE ? CLI_ANSWERED
             : outcome == OTB_FAILED   ? CLI_CHECK_FAILED
                                       : CLI_AT_LIMIT;
-    if (given[OUT].present)
-        OTB_TRY(write_output(instance, solution, given[OUT].text, error));
+    /* The file comes first, so that on standard output it never splits the report. The report is
+     * printed even if the file fails. */
+    const otb_status written = given[OUT].present
+                                   ? cli_write_solution(instance, solution, given[OUT].text, error)
+                                   : OTB_OK;
+    OTB_TRY(cli_print_report(instance, solution, given[JSON].flag, error));
+    OTB_TRY(written);
     return given[PLOT].present ? cli_plot(instance, solution, given[PLOT].text, error) : OTB_OK;
 }
 

@@ -1,5 +1,6 @@
 /* otbench verify */
 #include "cli/answer.h"
+#include "cli/idle_options.h"
 #include "core/solve/solution_file.h"
 
 enum { SOLUTION, JSON, STRICT };
@@ -18,6 +19,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     otb_instance *instance;
     otb_solution *solution;
     OTB_TRY(cli_read_instance(arguments, &instance, error));
+    cli_warn_of_idle_options(&cli_verify, arguments, instance, NULL);
     OTB_TRY(cli_heed_notes(&instance->notes, given[STRICT].flag, error));
     OTB_TRY(otb_solution_verify(arguments->pool, instance, given[SOLUTION].text, &solution, error));
     *code = solution->report.verified ? CLI_ANSWERED : CLI_CHECK_FAILED;

@@ -2,6 +2,7 @@
 #ifndef OTB_CORE_FORMATS_FOREIGN_H
 #define OTB_CORE_FORMATS_FOREIGN_H
 
+#include "core/formats/file_names.h"
 #include "core/formats/source.h"
 
 #define OTB_AS_POINTS "; save its points as PLY or CSV"
@@ -23,8 +24,5 @@ const char *otb_foreign_text(const otb_source *source);
 
 /* Whether the text is one JSON array or object, or an object on each line. */
 bool otb_looks_like_json(const char *text);
-
-/* Whether the path ends in one of `suffixes` ("a|b", without dots), or in that and .gz. */
-bool otb_has_suffix(const char *path, const char *suffixes);
 
 #endif

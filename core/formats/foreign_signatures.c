@@ -110,17 +110,6 @@ static const signature signatures[] = {
     {NO_MAGIC, "stl", STL},
 };
 
-bool otb_has_suffix(const char *path, const char *suffixes) {
-    char suffix[16] = {0};
-    const size_t end = strlen(path) - (otb_ends_with(path, ".gz") ? strlen(".gz") : 0);
-    const char *dot = memrchr(path, '.', end);
-    const size_t length = dot ? (size_t)(path + end - dot) - 1 : 0;
-    if (length == 0 || length >= sizeof suffix)
-        return false;
-    memcpy(suffix, dot + 1, length);
-    return otb_is_one_of(suffix, suffixes);
-}
-
 /* A table may open with "BM" or "PAR1", but holds no control character. Wide text may hold any
  * byte, so it is known by its byte-order mark. */
 static bool may_be_text(const otb_source *source) {

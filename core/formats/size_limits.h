@@ -8,6 +8,7 @@
 enum {
     OTB_MAX_COUNT = INT32_MAX, /* lines of a table, sides of a matrix, vertices, arcs, variables */
     OTB_MAX_PIXELS = 1 << 26,
+    OTB_MAX_WRITTEN_ENTRIES = 100 * 1000 * 1000, /* of a dense matrix that is written */
     OTB_MAX_AXES = 3,
     OTB_MAX_NPZ_ARRAYS = 1024,
     OTB_MAX_JPEG_SCANS = 500,

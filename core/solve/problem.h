@@ -75,7 +75,7 @@ struct otb_problem {
                               otb_error *error);
     /* Optional: the further fields that `solve` prints for an accepted answer, such as "cycle". */
     otb_status (*describe)(const void *data, const void *answer, json_t *fields, otb_error *error);
-    /* Optional: what `--out FILE.csv` writes. */
+    /* Optional: what `--out FILE.csv` writes, and the other formats that the name may choose. */
     otb_status (*write_table)(const void *data, const void *answer, const char *path,
                               otb_error *error);
 };

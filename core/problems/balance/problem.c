@@ -59,6 +59,9 @@ static otb_status write_instance(const void *data, const char *path, otb_words *
         plain.values[e] = exp(instance->logs.values[e]);
         fits = fits && isnormal(plain.values[e]);
     }
+    if (!fits && otb_format_of_name(path) & (OTB_NAMED_NPY | OTB_NAMED_TABLE))
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "only logarithms can hold this matrix; name a .mtx or .npz file");
     OTB_TRY(otb_write_sparse(path, fits ? &plain : &instance->logs, error));
     otb_words_add(pool, arguments, path);
     if (!fits)

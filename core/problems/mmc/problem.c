@@ -189,7 +189,7 @@ static otb_status write_table(const void *data, const void *stored, const char *
             otb_text_add(&text, "%s", otb_real_digits(findings.times[i]).chars);
         otb_text_add(&text, "\n");
     }
-    return otb_write_text(path, &text, error);
+    return otb_write_csv(path, &text, error);
 }
 
 const otb_problem otb_mmc_problem = {

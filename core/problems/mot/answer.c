@@ -1,6 +1,6 @@
 /* Storing and describing the answer of a multimarginal problem. */
 #include "core/formats/json.h"
-#include "core/formats/output.h"
+#include "core/formats/write.h"
 #include "core/problems/mot/mot.h"
 
 #include <string.h>
@@ -110,5 +110,5 @@ otb_status otb_mot_write_table(const void *data, const void *answer, const char 
             otb_text_add(&text, "%u,", given->plan.tuples[a * k + i]);
         otb_text_add(&text, "%s\n", otb_real_digits(given->plan.mass[a]).chars);
     }
-    return otb_write_text(path, &text, error);
+    return otb_write_csv(path, &text, error);
 }

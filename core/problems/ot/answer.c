@@ -1,7 +1,8 @@
 /* Access to an ot answer: the public functions, and the plan written out entry by entry. */
 #include "core/problems/ot/answer.h"
 
-#include "core/formats/output.h"
+#include "core/base/numeric.h"
+#include "core/formats/write.h"
 
 #include <math.h>
 
@@ -62,30 +63,48 @@ otb_status otb_ot_plan_row(const otb_instance *instance, const otb_solution *sol
     return OTB_OK;
 }
 
-static void write_entry(FILE *stream, size_t i, size_t j, double mass) {
-    if (mass > 0)
-        (void)fprintf(stream, "%zu,%zu,%s\n", i, j, otb_real_digits(mass).chars);
+/* The positive entries of a plan with a dense part. */
+static otb_status dense_plan(otb_pool *pool, const otb_ot_data *ot, const otb_ot_answer *parts,
+                             otb_sparse *plan, otb_error *error) {
+    const size_t n = ot->source.count, m = ot->target.count;
+    OTB_TRY(otb_sparse_new(pool, n, m, n * m, plan, error));
+    otb_fill(plan->values, n * m, 0);
+    for (size_t k = 0; k < parts->entry_count; k++)
+        plan->values[parts->entries[k].source * m + parts->entries[k].target] +=
+            parts->entries[k].mass;
+    for (size_t i = 0, kept = 0; i < n; plan->start[++i] = kept) {
+        for (uint32_t j = 0; j < m; j++) {
+            plan->values[kept] = plan->values[i * m + j] + implicit_entry(ot, parts, i, j);
+            plan->col[kept] = j;
+            kept += plan->values[kept] > 0;
+        }
+    }
+    return OTB_OK;
+}
+
+static otb_status sparse_plan(otb_pool *pool, const otb_ot_data *ot, const otb_ot_answer *parts,
+                              otb_sparse *plan, otb_error *error) {
+    otb_triplet *entries = OTB_NEW(pool, parts->entry_count, otb_triplet);
+    OTB_TRY(otb_pool_status(pool, error));
+    size_t count = 0;
+    for (size_t k = 0; k < parts->entry_count; k++) {
+        const otb_ot_entry entry = parts->entries[k];
+        if (entry.mass > 0)
+            entries[count++] = (otb_triplet){entry.source, entry.target, entry.mass};
+    }
+    return otb_sparse_from_triplets(pool, ot->source.count, ot->target.count, entries, count, plan,
+                                    error);
 }
 
 otb_status otb_ot_write_plan(const void *data, const void *answer, const char *path,
                              otb_error *error) {
     const otb_ot_data *ot = data;
     const otb_ot_answer *parts = answer;
-    const size_t dense_rows = parts->f || parts->p ? ot->source.count : 0;
-    if (dense_rows * ot->target.count > 100000000)
-        return OTB_FAIL(
-            error, OTB_TOO_LARGE,
-            "the plan has %zu x %zu entries; write it as JSON, which keeps its short form",
-            dense_rows, ot->target.count);
+    const bool dense = parts->f || parts->p;
     OTB_SCOPED_POOL(scratch);
-    otb_output *output = NULL;
-    OTB_TRY(otb_output_open(&scratch, path, &output, error));
-    (void)fputs("source,target,mass\n", output->stream);
-    for (size_t k = 0; k < parts->entry_count; k++)
-        write_entry(output->stream, parts->entries[k].source, parts->entries[k].target,
-                    parts->entries[k].mass);
-    for (size_t i = 0; i < dense_rows; i++)
-        for (size_t j = 0; j < ot->target.count; j++)
-            write_entry(output->stream, i, j, implicit_entry(ot, parts, i, j));
-    return otb_output_commit(output, error);
+    otb_sparse plan;
+    if (dense)
+        OTB_TRY(otb_check_dense_size(path, ot->source.count, ot->target.count, error));
+    OTB_TRY((dense ? dense_plan : sparse_plan)(&scratch, ot, parts, &plan, error));
+    return otb_write_entries(path, "source,target,mass", &plan, error);
 }

@@ -9,7 +9,7 @@ otb_status otb_ot_save_answer(const void *data, const void *answer, json_t *obje
 otb_status otb_ot_load_answer(const void *data, const json_t *object, otb_solution *solution,
                               otb_error *error);
 
-/* The plan's positive entries, as CSV. */
+/* The plan's positive entries, as otb_write_entries writes them. */
 otb_status otb_ot_write_plan(const void *data, const void *answer, const char *path,
                              otb_error *error);
 

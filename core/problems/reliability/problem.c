@@ -94,7 +94,7 @@ static otb_status write_network(const void *data, const char *path, otb_words *a
     otb_words_add(pool, arguments, path);
     otb_words_add(pool, arguments, "--case");
     otb_words_add(pool, arguments, network->best ? "best" : "worst");
-    return otb_write_text(path, &text, error);
+    return otb_write_csv(path, &text, error);
 }
 
 static otb_status check_network(const void *data, const void *answer, otb_check *check,

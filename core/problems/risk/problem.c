@@ -177,7 +177,7 @@ static otb_status write_portfolio(const void *data, const char *path, otb_words 
         otb_words_add(pool, arguments, "--degree");
         otb_words_add(pool, arguments, otb_format(pool, "%zu", degree));
     }
-    return otb_write_text(path, &text, error);
+    return otb_write_csv(path, &text, error);
 }
 
 static otb_status describe_portfolio(const void *data, const void *answer, json_t *fields,
@@ -211,7 +211,7 @@ static otb_status write_scenarios(const void *data, const void *answer, const ch
                      otb_real_digits(otb_lowrank_product(&risk->mot, tuple)).chars,
                      otb_real_digits(given->plan.mass[a]).chars);
     }
-    return otb_write_text(path, &text, error);
+    return otb_write_csv(path, &text, error);
 }
 
 const otb_problem otb_risk_problem = {

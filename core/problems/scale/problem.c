@@ -118,17 +118,15 @@ static otb_status write_scaled(const void *data, const void *answer, const char 
     const otb_sparse *matrix = &((const otb_scale_data *)data)->matrix;
     const otb_scale_answer *factors = answer;
     OTB_SCOPED_POOL(scratch);
-    otb_output *output = NULL;
-    OTB_TRY(otb_output_open(&scratch, path, &output, error));
-    (void)fputs("row,column,value\n", output->stream);
-    for (size_t i = 0; factors->x && factors->y && i < matrix->rows; i++) {
-        for (size_t at = matrix->start[i]; at < matrix->start[i + 1]; at++) {
-            const uint32_t j = matrix->col[at];
-            const double entry = exp(factors->x[i] + factors->y[j] + log(matrix->values[at]));
-            (void)fprintf(output->stream, "%zu,%u,%s\n", i, j, otb_real_digits(entry).chars);
-        }
-    }
-    return otb_output_commit(output, error);
+    otb_sparse scaled = *matrix;
+    scaled.rows = factors->x && factors->y ? matrix->rows : 0;
+    scaled.values = OTB_NEW(&scratch, otb_sparse_count(matrix), double);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t i = 0; i < scaled.rows; i++)
+        for (size_t at = matrix->start[i]; at < matrix->start[i + 1]; at++)
+            scaled.values[at] =
+                exp(factors->x[i] + factors->y[matrix->col[at]] + log(matrix->values[at]));
+    return otb_write_entries(path, "row,column,value", &scaled, error);
 }
 
 const otb_problem otb_scale_problem = {
