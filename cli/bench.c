@@ -1,5 +1,6 @@
 /* otbench bench */
 #include "experiments/bench/bench.h"
+#include "cli/answer.h"
 #include "cli/running.h"
 #include "core/backends/process.h"
 #include "core/base/data_path.h"
@@ -14,7 +15,7 @@
 #include <string.h>
 
 /* The last two are how one build drives another in an interleaved run, so they too must last. */
-enum { SOLVER = CLI_RUNNER_COUNT, PLUGIN, REPEATS, AGAINST, NO_REPORT, PAIRING, TASK };
+enum { SOLVER = CLI_RUNNER_COUNT, PLUGIN, REPEATS, AGAINST, NO_REPORT, STRICT, PAIRING, TASK };
 
 static const otb_param options[] = {
     CLI_RUNNER_OPTIONS,
@@ -32,6 +33,8 @@ static const otb_param options[] = {
                  "OTBENCH", 0, 0},
     [NO_REPORT] = {"no-report", OTB_PARAM_FLAG, NULL,
                    "store and print the results, and draw nothing", NULL, 0, 0},
+    [STRICT] = {"strict", OTB_PARAM_FLAG, NULL, "end with exit code 2 if an input has a warning",
+                NULL, 0, 0},
     [PAIRING] = {"pairing", OTB_PARAM_TEXT, "", NULL, NULL, 0, 0},
     [TASK] = {"task", OTB_PARAM_TEXT, NULL, NULL, NULL, 0, 0},
     {0},
@@ -55,6 +58,16 @@ static otb_status prepare(const cli_arguments *arguments, const otb_runner *runn
     return otb_bench_plan(bench, runner, plan, error);
 }
 
+static otb_status heed_warnings(const cli_arguments *arguments, const char *folder,
+                                const char *name, otb_error *error) {
+    otb_stored stored;
+    OTB_TRY(otb_stored_read(arguments->pool, folder, name, &stored, error));
+    const otb_notes notes = {
+        .pool = arguments->pool,
+        .warnings = otb_bench_warnings(arguments->pool, otb_results_rows(&stored.table))};
+    return cli_heed_notes(&notes, arguments->options[STRICT].flag, error);
+}
+
 static otb_status print_results(otb_pool *pool, const char *folder, const char *name,
                                 otb_error *error) {
     otb_stored stored;
@@ -62,6 +75,7 @@ static otb_status print_results(otb_pool *pool, const char *folder, const char *
     const otb_rows summary = otb_bench_summary(otb_results_rows(&stored.table));
     otb_figure figure = {.pool = pool};
     otb_bench_results_table(summary, &figure);
+    otb_bench_warnings_table(summary, &figure);
     otb_bench_ranking(summary, &figure);
     otb_bench_targets_table(summary, json_object_get(stored.manifest, "targets"), &figure);
     for (size_t i = 0; i < figure.table_count; i++)
@@ -143,8 +157,11 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     otb_bench bench;
     otb_plan plan = {.pool = arguments->pool};
     OTB_TRY(prepare(arguments, &runner, &bench, &plan, error));
-    if (given[AGAINST].present)
-        return interleave(arguments, &runner, &plan, code, error);
+    if (given[AGAINST].present) {
+        OTB_TRY(interleave(arguments, &runner, &plan, code, error));
+        const char *folder = otb_format(arguments->pool, "%s/new", runner.folder);
+        return given[STRICT].flag ? heed_warnings(arguments, folder, bench.group, error) : OTB_OK;
+    }
     if (given[TASK].present)
         keep_one_task(&plan, given[TASK].text);
     OTB_TRY(otb_runner_execute(&runner, &plan, error));
@@ -152,7 +169,9 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
         return OTB_OK;
     OTB_TRY(otb_bench_store(&bench, &runner, &plan, error));
     OTB_TRY(print_results(arguments->pool, runner.folder, bench.group, error));
-    return given[NO_REPORT].flag ? OTB_OK : cli_write_report(arguments->pool, runner.folder, error);
+    if (!given[NO_REPORT].flag)
+        OTB_TRY(cli_write_report(arguments->pool, runner.folder, error));
+    return heed_warnings(arguments, runner.folder, bench.group, error);
 }
 
 const cli_command cli_bench = {

@@ -3,10 +3,11 @@
 #include "cli/outputs.h"
 #include "core/backends/process.h"
 #include "core/formats/json.h"
+#include "core/formats/reading.h"
 
 #include <math.h>
 
-enum { SEED, OUT, JSON, STRICT };
+enum { SEED, OUT, JSON, STRICT, READING };
 
 static const otb_param options[] = {
     [SEED] = {"seed", OTB_PARAM_INTEGER, "0", "the same seed gives the same instance", NULL, 0,
@@ -15,6 +16,7 @@ static const otb_param options[] = {
              "the file to write, or the folder if the instance is several files", "PATH", 0, 0},
     [JSON] = {"json", OTB_PARAM_FLAG, NULL, "print one JSON object", NULL, 0, 0},
     [STRICT] = CLI_STRICT_OPTION,
+    OTB_GRAPH_PARAMS,
     {0},
 };
 
@@ -34,6 +36,19 @@ static otb_status print_command(otb_pool *pool, const char *command, const otb_n
     return cli_print_json(fields, error);
 }
 
+/* The options for reading a graph are keys of the family, and may be given as in `solve` too. */
+static const char *family_line(const cli_arguments *arguments) {
+    otb_pool *pool = arguments->pool;
+    otb_words words = {0};
+    for (size_t i = 0; i < arguments->operands.count; i++)
+        otb_words_add(pool, &words, arguments->operands.items[i]);
+    for (size_t i = READING; options[i].name; i++)
+        if (arguments->options[i].present)
+            otb_words_add(pool, &words,
+                          otb_format(pool, "%s=%s", options[i].name, arguments->options[i].text));
+    return cli_join(pool, words);
+}
+
 static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
     otb_pool *pool = arguments->pool;
     const otb_family *family;
@@ -43,7 +58,7 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
         return OTB_FAIL(error, OTB_BAD_INPUT, "generate needs --out PATH");
     OTB_TRY(cli_check_instance_name(family->problem, path, error));
     const uint64_t seed = (uint64_t)arguments->options[SEED].integer;
-    const char *line = cli_join(pool, arguments->operands);
+    const char *line = family_line(arguments);
     otb_instance *instance;
     OTB_TRY(otb_generate(line, seed, &instance, error));
     instance = otb_pool_adopt_instance(pool, instance);

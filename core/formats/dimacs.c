@@ -72,8 +72,6 @@ static otb_status parse_arc(const otb_lines *lines, char *line, size_t *form, ot
     if (*form && count != *form)
         return OTB_LINE_FAIL(lines, error, "expected %zu numbers, as above, but found %zu",
                              *form - 1, count - 1);
-    if (arc == graph->arc_count)
-        return OTB_LINE_FAIL(lines, error, "more arcs than the header's %zu", graph->arc_count);
     *form = count;
     int64_t ends[2];
     for (size_t i = 0; i < 2; i++)
@@ -95,20 +93,47 @@ static otb_status ends_early(const otb_lines *lines, size_t found, size_t promis
                          found, promised, items);
 }
 
+static bool lists_edges(const otb_lines *lines) {
+    const char *at = lines->rest;
+    while (*(at += strspn(at, " \t\n")) && !is_arc(at))
+        at = strchrnul(at, '\n');
+    return otb_lower(*at) == 'e';
+}
+
 otb_status otb_parse_dimacs_graph(otb_pool *pool, otb_lines *lines, otb_graph *graph,
                                   otb_notes *notes, otb_error *error) {
     int64_t sizes[2];
     OTB_TRY(parse_problem(lines, NULL, "p sp VERTICES ARCS", sizes, error));
     OTB_TRY(otb_lines_expect(lines, (uint64_t)sizes[1], 2, "arcs", error));
-    OTB_TRY(otb_graph_allocate(pool, (size_t)sizes[1], graph, error));
+    const size_t promised = (size_t)sizes[1];
+    /* An edge may be counted from both of its ends, in the header or in the lines. */
+    const bool undirected = lists_edges(lines);
+    const size_t room = undirected ? 2 * promised : promised;
+    OTB_TRY(otb_graph_allocate(pool, room, graph, error));
     graph->vertex_count = (size_t)sizes[0];
     size_t found = 0;
     size_t form = 0;
-    for (char *line; (line = otb_lines_next(lines));)
-        if (!is_comment(line) && !has_tag(line, 'n')) /* n lines describe vertices */
-            OTB_TRY(parse_arc(lines, line, &form, graph, found++, error));
-    if (found < graph->arc_count)
-        return ends_early(lines, found, graph->arc_count, "arcs", error);
+    size_t first_surplus = 0;
+    for (char *line; (line = otb_lines_next(lines));) {
+        if (is_comment(line) || has_tag(line, 'n')) /* n lines describe vertices */
+            continue;
+        first_surplus = found == promised ? lines->number : first_surplus;
+        if (found++ == room)
+            break;
+        OTB_TRY(parse_arc(lines, line, &form, graph, found - 1, error));
+    }
+    const bool twice = undirected && found > 0 && (2 * found == promised || found == 2 * promised);
+    if (found < promised && !twice)
+        return ends_early(lines, found, promised, "arcs", error);
+    if (found > promised && !twice)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s:%zu: more arcs than the header's %zu",
+                        lines->path, first_surplus, promised);
+    if (twice)
+        otb_note(notes,
+                 "%s: the header says %zu and there are %zu lines of edges, so one of them counts "
+                 "each edge twice",
+                 lines->path, promised, found);
+    graph->arc_count = found;
     return otb_graph_drop_unused(pool, lines->path, graph, notes, error);
 }
 
@@ -143,7 +168,8 @@ static otb_status parse_clauses(otb_pool *pool, otb_lines *lines, otb_cnf *cnf, 
     return OTB_OK;
 }
 
-otb_status otb_read_cnf(otb_pool *pool, const char *path, otb_cnf *cnf, otb_error *error) {
+otb_status otb_read_cnf(otb_pool *pool, const char *path, otb_cnf *cnf, otb_notes *notes,
+                        otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_lines lines;
     int64_t sizes[2];
@@ -153,5 +179,9 @@ otb_status otb_read_cnf(otb_pool *pool, const char *path, otb_cnf *cnf, otb_erro
     *cnf = (otb_cnf){(size_t)sizes[0], (size_t)sizes[1], NULL, NULL};
     cnf->start = OTB_NEW(pool, cnf->clause_count + 1, size_t);
     OTB_TRY(otb_pool_status(pool, error));
-    return parse_clauses(pool, &lines, cnf, error);
+    OTB_TRY(parse_clauses(pool, &lines, cnf, error));
+    otb_note_input(notes, "%s: %s in %s", path,
+                   otb_count_of(cnf->clause_count, "clause", "clauses").chars,
+                   otb_count_of(cnf->variable_count, "variable", "variables").chars);
+    return otb_notes_status(notes, error);
 }

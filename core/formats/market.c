@@ -116,9 +116,16 @@ static otb_status parse_entries(parser *in, otb_error *error) {
                                  "the file ends after %zu of the header's %zu entries; it is "
                                  "truncated or the header is wrong",
                                  done, in->stored);
-        if (count != indices + in->parts)
-            return OTB_LINE_FAIL(&in->lines, error, "expected %zu numbers, but found %zu",
-                                 indices + in->parts, count);
+        /* Some programs write a 1 after each entry of a pattern. */
+        double one = 0;
+        const bool spelt_out =
+            in->parts == 0 && count == 3 && otb_cell_real(words[2], false, &one) && one == 1;
+        if (count != indices + in->parts && !spelt_out)
+            return OTB_LINE_FAIL(&in->lines, error, "expected %zu numbers, but found %zu%s",
+                                 indices + in->parts, count,
+                                 in->parts == 0 && count == 3
+                                     ? "; a matrix with values is real, not a pattern"
+                                     : "");
         if (market->is_sparse) {
             OTB_TRY(otb_line_integer(&in->lines, words[0], "the row", 1, (int64_t)market->rows,
                                      &row, error));

@@ -158,7 +158,7 @@ static bool find_measure(otb_words names, measure_arrays *found) {
                (found->names[found->count] = find_array(names, axes[found->count])))
             found->count++;
     found->coordinates = found->count;
-    if ((found->names[found->count] = find_array(names, OTB_MASS_COLUMN)))
+    if ((found->names[found->count] = find_array(names, OTB_MASS_NAMES)))
         found->count++;
     return found->coordinates > 0 && found->count == names.count;
 }

@@ -7,11 +7,6 @@
 #include "core/formats/size_limits.h"
 #include "core/formats/source.h"
 
-#define OTB_MASS_COLUMN "mass|weight|masses|weights"
-#define OTB_TAIL_COLUMN "u|source|from|tail|src|start|origin|node1|fromnodeid"
-#define OTB_HEAD_COLUMN "v|target|to|head|dst|end|destination|dest|node2|tonodeid"
-#define OTB_LENGTH_COLUMN "cost|length|distance|value"
-
 /* A word of the current line, as a value under a set of otb_allow or as a bounded integer. */
 otb_status otb_line_real(const otb_lines *lines, const char *word, unsigned allow, double *value,
                          otb_error *error);
@@ -21,21 +16,6 @@ otb_status otb_line_integer(const otb_lines *lines, const char *word, const char
 /* Refuses a count of items that the rest of the file is too short for. */
 otb_status otb_lines_expect(const otb_lines *lines, uint64_t count, size_t bytes_each,
                             const char *items, otb_error *error);
-
-otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table *table, otb_notes *notes,
-                           otb_error *error);
-
-/* The chosen columns as numbers. */
-otb_status otb_table_values(otb_pool *pool, const otb_table *table, const size_t *columns,
-                            size_t count, unsigned allow, otb_dense *values, otb_error *error);
-
-/* Lists the columns that hold data: all but `except` and labels such as `id`. */
-otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t except,
-                                  size_t **columns, size_t *count, otb_notes *notes,
-                                  otb_error *error);
-
-/* The column of masses or OTB_NO_COLUMN; an error if there are two. */
-otb_status otb_table_mass_column(const otb_table *table, size_t *column, otb_error *error);
 
 /* A NumPy array in C order. Its sides past the rank are 1. */
 typedef struct otb_array {
@@ -61,9 +41,11 @@ typedef struct otb_market {
 otb_status otb_parse_market(otb_pool *pool, const otb_source *source, unsigned allow,
                             otb_market *market, otb_error *error);
 
-/* Any of the matrix formats. */
-otb_status otb_parse_matrix(otb_pool *pool, const otb_source *source, unsigned allow,
-                            otb_matrix *matrix, otb_notes *notes, otb_error *error);
+/* Sums repeated entries, and may overwrite them. */
+otb_status otb_market_to_matrix(otb_pool *pool, const char *path, otb_market *market,
+                                unsigned allow, otb_matrix *matrix, otb_error *error);
+otb_status otb_parse_market_matrix(otb_pool *pool, const otb_source *source, unsigned allow,
+                                   otb_matrix *matrix, otb_error *error);
 
 /* Points with named properties. The values are as stored, and may be NaN. */
 typedef struct otb_columns {

@@ -1,7 +1,9 @@
 /* Measures, from tables, arrays and images. */
-#include "core/formats/parsers.h"
+#include "core/formats/measure_parts.h"
 
 #include <float.h>
+#include <string.h>
+#include <strings.h>
 
 static void divide(double *values, size_t count, double divisor) {
     for (size_t i = 0; i < count; i++)
@@ -29,109 +31,181 @@ otb_status otb_normalise_masses(double *mass, size_t count, const char *name, ot
     return otb_notes_status(notes, error);
 }
 
-static otb_status from_image(otb_pool *pool, const otb_image *image, otb_measure *measure,
-                             otb_error *error) {
-    const size_t count = image->height * image->width;
-    *measure = (otb_measure){
-        count, 2, OTB_NEW(pool, 2 * count, double), image->pixels, image->height, image->width};
-    OTB_TRY(otb_pool_status(pool, error));
-    double *point = measure->points;
-    for (size_t row = 0; row < image->height; row++) {
-        for (size_t col = 0; col < image->width; col++) {
-            *point++ = (double)row;
-            *point++ = (double)col;
-        }
-    }
-    return OTB_OK;
+typedef struct measure_file {
+    const char *path;
+    otb_measure *measure;
+    bool has_columns;  /* it was read as rows of points */
+    const char **axes; /* the names of its coordinates; or null */
+} measure_file;
+
+/* --as grid holds for all of a problem's files, but these are points whatever it says. */
+static bool is_headed_as_points(const otb_table *table, const otb_reading *reading) {
+    const bool has_masses =
+        otb_table_find(table, OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES) != OTB_NO_COLUMN;
+    return !reading->given[OTB_READ_COLUMNS] && table->cols > table->index_cols + 1 &&
+           ((has_masses && !otb_table_holds_text(table, table->index_cols)) ||
+            (otb_table_find(table, "x") != OTB_NO_COLUMN &&
+             otb_table_find(table, "y") != OTB_NO_COLUMN));
 }
 
-static void recognise_grid(otb_measure *measure) {
-    if (measure->dimension != 2)
-        return;
-    size_t width = 0;
-    while (width < measure->count && measure->points[2 * width] == 0)
-        width++;
-    if (width < 2 || width == measure->count || measure->count % width != 0)
-        return;
-    const size_t height = measure->count / width;
-    const double *point = measure->points;
-    for (size_t row = 0; row < height; row++)
-        for (size_t col = 0; col < width; col++, point += 2)
-            if (point[0] != (double)row || point[1] != (double)col)
-                return;
-    measure->height = height;
-    measure->width = width;
-}
-
-/* Coordinates headed x, y and z take that order, so that two files agree on it. */
-static void order_axes(const otb_table *table, size_t *columns, size_t count) {
-    static const char *const axes[] = {"x", "y", "z"};
-    size_t found[OTB_COUNT(axes)];
-    if (count > OTB_COUNT(axes))
-        return;
-    for (size_t axis = 0; axis < count; axis++)
-        if ((found[axis] = otb_table_find(table, axes[axis])) == OTB_NO_COLUMN)
-            return;
-    for (size_t axis = 0; axis < count; axis++)
-        columns[axis] = found[axis];
-}
-
-static otb_status parse_table(otb_pool *pool, const otb_source *source, otb_dense *points,
-                              otb_dense *mass, otb_notes *notes, otb_error *error) {
+static otb_status parse_grid_table(otb_pool *pool, otb_table *table, otb_reading *reading,
+                                   measure_file *file, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
+    otb_column_set set;
+    otb_dense cells;
+    OTB_TRY(otb_table_matrix_columns(&scratch, table, (otb_table_hints){0}, reading, &set, error));
+    OTB_TRY(
+        otb_table_values(pool, table, set.items, set.count, OTB_REFUSE_NEGATIVE, &cells, error));
+    const otb_array line = {1, {cells.rows * cells.cols, 1, 1}, cells.values};
+    const otb_array plane = {2, {cells.rows, cells.cols, 1}, cells.values};
+    return otb_measure_of_array(pool, file->path, cells.rows > 1 && cells.cols > 1 ? &plane : &line,
+                                reading, file->measure, error);
+}
+
+static otb_status parse_rows(otb_pool *pool, otb_table *table, size_t axes, otb_reading *reading,
+                             measure_file *file, otb_error *error) {
+    file->has_columns = true;
+    return otb_measure_of_points(pool, table, axes, reading, file->measure, &file->axes, error);
+}
+
+static bool is_said_to_be(const otb_reading *reading, const char *layout) {
+    return reading->given[OTB_READ_AS] && strcmp(reading->given[OTB_READ_AS], layout) == 0;
+}
+
+static otb_status parse_text(otb_pool *pool, const otb_source *source, otb_reading *reading,
+                             measure_file *file, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    OTB_TRY(otb_source_expect_text(source, "a table, an array or an image", error));
+    const otb_table_hints hints = {.is_matrix = is_said_to_be(reading, "grid")};
     otb_lines lines = otb_source_lines(source);
     otb_table table;
-    size_t mass_column;
-    size_t *columns;
-    size_t count;
-    OTB_TRY(otb_parse_table(&scratch, &lines, &table, notes, error));
-    OTB_TRY(otb_table_mass_column(&table, &mass_column, error));
-    OTB_TRY(otb_table_data_columns(&scratch, &table, mass_column, &columns, &count, notes, error));
-    order_axes(&table, columns, count);
-    OTB_TRY(otb_table_values(pool, &table, columns, count, OTB_ALLOW_FINITE, points, error));
-    if (mass_column != OTB_NO_COLUMN)
-        return otb_table_values(pool, &table, &mass_column, 1, OTB_REFUSE_NEGATIVE, mass, error);
-    const size_t suspect = otb_table_find(&table, "m|w|p|prob|probability|count|density|intensity");
-    if (suspect != OTB_NO_COLUMN)
-        otb_note(notes, "%s: column '%s' is read as a coordinate; for masses, head it 'mass'",
-                 table.path, table.names[suspect]);
+    OTB_TRY(otb_parse_table(&scratch, &lines, hints, &table, reading, error));
+    const bool is_grid = hints.is_matrix
+                             ? !is_headed_as_points(&table, reading)
+                             : !reading->given[OTB_READ_AS] && otb_is_dotmark_file(&table);
+    return is_grid ? parse_grid_table(pool, &table, reading, file, error)
+                   : parse_rows(pool, &table, 0, reading, file, error);
+}
+
+static otb_status load_array(otb_pool *pool, const otb_source *source, bool is_grid,
+                             otb_array *array, otb_error *error) {
+    const unsigned allow = is_grid ? OTB_REFUSE_NEGATIVE : OTB_ALLOW_FINITE;
+    if (source->kind == OTB_FILE_NPY)
+        return otb_parse_array(pool, source, allow, array, error);
+    otb_matrix matrix;
+    OTB_TRY(otb_parse_market_matrix(pool, source, allow, &matrix, error));
+    if (matrix.is_sparse && !is_grid)
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s is a sparse matrix; expected an image, a row for each point, or --as "
+                        "grid",
+                        source->path);
+    OTB_TRY(otb_matrix_densify(pool, source->path, &matrix, 0, error));
+    *array = (otb_array){2, {matrix.dense.rows, matrix.dense.cols, 1}, matrix.dense.values};
     return OTB_OK;
 }
 
-static otb_status parse_points(otb_pool *pool, const otb_source *source, otb_measure *measure,
-                               otb_notes *notes, otb_error *error) {
-    otb_matrix points = {0};
-    otb_dense mass = {0};
-    if (source->kind == OTB_FILE_TEXT)
-        OTB_TRY(parse_table(pool, source, &points.dense, &mass, notes, error));
-    else
-        OTB_TRY(otb_parse_matrix(pool, source, OTB_ALLOW_FINITE, &points, notes, error));
-    if (points.is_sparse)
+static otb_status parse_array(otb_pool *pool, const otb_source *source, otb_reading *reading,
+                              measure_file *file, otb_error *error) {
+    const bool is_grid = is_said_to_be(reading, "grid");
+    otb_array array;
+    OTB_TRY(load_array(pool, source, is_grid, &array, error));
+    if (array.rank == 3 && is_said_to_be(reading, "points"))
         return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "%s is a sparse matrix; expected an image, or a row for each point",
-                        source->path);
-    const size_t count = points.dense.rows;
-    if (!mass.values) {
-        OTB_TRY(otb_dense_new(pool, count, 1, &mass, error));
-        otb_fill(mass.values, count, 1 / (double)count);
+                        "%s has three axes; --as points needs a row for each point", file->path);
+    if (is_grid || array.rank == 3)
+        return otb_measure_of_array(pool, file->path, &array, reading, file->measure, error);
+    const otb_dense rows = {array.shape[0], array.shape[1], array.values};
+    otb_table table = otb_table_of_array(file->path, &rows, NULL);
+    OTB_TRY(parse_rows(pool, &table, 0, reading, file, error));
+    otb_pool_release(pool, array.values);
+    return OTB_OK;
+}
+
+static otb_status read_file(otb_pool *pool, otb_reading *reading, measure_file *file,
+                            otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_source source;
+    size_t index;
+    OTB_TRY(otb_source_open_indexed(&scratch, file->path, &source, &index, error));
+    if (otb_source_is_image(&source)) {
+        otb_image image;
+        OTB_TRY(otb_parse_image(pool, &source, index, &image, error));
+        return otb_measure_of_image(pool, file->path, &image, reading, file->measure, error);
     }
-    *measure = (otb_measure){count, points.dense.cols, points.dense.values, mass.values, 0, 0};
-    recognise_grid(measure);
+    if (source.kind == OTB_FILE_NPY || source.kind == OTB_FILE_MARKET)
+        return parse_array(pool, &source, reading, file, error);
+    if (source.kind != OTB_FILE_COLUMNS)
+        return parse_text(pool, &source, reading, file, error);
+    otb_columns columns;
+    OTB_TRY(otb_parse_columns(&scratch, &source, &columns, error));
+    otb_table table = otb_table_of_array(file->path, &columns.values, columns.names);
+    return parse_rows(pool, &table, columns.axes, reading, file, error);
+}
+
+static bool is_same_unit(const char *left, const char *right) {
+    const size_t length = strcspn(left, ")]");
+    return length == strcspn(right, ")]") && strncasecmp(left, right, length) == 0;
+}
+
+static void compare_units(const measure_file *file, const measure_file *model, const size_t *order,
+                          otb_reading *reading) {
+    for (size_t axis = 0; !reading->given[OTB_READ_MATCH] && axis < model->measure->dimension;
+         axis++) {
+        const char *names[] = {file->axes[order ? order[axis] : axis], model->axes[axis]};
+        const char *units[] = {strpbrk(names[0], "(["), strpbrk(names[1], "([")};
+        if (!units[0] || !units[1] || is_same_unit(units[0] + 1, units[1] + 1))
+            continue;
+        otb_warn(reading->notes,
+                 "%s has '%.40s' where %s has '%.40s', and no unit is converted; convert it, or "
+                 "give --match names",
+                 file->path, names[0], model->path, names[1]);
+        return;
+    }
+}
+
+/* Puts the coordinates in the order in which an earlier file names them. */
+static otb_status match_axes(const measure_file *file, const measure_file *model,
+                             otb_reading *reading, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_measure *measure = file->measure;
+    const otb_labelled have = {otb_format(&scratch, "the columns of %s", file->path), file->axes};
+    const otb_labelled want = {otb_format(&scratch, "those of %s", model->path), model->axes};
+    size_t *order;
+    OTB_TRY(
+        otb_pair_labels(&scratch, have, want, measure->dimension, false, reading, &order, error));
+    OTB_TRY(otb_pool_status(&scratch, error));
+    compare_units(file, model, order, reading);
+    if (!order)
+        return OTB_OK;
+    return otb_reorder_columns(measure->points, measure->count, measure->dimension, order, error);
+}
+
+otb_status otb_read_measures(otb_pool *pool, const char *const *paths, size_t count,
+                             otb_measure *measures, otb_reading *reading, otb_error *error) {
+    otb_reading plain = {0};
+    reading = reading ? reading : &plain;
+    measure_file model = {0};
+    bool has_columns = false;
+    for (size_t i = 0; i < count; i++) {
+        measure_file file = {.path = paths[i], .measure = &measures[i]};
+        OTB_TRY(read_file(pool, reading, &file, error));
+        if (file.axes && !model.axes)
+            model = file;
+        else if (file.axes && measures[i].dimension == model.measure->dimension)
+            OTB_TRY(match_axes(&file, &model, reading, error));
+        if (file.has_columns)
+            otb_measure_recognise_grid(&measures[i]);
+        has_columns |= file.has_columns;
+        OTB_TRY(otb_normalise_masses(measures[i].mass, measures[i].count, paths[i], reading->notes,
+                                     error));
+    }
+    if (has_columns && reading->given[OTB_READ_MASS] && !reading->taken[OTB_READ_MASS])
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s has no column '%.40s' for --mass%s", paths[0],
+                        reading->given[OTB_READ_MASS], count > 1 ? ", nor has any other file" : "");
     return OTB_OK;
 }
 
 otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure,
-                            otb_notes *notes, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    otb_source source;
-    size_t index;
-    OTB_TRY(otb_source_open_indexed(&scratch, path, &source, &index, error));
-    if (otb_source_is_image(&source)) {
-        otb_image image;
-        OTB_TRY(otb_parse_image(pool, &source, index, &image, error));
-        OTB_TRY(from_image(pool, &image, measure, error));
-    } else {
-        OTB_TRY(parse_points(pool, &source, measure, notes, error));
-    }
-    return otb_normalise_masses(measure->mass, measure->count, path, notes, error);
+                            otb_reading *reading, otb_error *error) {
+    return otb_read_measures(pool, &path, 1, measure, reading, error);
 }

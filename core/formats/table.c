@@ -1,40 +1,56 @@
 /* Finding columns and reading cells. */
-#include "core/formats/parsers.h"
+#include "core/formats/table_parts.h"
 
+#include <stdio.h>
 #include <string.h>
 
-#define LABEL_COLUMN "id|name|label|idx|point_id|comment|comments|note|notes|remark|remarks"
+enum { MAX_LISTED = 6 };
 
-otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_notes *notes,
+otb_status otb_read_table(otb_pool *pool, const char *path, otb_table *table, otb_reading *reading,
                           otb_error *error) {
+    otb_reading plain = {0};
+    reading = reading ? reading : &plain;
     otb_source source;
     OTB_TRY(otb_source_open(pool, path, &source, error));
     OTB_TRY(otb_source_expect_text(&source, "a table", error));
     otb_lines lines = otb_source_lines(&source);
-    OTB_TRY(otb_parse_table(pool, &lines, table, notes, error));
-    return otb_notes_status(notes, error);
+    if (otb_is_networkx_list(&lines))
+        return otb_parse_networkx_list(pool, &lines, table, error);
+    OTB_TRY(otb_parse_table(pool, &lines, (otb_table_hints){0}, table, reading, error));
+    if (table->doubts.numbered_top)
+        otb_table_warn_of_top(table, reading);
+    return otb_notes_status(reading->notes, error);
 }
 
-/* A unit in brackets may follow the name: "mass (kg)". */
+otb_table otb_table_of_array(const char *path, const otb_dense *array, const char **names) {
+    return (otb_table){.path = path,
+                       .rows = array->rows,
+                       .cols = array->cols,
+                       .names = names,
+                       .numbers = array->values};
+}
+
+void otb_table_warn_of_top(const otb_table *table, otb_reading *reading) {
+    if (!reading->given[OTB_READ_HEADER])
+        otb_warn(reading->notes,
+                 "%s:%zu: this row is read as data, but may be a header, as pandas writes one "
+                 "without header=False; give --header yes or --header no",
+                 table->path, otb_table_line(table, 0));
+}
+
 static size_t find_from(const otb_table *table, const char *names, size_t start) {
-    for (size_t col = start; table->names && col < table->cols; col++) {
-        char name[64];
-        const size_t length = strcspn(table->names[col], "([");
-        if (length >= sizeof name)
-            continue;
-        memcpy(name, table->names[col], length);
-        if (otb_is_one_of(otb_trim(name, name + length), names))
+    for (size_t col = start; table->names && col < table->cols; col++)
+        if (otb_name_is(table->names[col], names))
             return col;
-    }
     return OTB_NO_COLUMN;
 }
 
 size_t otb_table_find(const otb_table *table, const char *names) {
-    return find_from(table, names, 0);
+    return find_from(table, names, table->index_cols);
 }
 
-static otb_status find_unique(const otb_table *table, const char *names, size_t *column,
-                              otb_error *error) {
+otb_status otb_table_find_unique(const otb_table *table, const char *names, size_t *column,
+                                 otb_error *error) {
     *column = otb_table_find(table, names);
     const size_t again = *column == OTB_NO_COLUMN ? *column : find_from(table, names, *column + 1);
     if (again == OTB_NO_COLUMN)
@@ -44,17 +60,16 @@ static otb_status find_unique(const otb_table *table, const char *names, size_t 
                     table->names[*column], table->names[again]);
 }
 
-otb_status otb_table_mass_column(const otb_table *table, size_t *column, otb_error *error) {
-    return find_unique(table, OTB_MASS_COLUMN, column, error);
-}
-
-otb_status otb_table_columns(const otb_table *table, const char *const *names, size_t count,
-                             size_t *columns, otb_error *error) {
+static otb_status find_required(const otb_table *table, const char *const *names, size_t count,
+                                size_t *columns, otb_error *error) {
     bool complete = table->names || table->cols == count;
+    bool numbered = table->cols - table->index_cols == count;
+    for (size_t col = table->index_cols; numbered && col < table->cols; col++)
+        numbered = otb_name_is_numbered(otb_table_name(table, col));
     for (size_t i = 0; i < count; i++) {
-        columns[i] = i;
-        if (table->names)
-            OTB_TRY(find_unique(table, names[i], &columns[i], error));
+        columns[i] = table->index_cols + i;
+        if (table->names && !numbered)
+            OTB_TRY(otb_table_find_unique(table, names[i], &columns[i], error));
         complete &= columns[i] != OTB_NO_COLUMN;
     }
     if (complete)
@@ -67,22 +82,101 @@ otb_status otb_table_columns(const otb_table *table, const char *const *names, s
         missing = !missing && columns[i] == OTB_NO_COLUMN ? names[i] : missing;
     }
     if (missing)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "%s: no column is headed '%.*s'; expected %s",
-                        table->path, (int)strcspn(missing, "|"), missing, otb_text_string(&wanted));
-    return OTB_ROW_FAIL(table, 0, error, "%zu columns and no header; expected the %zu columns %s",
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s: no column is headed '%.*s'; expected %s, or --columns", table->path,
+                        (int)strcspn(missing, "|"), missing, otb_text_string(&wanted));
+    return OTB_ROW_FAIL(table, 0, error,
+                        "%zu columns and no header; expected the %zu columns %s, or --columns",
                         table->cols, count, otb_text_string(&wanted));
+}
+
+otb_status otb_table_columns(const otb_table *table, const char *const *names, size_t count,
+                             size_t *columns, otb_reading *reading, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_column_set set = {0};
+    if (reading)
+        OTB_TRY(otb_table_chosen_columns(&scratch, table, reading, &set, error));
+    if (!set.chosen)
+        return find_required(table, names, count, columns, error);
+    if (set.count != count)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "%s: --columns names %zu columns; expected %zu",
+                        table->path, set.count, count);
+    memcpy(columns, set.items, count * sizeof *columns);
+    return OTB_OK;
+}
+
+static size_t number_in_file(const otb_table *table, size_t col) {
+    return table->skipped_cols + col + 1;
+}
+
+static otb_column_title title_of(const otb_table *table, size_t col, const char *before_name) {
+    otb_column_title title;
+    const char *name = otb_table_name(table, col);
+    if (*name && !otb_is_digit(*name))
+        snprintf(title.chars, sizeof title.chars, "%s'%.40s'", before_name, name);
+    else
+        snprintf(title.chars, sizeof title.chars, "column %zu", number_in_file(table, col));
+    return title;
+}
+
+otb_column_title otb_table_title(const otb_table *table, size_t col) {
+    return title_of(table, col, "column ");
+}
+
+otb_column_title otb_table_mention(const otb_table *table, size_t col) {
+    return title_of(table, col, "");
+}
+
+const char *otb_table_column_list(otb_pool *pool, const otb_table *table, const size_t *columns,
+                                  size_t count) {
+    bool named = true;
+    for (size_t i = 0; i < count; i++)
+        named &= *otb_table_name(table, columns[i]) && !otb_is_digit(*table->names[columns[i]]);
+    otb_text text = {.pool = pool};
+    otb_text_add(&text, "%s", named ? "" : count == 1 ? "column " : "columns ");
+    for (size_t i = 0; i < count; i++) {
+        if (count > MAX_LISTED && i == MAX_LISTED / 2) {
+            otb_text_add(&text, ", ...");
+            i = count - 1;
+        }
+        if (named)
+            otb_text_add(&text, "%s%.40s", i ? ", " : "", table->names[columns[i]]);
+        else
+            otb_text_add(&text, "%s%zu", i ? ", " : "", number_in_file(table, columns[i]));
+    }
+    return otb_text_string(&text);
+}
+
+bool otb_table_number(const otb_table *table, size_t row, size_t col, double *value) {
+    if (!table->numbers)
+        return otb_cell_real(otb_table_cell(table, row, col), table->decimal_comma, value);
+    *value = table->numbers[row * table->cols + col];
+    return true;
+}
+
+bool otb_table_integer(const otb_table *table, size_t row, size_t col, int64_t *value) {
+    if (!table->numbers)
+        return otb_cell_integer(otb_table_cell(table, row, col), table->decimal_comma, value);
+    const double real = table->numbers[row * table->cols + col];
+    const bool whole = real == floor(real) && fabs(real) <= 0x1p53;
+    *value = whole ? (int64_t)real : 0;
+    return whole;
 }
 
 static otb_status read_cell(const otb_table *table, size_t row, size_t col, unsigned allow,
                             double *value, otb_error *error) {
+    if (table->numbers) {
+        *value = table->numbers[row * table->cols + col];
+        const char *fault = otb_value_fault(*value, allow);
+        return fault ? OTB_FAIL(error, OTB_BAD_INPUT, "%s: entry [%zu, %zu] %s", table->path, row,
+                                col, fault)
+                     : OTB_OK;
+    }
     const char *cell = otb_table_cell(table, row, col);
     if (otb_cell_value(cell, table->decimal_comma, allow, value, error) == OTB_OK)
         return OTB_OK;
-    if (table->names)
-        otb_error_context(error, OTB_BAD_INPUT, "column '%.40s'", table->names[col]);
-    else
-        otb_error_context(error, OTB_BAD_INPUT, "column %zu", col + 1);
-    otb_error_context(error, OTB_BAD_INPUT, "%s:%u", table->path, table->lines[row]);
+    otb_error_context(error, OTB_BAD_INPUT, "%s:%zu: %s", table->path, otb_table_line(table, row),
+                      otb_table_title(table, col).chars);
     return OTB_BAD_INPUT;
 }
 
@@ -100,32 +194,22 @@ otb_status otb_table_values(otb_pool *pool, const otb_table *table, const size_t
     return OTB_OK;
 }
 
-/* A label is headed as one, or holds nothing but names and is headed or comes first. */
-static bool is_label(const otb_table *table, size_t col) {
-    if (table->names && otb_is_one_of(table->names[col], LABEL_COLUMN))
-        return true;
-    bool named = table->names || (col == 0 && table->rows > 1);
-    for (size_t i = 0; named && i < table->rows; i++)
-        named = otb_cell_is_name(otb_table_cell(table, i, col));
-    return named;
-}
-
-otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t except,
-                                  size_t **columns, size_t *count, otb_notes *notes,
-                                  otb_error *error) {
-    *columns = OTB_NEW(pool, table->cols, size_t);
-    *count = 0;
-    OTB_TRY(otb_pool_status(pool, error));
-    for (size_t col = 0; col < table->cols; col++) {
-        if (col == except)
-            continue;
-        if (table->cols > 1 && is_label(table, col))
-            otb_note(notes, "%s: skipped column %zu, which holds labels", table->path, col + 1);
-        else
-            (*columns)[(*count)++] = col;
+otb_column_facts otb_table_facts(const otb_table *table, size_t col) {
+    otb_column_facts facts = {.numeric = true, .whole = true, .rising = true};
+    for (size_t row = 0; row < table->rows; row++) {
+        double value;
+        if (!otb_table_number(table, row, col, &value) || !isfinite(value))
+            return (otb_column_facts){0};
+        if (row == 0)
+            facts.first = facts.least = facts.greatest = value;
+        facts.whole &= value == floor(value);
+        facts.rising &= row == 0 || value > facts.greatest;
+        facts.least = fmin(facts.least, value);
+        facts.greatest = fmax(facts.greatest, value);
+        facts.sum += value;
     }
-    if (*count > 0)
-        return OTB_OK;
-    return OTB_ROW_FAIL(table, 0, error, "expected a column of numbers%s",
-                        except == OTB_NO_COLUMN ? "" : " for coordinates, beside the masses");
+    facts.non_negative = facts.least >= 0;
+    facts.counting = facts.whole && facts.rising && (facts.first == 0 || facts.first == 1) &&
+                     facts.greatest - facts.first == (double)(table->rows - 1);
+    return facts;
 }

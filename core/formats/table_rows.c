@@ -28,8 +28,25 @@ static void cut_remark(char *text) {
     }
 }
 
-static otb_status gather(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows, otb_error *error) {
-    size_t capacity = 0;
+/* Comments whose mark is glued to a word, which may be a label such as #ai. */
+typedef struct marked_lines {
+    otb_row *items;
+    size_t count, capacity;
+} marked_lines;
+
+static void keep_comment(otb_pool *pool, char *text, uint32_t line, otb_cell_rows *rows,
+                         marked_lines *marked) {
+    const bool glued = strchr("#%", *text) && !strchr("#% \t,;", text[1]);
+    if (rows->count == 0)
+        otb_words_add(pool, &rows->preamble, text + strspn(text, "#%/"));
+    if (glued && OTB_RESERVE(pool, marked->items, marked->capacity, marked->count + 1, otb_row))
+        marked->items[marked->count++] =
+            (otb_row){.text = rows->count ? text : OTB_COPY(pool, text, strlen(text) + 1, char),
+                      .line = line};
+}
+
+static otb_status gather(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows,
+                         marked_lines *marked, otb_error *error) {
     for (char *line; (line = otb_lines_next_raw(lines));) {
         char *text = line + strspn(line, " \t");
         if (lines->number > OTB_MAX_COUNT)
@@ -37,16 +54,16 @@ static otb_status gather(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows, 
         if (rows->count == 0 && otb_starts_with(line, "sep=") && line[4] && !line[5]) {
             rows->separator = line[4]; /* Excel's hint */
         } else if (is_comment(text)) {
-            rows->comment = rows->count == 0 ? text + strspn(text, "#%/") : rows->comment;
+            keep_comment(pool, text, (uint32_t)lines->number, rows, marked);
         } else if (text[strspn(text, ",; \t")]) {
-            if (!OTB_RESERVE(pool, rows->items, capacity, rows->count + 1, otb_row))
+            if (!OTB_RESERVE(pool, rows->items, rows->capacity, rows->count + 1, otb_row))
                 return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
             cut_remark(text);
             rows->items[rows->count++] = (otb_row){
                 .text = line, .line = (uint32_t)lines->number, .opens_with_quote = *text == '"'};
         }
     }
-    return OTB_OK;
+    return otb_pool_status(pool, error);
 }
 
 static bool separates(char c, char separator) {
@@ -116,9 +133,18 @@ static otb_status split_row(otb_pool *pool, otb_cell_rows *rows, otb_row *row, o
 }
 
 otb_status otb_cell_rows_split(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows,
-                               otb_error *error) {
+                               otb_reading *reading, otb_error *error) {
     *rows = (otb_cell_rows){.path = lines->path};
-    OTB_TRY(gather(pool, lines, rows, error));
+    marked_lines marked = {0};
+    OTB_TRY(gather(pool, lines, rows, &marked, error));
+    if (rows->count == 0 && marked.count > 1 &&
+        !otb_reading_says(reading, OTB_READ_HASH, "comment")) {
+        *rows = (otb_cell_rows){.path = lines->path,
+                                .items = marked.items,
+                                .count = marked.count,
+                                .capacity = marked.capacity};
+        marked = (marked_lines){0};
+    }
     if (rows->count > 0 && !rows->separator)
         OTB_TRY(otb_cell_rows_find_separator(rows, error));
     size_t kept = 0;
@@ -130,5 +156,9 @@ otb_status otb_cell_rows_split(otb_pool *pool, otb_lines *lines, otb_cell_rows *
     rows->count = kept;
     if (kept == 0)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s is empty; expected rows of data", rows->path);
-    return OTB_OK;
+    for (size_t i = 0; i < marked.count; i++)
+        if (split_row(pool, rows, &marked.items[i], NULL) != OTB_OK)
+            marked.items[i].width = 0; /* a comment need not close its quotes */
+    OTB_TRY(otb_pool_status(pool, error));
+    return otb_cell_rows_settle_marked(pool, rows, marked.items, marked.count, reading, error);
 }

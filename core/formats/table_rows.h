@@ -2,7 +2,7 @@
 #ifndef OTB_CORE_FORMATS_TABLE_ROWS_H
 #define OTB_CORE_FORMATS_TABLE_ROWS_H
 
-#include "core/formats/parsers.h"
+#include "core/formats/table_parts.h"
 
 /* How many rows are looked at to find the separator, the width and the header. */
 enum { OTB_SAMPLE_ROWS = 64 };
@@ -18,11 +18,11 @@ typedef struct otb_row {
 typedef struct otb_cell_rows {
     const char *path;
     otb_row *items; /* no comment and no empty row */
-    size_t count;
+    size_t count, capacity;
     const char **cells;
     size_t cell_count, cell_capacity;
-    char separator; /* ' ' stands for any run of spaces and tabs */
-    char *comment;  /* the last one above the first row, without its mark; or null */
+    char separator;     /* ' ' stands for any run of spaces and tabs */
+    otb_words preamble; /* the comments above the first row, without their marks */
 } otb_cell_rows;
 
 /* Sets the separator from the rows' text. */
@@ -30,13 +30,48 @@ otb_status otb_cell_rows_find_separator(otb_cell_rows *rows, otb_error *error);
 
 /* Gives at least one row. */
 otb_status otb_cell_rows_split(otb_pool *pool, otb_lines *lines, otb_cell_rows *rows,
-                               otb_error *error);
+                               otb_reading *reading, otb_error *error);
+
+/* Adds to the rows those of the marked lines, such as "#ai,ml,1", that are data. */
+otb_status otb_cell_rows_settle_marked(otb_pool *pool, otb_cell_rows *rows, otb_row *marked,
+                                       size_t count, otb_reading *reading, otb_error *error);
+
+/* Names the table's columns after a comment above it, as NumPy's savetxt writes a header. */
+otb_status otb_table_take_comments(otb_pool *pool, const otb_cell_rows *rows, otb_table *table,
+                                   otb_error *error);
+
+/* Where the data stand among the rows. */
+typedef struct otb_layout {
+    const otb_cell_rows *rows;
+    otb_table_hints hints;
+    size_t width, body; /* the cells in a row of data, and the first such row */
+    const otb_row *header;
+    bool short_header; /* it has no name for the first column, an index */
+    bool labelled;     /* it has numbers for names, so that the first column is an index */
+    otb_table_doubts doubts;
+} otb_layout;
+
+/* Fills the layout, whose rows and hints are set. */
+otb_status otb_layout_find_header(otb_layout *found, otb_reading *reading, otb_error *error);
+
+/* Empty past the row's end. */
+static inline const char *otb_cell_at(const otb_cell_rows *rows, size_t row, size_t col) {
+    return col < rows->items[row].width ? rows->cells[rows->items[row].first + col] : "";
+}
+
+static inline bool otb_row_fits(const otb_row *row, size_t width) {
+    return row->width <= width && width <= row->padded;
+}
+
+/* Whether the first cells, from `row` down, count from 0 or from 1. */
+bool otb_rows_are_counted(const otb_cell_rows *rows, size_t row);
+
+/* For a row that holds numbers, with a row below it: whether they name the columns. If so it may
+ * set found->labelled, and if it cannot tell it sets found->doubts. */
+bool otb_layout_has_numbered_header(otb_layout *found, size_t row);
 
 /* Sets decimal_comma from the cells, or says why they are ambiguous. */
 otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_notes *notes,
                                        otb_error *error);
-
-/* Whether people often give a column this name. */
-bool otb_is_usual_column(const char *name);
 
 #endif

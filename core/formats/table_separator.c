@@ -67,7 +67,7 @@ static otb_status settle_lone_comma(otb_cell_rows *rows, otb_error *error) {
         leading_zero |= comma && comma[1] == '0' && otb_is_digit(comma[2]);
     }
     char *name = titled ? otb_trim(top->text, top->text + strlen(top->text)) : NULL;
-    if (name && otb_is_usual_column(name))
+    if (name && otb_name_is_usual(name))
         rows->separator = ';';
     else if (name || leading_zero)
         return OTB_FAIL(error, OTB_BAD_INPUT,

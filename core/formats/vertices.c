@@ -1,6 +1,6 @@
 /* Turning a file's vertex numbers or names into indices, in memory that grows with the arcs. */
 #include "core/base/random.h"
-#include "core/formats/parsers.h"
+#include "core/formats/table_parts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -100,21 +100,6 @@ otb_status otb_graph_drop_unused(otb_pool *pool, const char *path, otb_graph *gr
     return OTB_OK;
 }
 
-static otb_status copy_names(otb_pool *pool, const char *const *names, otb_graph *graph,
-                             otb_error *error) {
-    size_t length = 0;
-    for (size_t v = 0; v < graph->vertex_count; v++)
-        length += strlen(names[v]) + 1;
-    char *room = OTB_NEW(pool, length, char);
-    graph->names = OTB_NEW(pool, graph->vertex_count, const char *);
-    OTB_TRY(otb_pool_status(pool, error));
-    for (size_t v = 0; v < graph->vertex_count; v++) {
-        graph->names[v] = room;
-        room = stpcpy(room, names[v]) + 1;
-    }
-    return OTB_OK;
-}
-
 static otb_status index_names(otb_pool *pool, const otb_table *table, const size_t columns[2],
                               otb_graph *graph, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
@@ -125,7 +110,8 @@ static otb_status index_names(otb_pool *pool, const otb_table *table, const size
     for (size_t end = 0; end < 2 * table->rows; end++) {
         const char *name = otb_table_cell(table, end / 2, columns[end % 2]);
         double real;
-        if (!*name || (otb_cell_real(name, table->decimal_comma, &real) && real != floor(real)))
+        if (!*name || (otb_cell_real(name, table->decimal_comma, &real) &&
+                       (real != floor(real) || isinf(real))))
             return OTB_ROW_FAIL(table, end / 2, error,
                                 "a vertex is '%.40s'; expected a whole number or a name", name);
         size_t slot = otb_hash_bytes(0, name, strlen(name)) % slot_count;
@@ -137,7 +123,10 @@ static otb_status index_names(otb_pool *pool, const otb_table *table, const size
         }
         *end_of(graph, end) = slots[slot] - 1;
     }
-    return copy_names(pool, names, graph, error);
+    graph->names = OTB_COPY(pool, names, graph->vertex_count, const char *);
+    if (graph->names)
+        otb_copy_labels(pool, graph->names, graph->vertex_count);
+    return otb_pool_status(pool, error);
 }
 
 otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t tail_column,
@@ -147,10 +136,15 @@ otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t t
     int64_t *ends = OTB_NEW(&scratch, 2 * table->rows, int64_t);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_graph_allocate(pool, table->rows, graph, error));
-    for (size_t end = 0; end < 2 * table->rows; end++)
-        if (!otb_cell_integer(otb_table_cell(table, end / 2, columns[end % 2]),
-                              table->decimal_comma, &ends[end]))
+    for (size_t end = 0; end < 2 * table->rows; end++) {
+        if (otb_table_integer(table, end / 2, columns[end % 2], &ends[end]))
+            continue;
+        if (table->cells)
             return index_names(pool, table, columns, graph, error);
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s: entry [%zu, %zu] is no whole number, so it names no vertex or row",
+                        table->path, end / 2, columns[end % 2]);
+    }
     return rank_numbers(pool, ends, graph, error);
 }
 

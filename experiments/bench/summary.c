@@ -29,10 +29,10 @@ static const char *what_went_wrong(otb_rows unsolved) {
 }
 
 static void add_summary(otb_results *table, otb_rows repeats) {
-    static const char *const copied[] = {"problem",     "case",      "instance", "size_name",
-                                         "size",        "solver",    "eps",      "time_limit",
-                                         "threads",     "work_unit", "value",    "lower_bound",
-                                         "upper_bound", "error",     "accuracy", "scale"};
+    static const char *const copied[] = {
+        "problem",     "case",        "instance", "size_name", "size",     "solver",
+        "eps",         "time_limit",  "threads",  "work_unit", "warnings", "value",
+        "lower_bound", "upper_bound", "error",    "accuracy",  "scale"};
     static const struct {
         const char *column;
         otb_statistic statistic;
@@ -70,6 +70,31 @@ const char *otb_short_number(otb_pool *pool, double value) {
     if (isnan(value))
         return "-";
     return otb_format(pool, fabs(value) >= 999.5 && fabs(value) < 1e6 ? "%.0f" : "%.3g", value);
+}
+
+otb_words otb_bench_warnings(otb_pool *pool, otb_rows rows) {
+    const otb_words cells = otb_rows_distinct(rows, "warnings");
+    otb_words warnings = {0};
+    for (size_t i = 0; i < cells.count; i++) {
+        for (const char *rest = cells.items[i]; *rest;) {
+            const size_t length = strcspn(rest, "\n");
+            const char *line = otb_format(pool, "%.*s", (int)length, rest);
+            if (!otb_words_hold(warnings, line))
+                otb_words_add(pool, &warnings, line);
+            rest += length + (rest[length] == '\n');
+        }
+    }
+    return warnings;
+}
+
+void otb_bench_warnings_table(otb_rows summary, otb_figure *figure) {
+    const otb_words warnings = otb_bench_warnings(figure->pool, summary);
+    if (warnings.count == 0)
+        return;
+    otb_figure_table(figure, "Warnings: these inputs may mean other problems than were solved");
+    otb_figure_table_row(figure, "warning");
+    for (size_t i = 0; i < warnings.count; i++)
+        otb_figure_table_row(figure, "%s", otb_display_cell(figure->pool, warnings.items[i]));
 }
 
 void otb_bench_results_table(otb_rows summary, otb_figure *figure) {

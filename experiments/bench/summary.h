@@ -14,10 +14,14 @@ otb_rows otb_bench_summary(otb_rows results);
 /* The rows of `table` with the instance, solver and accuracy of one row of `rows`. */
 otb_rows otb_bench_matching(otb_rows table, otb_rows rows, size_t row);
 
+/* The distinct warnings about the inputs, among the results or their summary. */
+otb_words otb_bench_warnings(otb_pool *pool, otb_rows rows);
+
 /* Three digits of a number, or a dash for NaN. */
 const char *otb_short_number(otb_pool *pool, double value);
 
 /* Each adds one table, or panels, if it has something to show. */
+void otb_bench_warnings_table(otb_rows summary, otb_figure *figure);
 void otb_bench_results_table(otb_rows summary, otb_figure *figure);
 void otb_bench_targets_table(otb_rows summary, const json_t *targets, otb_figure *figure);
 void otb_bench_accuracy_panels(otb_rows summary, otb_figure *figure);

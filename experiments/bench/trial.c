@@ -22,6 +22,16 @@ static otb_status load_instance(otb_task *task, const otb_trial *trial, otb_inst
     return otb_pool_status(otb_task_pool(task), error);
 }
 
+/* One cell, with a line for each. */
+static void put_warnings(otb_task *task, const otb_instance *instance) {
+    const otb_words warnings = instance->notes.warnings;
+    otb_text cell = {.pool = otb_task_pool(task)};
+    for (size_t i = 0; i < warnings.count; i++)
+        otb_text_add(&cell, "%s%s", i ? "\n" : "", warnings.items[i]);
+    if (warnings.count > 0)
+        otb_task_put_text(task, "warnings", otb_text_string(&cell));
+}
+
 /* Solves, and keeps nothing but the report, so that repeats do not add up in memory. */
 static otb_status solve_once(otb_task *task, const otb_instance *instance, const otb_solver *solver,
                              const otb_options *options, otb_report *report, otb_error *error) {
@@ -64,6 +74,7 @@ static otb_status run_solver(otb_task *task, const otb_trial *trial, otb_error *
     const otb_plugin *plugin = trial->entrant.plugin;
     otb_instance *instance;
     OTB_TRY(load_instance(task, trial, &instance, error));
+    put_warnings(task, instance);
     otb_options options = otb_task_options(task);
     options.eps = trial->entrant.eps > 0 ? trial->entrant.eps : trial->eps;
     options.max_iterations = trial->source->limits.max_iterations;

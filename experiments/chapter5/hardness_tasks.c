@@ -69,8 +69,8 @@ static otb_status decide_one(otb_task *task, const entry *chosen, size_t trial, 
     otb_instance *instance;
     OTB_TRY(otb_parse_family(pool, otb_format(pool, "%s answer=%s", line, trial % 2 ? "no" : "yes"),
                              &family, &settings, error));
-    OTB_TRY(
-        otb_hard_pose(chosen->pose, pool, settings, otb_task_seed(task, trial), &reduction, error));
+    OTB_TRY(otb_hard_pose(chosen->pose, pool, settings, otb_task_seed(task, trial), NULL,
+                          &reduction, error));
     OTB_TRY(otb_instance_new(family->problem, &instance, error));
     instance = otb_pool_adopt_instance(pool, instance);
     OTB_TRY(otb_pool_status(pool, error));

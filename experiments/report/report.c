@@ -102,6 +102,7 @@ static otb_status add_benchmark(report *state, const otb_stored *stored, otb_err
         void (*draw)(otb_rows summary, otb_figure *figure);
         const char *caption;
     } parts[] = {
+        {"-warnings", otb_bench_warnings_table, ""},
         {"-profiles", otb_bench_ranking,
          "Performance profiles: the share of instances that a solver solves within a factor of the "
          "fastest time. Higher and further left is better."},

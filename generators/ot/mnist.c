@@ -19,16 +19,19 @@ static const otb_param params[] = {
     {0},
 };
 
-static otb_status load_digit(otb_pool *pool, const char *file, int64_t index,
+static otb_status load_digit(otb_instance *instance, const char *file, int64_t index,
                              const otb_setting *settings, otb_measure *digit, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const char *path = otb_format(&scratch, "%s:%" PRId64, file, index);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_image image;
     OTB_TRY(otb_read_image(&scratch, path, &image, error));
+    if (settings[FILE_NAME].present)
+        otb_note_input(&instance->notes, "%s: an image of %zu x %zu pixels", path, image.height,
+                       image.width);
     const size_t side = (size_t)settings[SHRINK].integer;
-    OTB_TRY(otb_blank_image(pool, (image.height + side - 1) / side, (image.width + side - 1) / side,
-                            digit, error));
+    OTB_TRY(otb_blank_image(&instance->pool, (image.height + side - 1) / side,
+                            (image.width + side - 1) / side, digit, error));
     const double full_ink = image.maximum * (double)(side * side);
     for (size_t row = 0; row < image.height; row++)
         for (size_t x = 0; x < image.width; x++)
@@ -46,8 +49,8 @@ static otb_status generate(otb_instance *instance, const otb_setting *settings,
     const char *file = settings[FILE_NAME].text;
     if (!settings[FILE_NAME].present)
         OTB_TRY(otb_data_path(pool, "data/mnist/t10k-first200-images-idx3-ubyte.gz", &file, error));
-    OTB_TRY(load_digit(pool, file, settings[FIRST].integer, settings, &data->source, error));
-    OTB_TRY(load_digit(pool, file, settings[SECOND].integer, settings, &data->target, error));
+    OTB_TRY(load_digit(instance, file, settings[FIRST].integer, settings, &data->source, error));
+    OTB_TRY(load_digit(instance, file, settings[SECOND].integer, settings, &data->target, error));
     otb_ot_configure(data, &settings[TRANSPORT]);
     return otb_ot_finish(instance, error);
 }

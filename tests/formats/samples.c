@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 static otb_notes notes;
+static otb_reading reading;
 
 const char *sample_bytes(const void *bytes, size_t count) {
     const char *path = test_path("in");
@@ -45,9 +46,10 @@ void sample_check_faults(otb_status (*read)(const char *path), const sample_faul
     }
 }
 
-otb_notes *sample_notes(void) {
+otb_reading *sample_notes(void) {
     notes = (otb_notes){.pool = &test_pool};
-    return &notes;
+    reading = (otb_reading){.notes = &notes};
+    return &reading;
 }
 
 static bool mentions(otb_words lines, const char *words) {

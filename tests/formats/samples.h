@@ -24,7 +24,7 @@ void sample_check_faults(otb_status (*read)(const char *path), const sample_faul
                          size_t count);
 
 /* Emptied by every call of sample_notes, which gives what to pass to a reader. */
-otb_notes *sample_notes(void);
+otb_reading *sample_notes(void);
 bool sample_warned(const char *words);
 bool sample_noted(const char *words);
 

@@ -100,9 +100,10 @@ TEST(nothing_after_the_data_is_dropped) {
     otb_text_add(&bytes, "2\n3\n");
     assert_fails(open_text(sample_bytes(bytes.chars, bytes.length)), OTB_BAD_INPUT, "damaged");
     otb_cnf cnf;
-    assert_ok(otb_read_cnf(&test_pool, sample_text("p cnf 1 1\n1 0\n%\n0\n"), &cnf, &test_error));
+    assert_ok(
+        otb_read_cnf(&test_pool, sample_text("p cnf 1 1\n1 0\n%\n0\n"), &cnf, NULL, &test_error));
     assert_fails(
-        otb_read_cnf(&test_pool, sample_text("p cnf 1 1\n1 0\n%\n-1 0\n"), &cnf, &test_error),
+        otb_read_cnf(&test_pool, sample_text("p cnf 1 1\n1 0\n%\n-1 0\n"), &cnf, NULL, &test_error),
         OTB_BAD_INPUT, "data follows");
 }
 

@@ -8,7 +8,7 @@ static otb_status read_graph(const char *path) {
 }
 
 static otb_status read_cnf(const char *path) {
-    return otb_read_cnf(&test_pool, path, &cnf, &test_error);
+    return otb_read_cnf(&test_pool, path, &cnf, NULL, &test_error);
 }
 
 static const char *label(size_t vertex) {
@@ -53,7 +53,7 @@ TEST(every_dialect_keeps_its_labels) {
     for (size_t i = 0; i < OTB_COUNT(cases); i++)
         assert_string_equal(describe(sample_text(cases[i][0])), cases[i][1]);
     assert_ok(read_graph(sample_text("1 2\n2 l\n")));
-    assert_true(sample_noted("'l' is not a number"));
+    assert_true(sample_warned("'l' is not a number"));
 }
 
 TEST(faulty_graphs_are_refused) {
@@ -66,7 +66,7 @@ TEST(faulty_graphs_are_refused) {
         {"p sp 2 1\na 1 2 nan\n", "NaN"},
         {"a 1 2 1\n", "p sp VERTICES ARCS"},
         {"a b\nb c 1\nc a 1\n", "in:1: 2 cells"},
-        {"0.5,1\n2,3\n", "in:1: a vertex is '0.5'"},
+        {"0.5,1\n2,3\n4,5\n", "in:1: a vertex is '0.5'"},
         {"source,weight\n1,2\n", "two columns of vertices"},
         {MARKET "coordinate real general\n2 3 0\n", "square"},
     };

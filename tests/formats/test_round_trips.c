@@ -118,11 +118,13 @@ TEST(a_full_disk_is_an_error) {
 }
 
 static otb_status read_measure(otb_pool *pool, const char *path) {
-    return otb_read_measure(pool, path, &(otb_measure){0}, &(otb_notes){.pool = pool}, &test_error);
+    return otb_read_measure(pool, path, &(otb_measure){0},
+                            &(otb_reading){.notes = &(otb_notes){.pool = pool}}, &test_error);
 }
 
 static otb_status read_graph(otb_pool *pool, const char *path) {
-    return otb_read_graph(pool, path, &(otb_graph){0}, &(otb_notes){.pool = pool}, &test_error);
+    return otb_read_graph(pool, path, &(otb_graph){0},
+                          &(otb_reading){.notes = &(otb_notes){.pool = pool}}, &test_error);
 }
 
 static otb_status read_complex(otb_pool *pool, const char *path) {
@@ -130,11 +132,12 @@ static otb_status read_complex(otb_pool *pool, const char *path) {
 }
 
 static otb_status read_cnf(otb_pool *pool, const char *path) {
-    return otb_read_cnf(pool, path, &(otb_cnf){0}, &test_error);
+    return otb_read_cnf(pool, path, &(otb_cnf){0}, NULL, &test_error);
 }
 
 static otb_status read_table(otb_pool *pool, const char *path) {
-    return otb_read_table(pool, path, &(otb_table){0}, &(otb_notes){.pool = pool}, &test_error);
+    return otb_read_table(pool, path, &(otb_table){0},
+                          &(otb_reading){.notes = &(otb_notes){.pool = pool}}, &test_error);
 }
 
 TEST(forms_that_no_writer_makes_run_out_of_memory_too) {

@@ -133,10 +133,10 @@ TEST(faults_name_the_line_and_the_cause) {
 }
 
 TEST(guesses_leave_a_note) {
-    static const char *const guesses[][2] = {
-        {"0,1\n0.5,0.25\n", "header=False"}, {"x;y\n1.234;5\n", "not as thousands"},
-        {"x,prob\n1,1\n", "head it 'mass'"}, {"l2\n3\n", "read as a header"},
-        {"a,b\nc,1\n", "read as a header"},  {"about 1\n2\n3\n", "skipped the title"}};
+    static const char *const guesses[][2] = {{"x;y\n1.234;5\n", "not as thousands"},
+                                             {"l2\n3\n", "read as a header"},
+                                             {"a,b\nc,1\n", "read as a header"},
+                                             {"about 1\n2\n3\n", "skipped the title"}};
     for (size_t i = 0; i < OTB_COUNT(guesses); i++) {
         assert_ok(read_measure(sample_text(guesses[i][0])));
         assert_that(sample_noted(guesses[i][1]), "no note on %s", guesses[i][0]);
@@ -175,16 +175,16 @@ TEST(columns_are_found_by_name_or_position) {
     double value;
     assert_ok(otb_read_table(&test_pool, sample_text("Return;Asset\n\n1,1;\"A; B\"\n"), &table,
                              NULL, &test_error));
-    assert_ok(otb_table_columns(&table, names, 2, columns, &test_error));
+    assert_ok(otb_table_columns(&table, names, 2, columns, NULL, &test_error));
     assert_string_equal(otb_table_cell(&table, 0, columns[0]), "A; B");
     assert_ok(otb_table_real(&table, 0, columns[1], &value, &test_error));
     assert_true(value == 1.1 && table.lines[0] == 3);
     assert_ok(otb_read_table(&test_pool, sample_text("A,1\nB,2\n"), &table, NULL, &test_error));
-    assert_ok(otb_table_columns(&table, names, 2, columns, &test_error));
+    assert_ok(otb_table_columns(&table, names, 2, columns, NULL, &test_error));
     assert_true(table.rows == 2 && columns[1] == 1);
     assert_ok(
         otb_read_table(&test_pool, sample_text("stock,gain\nB,2\n"), &table, NULL, &test_error));
-    assert_fails(otb_table_columns(&table, names, 2, columns, &test_error), OTB_BAD_INPUT,
+    assert_fails(otb_table_columns(&table, names, 2, columns, NULL, &test_error), OTB_BAD_INPUT,
                  "'return'; expected stock,return");
 }
 

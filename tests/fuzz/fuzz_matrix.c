@@ -6,14 +6,24 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     otb_error error;
     const char *path = fuzz_file(data, size);
     otb_sparse matrix;
-    const unsigned allow = OTB_ALLOW_MINUS_INFINITY | OTB_ALLOW_COMPLEX;
-    if (!fuzz_accepted(otb_read_sparse(&pool, path, allow, &matrix, NULL, &error), &error, path))
+    otb_notes notes = {.pool = &pool};
+    otb_reading reading = fuzz_reading(data, size, "table", "triplets", &notes);
+    const unsigned allow =
+        OTB_ALLOW_MINUS_INFINITY | OTB_ALLOW_COMPLEX | (size % 2 ? OTB_EXPECT_SQUARE : 0U);
+    if (!fuzz_accepted(otb_read_sparse(&pool, path, allow, &matrix, &reading, &error), &error,
+                       path))
         return 0;
     for (size_t at = 0; at < otb_sparse_count(&matrix); at++)
         REQUIRE(matrix.col[at] < matrix.cols && matrix.values[at] < INFINITY);
-    double *mass;
-    size_t count;
-    if (fuzz_accepted(otb_read_weights(&pool, path, &mass, &count, NULL, &error), &error, path))
-        REQUIRE(count > 0 && mass[count - 1] >= 0);
+    otb_matrix weighted;
+    otb_weights weights[2];
+    const char *const weight_paths[] = {size % 3 ? path : NULL, size % 3 == 1 ? NULL : path};
+    if (!fuzz_accepted(otb_read_weighted_matrix(&pool, path, weight_paths, allow, &weighted,
+                                                weights, &reading, &error),
+                       &error, path))
+        return 0;
+    for (size_t side = 0; side < 2; side++)
+        REQUIRE(!weight_paths[side] ||
+                (weights[side].count > 0 && weights[side].mass[weights[side].count - 1] >= 0));
     return 0;
 }

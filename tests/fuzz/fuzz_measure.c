@@ -6,9 +6,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     otb_error error;
     const char *path = fuzz_file(data, size);
     otb_notes notes = {.pool = &pool};
-    otb_measure measure;
-    if (!fuzz_accepted(otb_read_measure(&pool, path, &measure, &notes, &error), &error, path))
+    otb_reading reading = fuzz_reading(data, size, "points", "grid", &notes);
+    otb_measure both[2];
+    if (!fuzz_accepted(
+            otb_read_measures(&pool, (const char *[]){path, path}, 2, both, &reading, &error),
+            &error, path))
         return 0;
+    const otb_measure measure = both[1];
+    REQUIRE(notes.inputs.count == 2);
     double total = 0;
     for (size_t i = 0; i < measure.count; i++) {
         REQUIRE(measure.mass[i] >= 0);

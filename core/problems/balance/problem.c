@@ -16,6 +16,7 @@ static const otb_param params[] = {
     [LOGARITHMS] = {.name = "log",
                     .kind = OTB_PARAM_FLAG,
                     .help = "the file holds ln |A_ij|; -inf and entries left out are zeros"},
+    OTB_MATRIX_PARAMS,
     {0},
 };
 
@@ -25,11 +26,12 @@ static otb_status read_instance(otb_instance *instance, const char *const *paths
     const bool logarithms = settings[LOGARITHMS].flag;
     OTB_SCOPED_POOL(scratch);
     otb_matrix file;
-    OTB_TRY(otb_read_matrix(&scratch, paths[0],
-                            logarithms ? OTB_ALLOW_MINUS_INFINITY : OTB_ALLOW_COMPLEX, &file,
-                            &instance->notes, error));
-    const size_t rows = file.is_sparse ? file.sparse.rows : file.dense.rows;
-    const size_t cols = file.is_sparse ? file.sparse.cols : file.dense.cols;
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
+    const unsigned allow = logarithms ? OTB_ALLOW_MINUS_INFINITY : OTB_ALLOW_COMPLEX;
+    OTB_TRY(otb_read_matrix(&scratch, paths[0], allow | OTB_EXPECT_SQUARE, &file, &reading, error));
+    OTB_TRY(otb_reading_finish(&reading, error));
+    const size_t rows = otb_matrix_rows(&file);
+    const size_t cols = otb_matrix_cols(&file);
     if (rows != cols)
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "%s: the matrix is %zu x %zu, and balancing needs a square one", paths[0],

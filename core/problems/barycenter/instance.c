@@ -96,6 +96,11 @@ static const otb_param params[] = {
     [WEIGHTS] = {.name = "weights",
                  .kind = OTB_PARAM_TEXT,
                  .help = "one weight for each input, as a,b,...; equal if absent"},
+    OTB_CHOICE_PARAM("as", "points|grid", "a row for each point, or a density on a grid"),
+    OTB_TABLE_PARAMS("the columns of coordinates"),
+    OTB_MASS_PARAM,
+    OTB_INVERT_PARAM,
+    OTB_MATCH_PARAM,
     {0},
 };
 
@@ -107,8 +112,10 @@ static otb_status read_inputs(otb_instance *instance, const char *const *paths, 
         OTB_TRY(parse_weights(&scratch, settings[WEIGHTS].text, count, &weights, error));
     otb_measure *inputs = OTB_NEW(&scratch, count, otb_measure);
     OTB_TRY(otb_pool_status(&scratch, error));
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
+    OTB_TRY(otb_read_measures(&scratch, paths, count, inputs, &reading, error));
+    OTB_TRY(otb_reading_finish(&reading, error));
     for (size_t i = 0; i < count; i++) {
-        OTB_TRY(otb_read_measure(&scratch, paths[i], &inputs[i], &instance->notes, error));
         const otb_status status = check_input(&inputs[i], inputs[0].dimension, error);
         OTB_TRY(otb_error_context(error, status, "%s", paths[i]));
     }

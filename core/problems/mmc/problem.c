@@ -13,6 +13,7 @@ static const otb_param params[] = {
                      .kind = OTB_PARAM_FLAG,
                      .help = "also give each vertex the best mean that it can reach; with --max, "
                              "the max-plus cycle-time vector"},
+    OTB_GRAPH_PARAMS,
     {0},
 };
 
@@ -27,7 +28,9 @@ static otb_status read_instance(otb_instance *instance, const char *const *paths
     (void)count;
     otb_mmc *mmc = instance->data;
     otb_mmc_take_settings(mmc, settings);
-    OTB_TRY(otb_read_graph(&instance->pool, paths[0], &mmc->graph, &instance->notes, error));
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
+    OTB_TRY(otb_read_graph(&instance->pool, paths[0], &mmc->graph, &reading, error));
+    OTB_TRY(otb_reading_finish(&reading, error));
     return otb_error_context(error, otb_mmc_prepare(instance, error), "%s", paths[0]);
 }
 

@@ -74,7 +74,8 @@ otb_status otb_ot_finish(otb_instance *instance, otb_error *error) {
         if (source->dimension != target->dimension)
             return OTB_FAIL(error, OTB_BAD_INPUT,
                             "the source has %zu coordinates a point and the target has %zu; they "
-                            "must agree (a column of masses must be headed 'mass')",
+                            "must agree (a column of masses must be headed 'mass'; see also "
+                            "--mass, --columns and --as grid)",
                             source->dimension, target->dimension);
     }
     OTB_TRY(otb_normalise_masses(source->mass, source->count, "source", &instance->notes, error));

@@ -3,46 +3,88 @@
 #include "core/formats/write.h"
 #include "core/problems/ot/answer.h"
 
-enum { METRIC, REG, TOL, COST };
+#include <math.h>
+
+enum { METRIC, REG, TOL, COST, MISSING };
 
 static const otb_param params[] = {
     OTB_OT_PARAMS("sqeuclidean"),
     {"cost", OTB_PARAM_TEXT, NULL, "a cost matrix; the inputs are then two vectors of weights",
      NULL, 0, 0},
+    OTB_CHOICE_PARAM("missing", "free|forbidden", "the pairs that a sparse cost matrix leaves out"),
+    OTB_CHOICE_PARAM("as", "points|grid|table|triplets",
+                     "a measure has a row for each point, or is a density on a grid; a cost has a "
+                     "cell for each entry, or rows of row,column,value"),
+    OTB_TABLE_PARAMS("the columns of coordinates, or of the cost"),
+    OTB_MASS_PARAM,
+    OTB_INVERT_PARAM,
+    OTB_MATCH_PARAM,
+    OTB_MIRROR_PARAM,
     {0},
 };
 
+/* A table of distances may leave out its diagonal without a doubt. */
+static bool lacks_pairs(const otb_sparse *cost) {
+    size_t apart = 0;
+    for (size_t i = 0; i < cost->rows; i++)
+        for (size_t at = cost->start[i]; at < cost->start[i + 1]; at++)
+            apart += cost->rows != cost->cols || cost->col[at] != i;
+    return apart < cost->rows * (cost->cols - (cost->rows == cost->cols));
+}
+
 static otb_status read_explicit(otb_instance *instance, const char *const *paths,
-                                const char *cost_path, otb_error *error) {
+                                const otb_setting *settings, otb_reading *reading,
+                                otb_error *error) {
     otb_ot_data *data = instance->data;
-    otb_pool *pool = &instance->pool;
-    otb_notes *notes = &instance->notes;
-    OTB_TRY(
-        otb_read_weights(pool, paths[0], &data->source.mass, &data->source.count, notes, error));
-    OTB_TRY(
-        otb_read_weights(pool, paths[1], &data->target.mass, &data->target.count, notes, error));
-    otb_dense cost;
-    OTB_TRY(otb_read_dense(pool, cost_path, OTB_ALLOW_PLUS_INFINITY, &cost, notes, error));
-    if (cost.rows != data->source.count || cost.cols != data->target.count)
+    const char *cost_path = settings[COST].text;
+    otb_matrix cost;
+    otb_weights weights[2];
+    OTB_TRY(otb_read_weighted_matrix(&instance->pool, cost_path, paths, OTB_ALLOW_PLUS_INFINITY,
+                                     &cost, weights, reading, error));
+    data->source = (otb_measure){.count = weights[0].count, .mass = weights[0].mass};
+    data->target = (otb_measure){.count = weights[1].count, .mass = weights[1].mass};
+    if (otb_matrix_rows(&cost) != weights[0].count || otb_matrix_cols(&cost) != weights[1].count)
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "%s is %zu x %zu, but the weights in %s and %s need %zu x %zu", cost_path,
-                        cost.rows, cost.cols, paths[0], paths[1], data->source.count,
-                        data->target.count);
-    data->cost = cost.values;
+                        otb_matrix_rows(&cost), otb_matrix_cols(&cost), paths[0], paths[1],
+                        weights[0].count, weights[1].count);
+    if (!settings[MISSING].present && cost.is_sparse && lacks_pairs(&cost.sparse))
+        otb_warn(reading->notes,
+                 "%s leaves pairs out, which are read as costing 0, but may be forbidden; give "
+                 "--missing free or --missing forbidden",
+                 cost_path);
+    if (settings[MISSING].present && !cost.is_sparse)
+        otb_warn(reading->notes, "--missing has no effect on a dense cost; leave it out");
+    if (settings[METRIC].text != params[METRIC].fallback)
+        otb_warn(reading->notes, "--metric has no effect beside --cost; leave it out");
+    const double absent = settings[MISSING].choice == 1 ? (double)INFINITY : 0;
+    OTB_TRY(otb_matrix_densify(&instance->pool, cost_path, &cost, absent, error));
+    data->cost = cost.dense.values;
     return otb_error_context(error, otb_ot_finish(instance, error), "%s", cost_path);
+}
+
+static otb_status read_measures(otb_instance *instance, const char *const *paths,
+                                const otb_setting *settings, otb_reading *reading,
+                                otb_error *error) {
+    otb_ot_data *data = instance->data;
+    otb_measure measures[2];
+    OTB_TRY(otb_read_measures(&instance->pool, paths, 2, measures, reading, error));
+    data->source = measures[0];
+    data->target = measures[1];
+    if (settings[MISSING].present)
+        otb_warn(reading->notes, "--missing has no effect without --cost; leave it out");
+    return otb_error_context(error, otb_ot_finish(instance, error), "%s and %s", paths[0],
+                             paths[1]);
 }
 
 static otb_status read_instance(otb_instance *instance, const char *const *paths, size_t count,
                                 const otb_setting *settings, otb_error *error) {
     (void)count;
-    otb_ot_data *data = instance->data;
-    otb_ot_configure(data, settings + METRIC);
-    if (settings[COST].present)
-        return read_explicit(instance, paths, settings[COST].text, error);
-    OTB_TRY(otb_read_measure(&instance->pool, paths[0], &data->source, &instance->notes, error));
-    OTB_TRY(otb_read_measure(&instance->pool, paths[1], &data->target, &instance->notes, error));
-    return otb_error_context(error, otb_ot_finish(instance, error), "%s and %s", paths[0],
-                             paths[1]);
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
+    otb_ot_configure(instance->data, settings + METRIC);
+    OTB_TRY(settings[COST].present ? read_explicit(instance, paths, settings, &reading, error)
+                                   : read_measures(instance, paths, settings, &reading, error));
+    return otb_reading_finish(&reading, error);
 }
 
 static void add_option(otb_pool *pool, otb_words *arguments, const char *name, const char *value) {

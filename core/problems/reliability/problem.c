@@ -2,13 +2,19 @@
 #include "core/formats/write.h"
 #include "core/problems/reliability/reliability.h"
 
-enum { CASE };
+#include <stdlib.h>
+
+enum { CASE, REVERSES };
 static const otb_param params[] = {
     [CASE] = {.name = "case",
               .kind = OTB_PARAM_CHOICE,
               .fallback = "worst",
               .choices = "worst|best",
               .help = "whether the failures conspire against connection or for it"},
+    [REVERSES] = OTB_CHOICE_PARAM("reverses", "same|parallel",
+                                  "whether the rows u,v and v,u are one edge or two"),
+    OTB_TABLE_PARAMS("the columns u, v and q"),
+    OTB_NAMES_PARAM,
     {0},
 };
 
@@ -56,18 +62,82 @@ static otb_status drop_unmentioned(otb_pool *pool, otb_graph *graph, otb_notes *
     return OTB_OK;
 }
 
+typedef struct edge {
+    uint32_t low, high;
+    double q;
+    bool descends; /* the file gives its higher end first */
+} edge;
+
+static int compare_edges(const void *left, const void *right) {
+    const edge *a = left, *b = right;
+    if (a->low != b->low)
+        return a->low < b->low ? -1 : 1;
+    if (a->high != b->high)
+        return a->high < b->high ? -1 : 1;
+    return (a->q > b->q) - (a->q < b->q);
+}
+
+/* Whether the rows pair off as u,v,q and v,u,q, as in a list made from a symmetric matrix. */
+static otb_status lists_both_ways(const otb_graph *graph, bool *both, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    edge *edges = OTB_NEW(&scratch, graph->arc_count, edge);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    size_t count = 0;
+    for (size_t e = 0; e < graph->arc_count; e++) {
+        const uint32_t u = graph->tail[e], v = graph->head[e];
+        if (u != v)
+            edges[count++] = (edge){u < v ? u : v, u < v ? v : u, graph->weight[e], u > v};
+    }
+    qsort(edges, count, sizeof *edges, compare_edges);
+    ptrdiff_t surplus = 0;
+    *both = count > 0;
+    for (size_t e = 0; e < count; e++) {
+        surplus += edges[e].descends ? 1 : -1;
+        if (e + 1 == count || compare_edges(&edges[e], &edges[e + 1]) != 0)
+            *both &= surplus == 0;
+    }
+    return OTB_OK;
+}
+
+static otb_status settle_reverses(const char *path, otb_graph *graph, const otb_setting *reverses,
+                                  otb_notes *notes, otb_error *error) {
+    bool both;
+    OTB_TRY(lists_both_ways(graph, &both, error));
+    if (both && !reverses->present)
+        otb_warn(notes,
+                 "%s lists every edge in both directions, which are read as two edges that fail "
+                 "apart; give --reverses same or --reverses parallel",
+                 path);
+    if (!reverses->present || reverses->choice != 0)
+        return OTB_OK;
+    if (!both)
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s: --reverses same needs a row v,u,q for each row u,v,q", path);
+    size_t kept = 0;
+    for (size_t e = 0; e < graph->arc_count; e++) {
+        if (graph->tail[e] > graph->head[e])
+            continue;
+        graph->tail[kept] = graph->tail[e];
+        graph->head[kept] = graph->head[e];
+        graph->weight[kept++] = graph->weight[e];
+    }
+    graph->arc_count = kept;
+    return OTB_OK;
+}
+
 static otb_status read_network(otb_instance *instance, const char *const *paths, size_t count,
                                const otb_setting *settings, otb_error *error) {
     (void)count;
     OTB_SCOPED_POOL(scratch);
-    static const char *const names[] = {"u|source|from|tail", "v|target|to|head",
-                                        "q|reliability|probability|p|weight"};
+    static const char *const names[] = {OTB_TAIL_NAMES, OTB_HEAD_NAMES, OTB_RELIABILITY_NAMES};
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
     otb_reliability *network = instance->data;
     otb_graph *graph = &network->graph;
     otb_table table;
     size_t columns[OTB_COUNT(names)];
-    OTB_TRY(otb_read_table(&scratch, paths[0], &table, &instance->notes, error));
-    OTB_TRY(otb_table_columns(&table, names, OTB_COUNT(names), columns, error));
+    OTB_TRY(otb_read_table(&scratch, paths[0], &table, &reading, error));
+    OTB_TRY(otb_table_columns(&table, names, OTB_COUNT(names), columns, &reading, error));
+    OTB_TRY(otb_table_settle_case(&table, columns, 2, &reading, error));
     OTB_TRY(otb_graph_from_table(&instance->pool, &table, columns[0], columns[1], graph, error));
     for (size_t e = 0; e < graph->arc_count; e++) {
         OTB_TRY(otb_table_real(&table, e, columns[2], &graph->weight[e], error));
@@ -78,6 +148,13 @@ static otb_status read_network(otb_instance *instance, const char *const *paths,
     }
     if (!graph->names)
         OTB_TRY(drop_unmentioned(&instance->pool, graph, &instance->notes, error));
+    OTB_TRY(settle_reverses(paths[0], graph, &settings[REVERSES], &instance->notes, error));
+    otb_note_input(&instance->notes, "%s: %s and %s in %s", paths[0],
+                   otb_count_of(graph->vertex_count, "vertex", "vertices").chars,
+                   otb_count_of(graph->arc_count, "edge", "edges").chars,
+                   otb_table_column_list(&scratch, &table, columns, OTB_COUNT(names)));
+    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(otb_reading_finish(&reading, error));
     network->best = settings[CASE].choice == 1;
     return otb_reliability_finish(&instance->pool, network, error);
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { DEGREE };
+enum { DEGREE, RETURNS };
 static const otb_param params[] = {
     [DEGREE] = {.name = "degree",
                 .kind = OTB_PARAM_INTEGER,
@@ -13,8 +13,19 @@ static const otb_param params[] = {
                 .max = OTB_LOWRANK_MAX_DEGREE,
                 .help =
                     "fix the degree of the series in sinkhorn's plan (default: what eta needs)"},
+    [RETURNS] = OTB_CHOICE_PARAM("returns", "ratio|net|percent",
+                                 "whether a gain of 5% is written 1.05, 0.05 or 5"),
+    OTB_TABLE_PARAMS("the columns of stocks, periods, returns and probabilities"),
+    OTB_NAMES_PARAM,
     {0},
 };
+
+typedef enum return_form { RATIO, NET, PERCENT } return_form;
+
+/* Ratios of prices lie about 1. If none reaches the first bound, or the mean passes the second, the
+ * table is more likely in other terms. */
+static const double least_likely_ratio = 0.5;
+static const double greatest_likely_mean = 4;
 
 enum { STOCK, PERIOD, RETURN, PROBABILITY, COLUMNS };
 enum { MAX_FACTORS = 1 << 25 };
@@ -87,8 +98,8 @@ static otb_status group_rows(otb_pool *pool, grouping *rows, otb_error *error) {
     return OTB_OK;
 }
 
-static otb_status read_numbers(otb_pool *pool, const grouping *rows, double *returns, double *mass,
-                               otb_error *error) {
+static otb_status read_numbers(otb_pool *pool, const grouping *rows, return_form form,
+                               double *returns, double *mass, otb_error *error) {
     size_t *next = OTB_NEW(pool, rows->count, size_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t g = 1; g < rows->count; g++)
@@ -98,16 +109,30 @@ static otb_status read_numbers(otb_pool *pool, const grouping *rows, double *ret
         const size_t e = next[rows->group[row]]++;
         OTB_TRY(otb_table_real(table, row, rows->columns[RETURN], &returns[e], error));
         OTB_TRY(otb_table_real(table, row, rows->columns[PROBABILITY], &mass[e], error));
+        const double written = returns[e];
+        returns[e] = form == RATIO ? written : 1 + written / (form == PERCENT ? 100 : 1);
         if (returns[e] < 0)
-            return OTB_ROW_FAIL(table, row, error,
-                                "the return is %g; give a ratio of prices, such as 0.95 for a loss "
-                                "of 5%%",
-                                returns[e]);
+            return OTB_ROW_FAIL(table, row, error, "the return is %g; %s", written,
+                                form == RATIO ? "give a ratio of prices, such as 0.95 for a loss "
+                                                "of 5%, or --returns net or percent"
+                                              : "a stock cannot lose more than its worth");
         if (mass[e] < 0)
             return OTB_ROW_FAIL(table, row, error, "the probability is %g; it cannot be negative",
                                 mass[e]);
     }
     return OTB_OK;
+}
+
+static void doubt_ratios(const char *path, const double *returns, size_t count, otb_notes *notes) {
+    double greatest = 0;
+    for (size_t e = 0; e < count; e++)
+        greatest = fmax(greatest, returns[e]);
+    const double mean = otb_sum_array(returns, count) / (double)count;
+    if (greatest < least_likely_ratio || mean > greatest_likely_mean)
+        otb_warn(notes,
+                 "%s: each return is read as a ratio of prices, where 1 is no change, but their "
+                 "mean is %.3g; give --returns net, --returns percent or --returns ratio",
+                 path, mean);
 }
 
 static void name_marginals(otb_pool *pool, const grouping *rows, otb_risk *risk) {
@@ -125,17 +150,23 @@ static otb_status read_portfolio(otb_instance *instance, const char *const *path
                                  const otb_setting *settings, otb_error *error) {
     (void)count;
     OTB_SCOPED_POOL(scratch);
-    static const char *const names[COLUMNS] = {"stock|asset|ticker", "period|year", "return",
-                                               "probability|prob|mass|weight"};
+    static const char *const names[COLUMNS] = {OTB_STOCK_NAMES, OTB_PERIOD_NAMES, OTB_RETURN_NAMES,
+                                               OTB_CHANCE_NAMES};
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
     otb_risk *risk = instance->data;
     otb_pool *pool = &instance->pool;
     grouping rows = {0};
-    OTB_TRY(otb_read_table(&scratch, paths[0], &rows.table, &instance->notes, error));
-    OTB_TRY(otb_table_columns(&rows.table, names, COLUMNS, rows.columns, error));
+    OTB_TRY(otb_read_table(&scratch, paths[0], &rows.table, &reading, error));
+    OTB_TRY(otb_table_columns(&rows.table, names, COLUMNS, rows.columns, &reading, error));
+    for (size_t column = STOCK; column <= PERIOD; column++)
+        OTB_TRY(otb_table_settle_case(&rows.table, &rows.columns[column], 1, &reading, error));
     OTB_TRY(group_rows(&scratch, &rows, error));
     double *returns = OTB_NEW(&scratch, rows.table.rows, double);
     double *mass = OTB_NEW(&scratch, rows.table.rows, double);
-    OTB_TRY(read_numbers(&scratch, &rows, returns, mass, error));
+    OTB_TRY(
+        read_numbers(&scratch, &rows, (return_form)settings[RETURNS].choice, returns, mass, error));
+    if (!settings[RETURNS].present)
+        doubt_ratios(paths[0], returns, rows.table.rows, &instance->notes);
     for (size_t g = 0, e = 0; g < rows.count; e += rows.size[g++]) {
         const char *name =
             otb_format(&scratch, "%s: stock %s, period %s", paths[0],
@@ -148,6 +179,12 @@ static otb_status read_portfolio(otb_instance *instance, const char *const *path
     OTB_TRY(otb_risk_allocate(pool, risk, error));
     memcpy(risk->returns, returns, rows.table.rows * sizeof *returns);
     name_marginals(pool, &rows, risk);
+    otb_note_input(&instance->notes, "%s: %s of %s, in %s", paths[0],
+                   otb_count_of(rows.table.rows, "return", "returns").chars,
+                   otb_count_of(risk->stock_count, "stock", "stocks").chars,
+                   otb_table_column_list(&scratch, &rows.table, rows.columns, COLUMNS));
+    OTB_TRY(otb_pool_status(&scratch, error));
+    OTB_TRY(otb_reading_finish(&reading, error));
     const size_t degree = settings[DEGREE].present ? (size_t)settings[DEGREE].integer : 0;
     return otb_error_context(error, otb_risk_finish(pool, risk, degree, error), "%s", paths[0]);
 }

@@ -11,32 +11,33 @@ static const otb_param params[] = {
     {"rows", OTB_PARAM_TEXT, NULL, "a file of the wanted row sums; uniform by default", NULL, 0, 0},
     {"cols", OTB_PARAM_TEXT, NULL, "a file of the wanted column sums; uniform by default", NULL, 0,
      0},
+    OTB_MATRIX_PARAMS,
+    OTB_MASS_PARAM,
     {0},
 };
-
-static otb_status read_sums(otb_instance *instance, const otb_setting *file, size_t expected,
-                            const char *lines, double **mass, otb_error *error) {
-    if (!file->present)
-        return OTB_OK;
-    size_t count = 0;
-    OTB_TRY(otb_read_weights(&instance->pool, file->text, mass, &count, &instance->notes, error));
-    if (count != expected)
-        return OTB_FAIL(error, OTB_BAD_INPUT, "%s has %zu sums, but the matrix has %zu %s",
-                        file->text, count, expected, lines);
-    return OTB_OK;
-}
 
 static otb_status read_instance(otb_instance *instance, const char *const *paths, size_t count,
                                 const otb_setting *settings, otb_error *error) {
     (void)count;
     otb_scale_data *data = instance->data;
-    OTB_TRY(otb_read_sparse(&instance->pool, paths[0], OTB_ALLOW_FINITE, &data->matrix,
-                            &instance->notes, error));
-    OTB_TRY(
-        read_sums(instance, &settings[ROWS], data->matrix.rows, "rows", &data->row_mass, error));
-    OTB_TRY(
-        read_sums(instance, &settings[COLS], data->matrix.cols, "columns", &data->col_mass, error));
-    return otb_error_context(error, otb_scale_finish(instance, error), "%s", paths[0]);
+    otb_reading reading = otb_reading_of(params, settings, &instance->notes);
+    const char *const sum_paths[] = {settings[ROWS].text, settings[COLS].text};
+    otb_matrix matrix;
+    otb_weights sums[2];
+    OTB_TRY(otb_read_weighted_matrix(&instance->pool, paths[0], sum_paths, OTB_ALLOW_FINITE,
+                                     &matrix, sums, &reading, error));
+    OTB_TRY(otb_matrix_sparsify(&instance->pool, &matrix, error));
+    data->matrix = matrix.sparse;
+    const size_t sides[] = {data->matrix.rows, data->matrix.cols};
+    for (size_t side = ROWS; side <= COLS; side++)
+        if (sum_paths[side] && sums[side].count != sides[side])
+            return OTB_FAIL(error, OTB_BAD_INPUT, "%s has %zu sums, but the matrix has %zu %s",
+                            sum_paths[side], sums[side].count, sides[side],
+                            side == ROWS ? "rows" : "columns");
+    data->row_mass = sums[ROWS].mass;
+    data->col_mass = sums[COLS].mass;
+    OTB_TRY(otb_error_context(error, otb_scale_finish(instance, error), "%s", paths[0]));
+    return otb_reading_finish(&reading, error);
 }
 
 static otb_status write_instance(const void *data, const char *path, otb_words *arguments,

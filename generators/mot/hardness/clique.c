@@ -27,9 +27,10 @@ static const otb_param clique_params[] = {
     SHARED_PARAMS,
     [COST] = {"cost", OTB_PARAM_CHOICE, "pairwise", "how the cost is written", "pairwise|lowrank",
               0, 0},
+    OTB_GRAPH_PARAMS,
     {0},
 };
-static const otb_param hub_params[] = {SHARED_PARAMS, {0}};
+static const otb_param hub_params[] = {SHARED_PARAMS, OTB_GRAPH_PARAMS, {0}};
 
 static otb_status draw_graph(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
                              otb_question *question, otb_error *error) {
@@ -53,37 +54,40 @@ static otb_status draw_graph(otb_pool *pool, const otb_setting *settings, gsl_rn
     return OTB_OK;
 }
 
-static otb_status pose_question(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
-                                otb_question *question, otb_error *error) {
+static otb_status pose_question(otb_pool *pool, const otb_setting *settings, otb_reading reading,
+                                gsl_rng *rng, otb_question *question, otb_error *error) {
     if (settings[GRAPH].present && settings[CNF].present)
         return OTB_FAIL(error, OTB_BAD_INPUT, "give graph=FILE or cnf=FILE, not both");
     if (settings[CNF].present) {
         *question = (otb_question){.kind = OTB_ASK_ASSIGNMENT, .known = OTB_REPLY_UNKNOWN};
-        OTB_TRY(otb_read_cnf(pool, settings[CNF].text, &question->formula, error));
+        OTB_TRY(otb_read_cnf(pool, settings[CNF].text, &question->formula, reading.notes, error));
         question->size = question->formula.variable_count;
-        return OTB_OK;
+        return otb_reading_finish(&reading, error);
     }
     question->kind = OTB_ASK_CLIQUE;
     question->size = (size_t)settings[K].integer;
     if (settings[GRAPH].present) {
         question->known = OTB_REPLY_UNKNOWN;
-        OTB_TRY(otb_read_graph(pool, settings[GRAPH].text, &question->graph, NULL, error));
+        OTB_TRY(otb_read_graph(pool, settings[GRAPH].text, &question->graph, &reading, error));
     } else {
         OTB_TRY(draw_graph(pool, settings, rng, question, error));
     }
+    OTB_TRY(otb_reading_finish(&reading, error));
     return otb_question_index_graph(pool, question, error);
 }
 
 otb_status otb_pose_clique(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
                            otb_reduction *reduction, otb_error *error) {
     reduction->encoding = (otb_encoding)settings[COST].choice;
-    return pose_question(pool, settings, rng, &reduction->question, error);
+    return pose_question(pool, settings, otb_reading_of(clique_params, settings, reduction->notes),
+                         rng, &reduction->question, error);
 }
 
 otb_status otb_pose_hub(otb_pool *pool, const otb_setting *settings, gsl_rng *rng,
                         otb_reduction *reduction, otb_error *error) {
     reduction->encoding = OTB_ENCODE_HUB;
-    return pose_question(pool, settings, rng, &reduction->question, error);
+    return pose_question(pool, settings, otb_reading_of(hub_params, settings, reduction->notes),
+                         rng, &reduction->question, error);
 }
 
 static otb_status generate_clique(otb_instance *instance, const otb_setting *settings,

@@ -1,19 +1,22 @@
 #include "generators/mot/hardness/families.h"
 
 otb_status otb_hard_pose(otb_pose_fn *pose, otb_pool *pool, const otb_setting *settings,
-                         uint64_t seed, otb_reduction *reduction, otb_error *error) {
+                         uint64_t seed, otb_notes *notes, otb_reduction *reduction,
+                         otb_error *error) {
     gsl_rng *rng = otb_rng_new(pool, seed);
     OTB_TRY(otb_pool_status(pool, error));
     *reduction = (otb_reduction){.question.known = (otb_reply)settings[OTB_HARD_ANSWER].choice,
                                  .encoding = OTB_ENCODE_OWN,
-                                 .form = (otb_form)settings[OTB_HARD_FORM].choice};
+                                 .form = (otb_form)settings[OTB_HARD_FORM].choice,
+                                 .notes = notes};
     return pose(pool, settings, rng, reduction, error);
 }
 
 otb_status otb_hard_generate(otb_pose_fn *pose, otb_instance *instance, const otb_setting *settings,
                              uint64_t seed, otb_error *error) {
     otb_reduction reduction;
-    OTB_TRY(otb_hard_pose(pose, &instance->pool, settings, seed, &reduction, error));
+    OTB_TRY(
+        otb_hard_pose(pose, &instance->pool, settings, seed, &instance->notes, &reduction, error));
     return otb_reduction_build(&reduction, instance, error);
 }
 
@@ -21,7 +24,7 @@ otb_status otb_hard_write(otb_pose_fn *pose, const otb_instance *instance,
                           const otb_setting *settings, uint64_t seed, const char *path,
                           otb_words *arguments, otb_pool *pool, otb_error *error) {
     otb_reduction reduction;
-    OTB_TRY(otb_hard_pose(pose, pool, settings, seed, &reduction, error));
+    OTB_TRY(otb_hard_pose(pose, pool, settings, seed, NULL, &reduction, error));
     return otb_reduction_write(&reduction, instance, path, arguments, pool, error);
 }
 

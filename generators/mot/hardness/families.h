@@ -29,7 +29,8 @@ otb_pose_fn otb_pose_clique, otb_pose_hub, otb_pose_two_sat, otb_pose_determinan
 
 /* The reduction, not yet built, that a family makes of its settings and a seed. */
 otb_status otb_hard_pose(otb_pose_fn *pose, otb_pool *pool, const otb_setting *settings,
-                         uint64_t seed, otb_reduction *reduction, otb_error *error);
+                         uint64_t seed, otb_notes *notes, otb_reduction *reduction,
+                         otb_error *error);
 
 /* The bodies of a family's `generate` and `write`. */
 otb_status otb_hard_generate(otb_pose_fn *pose, otb_instance *instance, const otb_setting *settings,

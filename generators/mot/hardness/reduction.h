@@ -22,6 +22,7 @@ typedef struct otb_reduction {
     otb_question question;
     otb_encoding encoding;
     otb_form form;
+    otb_notes *notes; /* where a question that is read from a file is recorded; may be null */
 
     /* What otb_reduction_build adds. The answer is yes if and only if MIN(weights) of `base` is at
      * most the threshold, from which it is at least the margin away. */

@@ -21,6 +21,7 @@ static const otb_param determinant_params[] = {
               "determinant|log-determinant", 0, 0},
     [GRAPH] = {"graph", OTB_PARAM_TEXT, NULL, "a graph file: has it k disjoint odd cycles?", NULL,
                0, 0},
+    OTB_GRAPH_PARAMS,
     {0},
 };
 
@@ -73,11 +74,13 @@ static json_t *determinant_type(const otb_setting *settings) {
 /* The vectors are e_u + e_v for the edges, in the file's order, and then e_v for the vertices. The
  * determinant of a basis is 2 to the number of its cycles, which are odd and disjoint; and any such
  * cycles extend to a basis. */
-static otb_status pose_odd_cycles(otb_pool *pool, const otb_setting *settings,
+static otb_status pose_odd_cycles(otb_pool *pool, const otb_setting *settings, otb_notes *notes,
                                   otb_question *question, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_graph graph;
-    OTB_TRY(otb_read_graph(&scratch, settings[GRAPH].text, &graph, NULL, error));
+    otb_reading reading = otb_reading_of(determinant_params, settings, notes);
+    OTB_TRY(otb_read_graph(&scratch, settings[GRAPH].text, &graph, &reading, error));
+    OTB_TRY(otb_reading_finish(&reading, error));
     const size_t d = graph.vertex_count, n = graph.arc_count + d;
     if (d == 0 || d > MAX_VERTICES || graph.arc_count > d * d)
         return OTB_FAIL(error, OTB_BAD_INPUT,
@@ -102,7 +105,7 @@ otb_status otb_pose_determinant(otb_pool *pool, const otb_setting *settings, gsl
                                 otb_reduction *reduction, otb_error *error) {
     otb_question *question = &reduction->question;
     if (settings[GRAPH].present)
-        return pose_odd_cycles(pool, settings, question, error);
+        return pose_odd_cycles(pool, settings, reduction->notes, question, error);
     OTB_TRY(begin_subset(settings, question, error));
     const size_t n = (size_t)settings[N].integer, k = question->size;
     double *points = OTB_NEW(pool, n * k, double), least = 0;

@@ -55,7 +55,7 @@ otb_status otb_pose_two_sat(otb_pool *pool, const otb_setting *settings, gsl_rng
         return draw_formula(pool, settings, rng, question, error);
     }
     question->known = OTB_REPLY_UNKNOWN;
-    OTB_TRY(otb_read_cnf(pool, settings[CNF].text, &question->formula, error));
+    OTB_TRY(otb_read_cnf(pool, settings[CNF].text, &question->formula, reduction->notes, error));
     question->size = ones->present ? (size_t)ones->integer : question->formula.variable_count;
     return OTB_OK;
 }

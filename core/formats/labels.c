@@ -1,0 +1,198 @@
+#include "core/formats/labels.h"
+
+#include "core/formats/table_parts.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const char **otb_copy_labels(otb_pool *pool, const char **labels, size_t count) {
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += strlen(labels[i]) + 1;
+    char *room = OTB_NEW(pool, length, char);
+    for (size_t i = 0; room && i < count; i++) {
+        const char *label = labels[i];
+        labels[i] = room;
+        room = stpcpy(room, label) + 1;
+    }
+    return room ? labels : NULL;
+}
+
+typedef struct keyed {
+    const char *key;
+    size_t position;
+} keyed;
+
+static int compare_positions(const keyed *a, const keyed *b) {
+    return (a->position > b->position) - (a->position < b->position);
+}
+
+static int compare_exactly(const void *left, const void *right) {
+    const int sign = strcmp(((const keyed *)left)->key, ((const keyed *)right)->key);
+    return sign ? sign : compare_positions(left, right);
+}
+
+static int compare_in_any_case(const void *left, const void *right) {
+    const int sign = strcasecmp(((const keyed *)left)->key, ((const keyed *)right)->key);
+    return sign ? sign : compare_positions(left, right);
+}
+
+static const char *loose_key(otb_pool *pool, const char *label) {
+    double number;
+    if (otb_cell_real(label + (*label == 'X'), false, &number))
+        return otb_format(pool, "%s", otb_real_digits(number).chars);
+    if (otb_name_is(label, "lon|lng|long|longitude"))
+        return "lon";
+    if (otb_name_is(label, "lat|latitude"))
+        return "lat";
+    char *key = OTB_NEW(pool, strlen(label) + 1, char);
+    for (char *out = key; key && *label && !(out > key && strchr("([", *label)); label++)
+        if (!strchr(" ._-'/", *label))
+            *out++ = otb_lower(*label);
+    return key ? key : "";
+}
+
+static keyed *sorted_keys(otb_pool *pool, const char *const *labels, size_t count, bool loose) {
+    keyed *keys = OTB_NEW(pool, count, keyed);
+    if (!keys)
+        return NULL;
+    for (size_t i = 0; i < count; i++)
+        keys[i] = (keyed){loose ? loose_key(pool, labels[i]) : labels[i], i};
+    qsort(keys, count, sizeof *keys, compare_exactly);
+    return keys;
+}
+
+static otb_likeness merge_keys(const keyed *have, const keyed *want, size_t count, size_t *order) {
+    size_t shared = 0;
+    bool moved = false;
+    bool repeated = false;
+    for (size_t h = 0, w = 0; h < count && w < count;) {
+        const int sign = strcmp(have[h].key, want[w].key);
+        if (sign == 0) {
+            shared++;
+            moved |= have[h].position != want[w].position;
+            repeated |= h > 0 && strcmp(have[h - 1].key, have[h].key) == 0;
+            order[want[w].position] = have[h].position;
+        }
+        h += sign <= 0;
+        w += sign >= 0;
+    }
+    if (moved)
+        return shared == count && !repeated ? OTB_REORDERED : OTB_MISPLACED;
+    return shared == count ? OTB_SAME_ORDER : shared > 0 ? OTB_OVERLAPPING : OTB_UNRELATED;
+}
+
+otb_status otb_compare_labels(otb_pool *pool, const char *const *have, const char *const *want,
+                              size_t count, otb_likeness *likeness, size_t **order,
+                              otb_error *error) {
+    *order = OTB_NEW(pool, count, size_t);
+    OTB_TRY(otb_pool_status(pool, error));
+    *likeness = OTB_UNRELATED;
+    for (size_t pass = 0; pass < 2 && *likeness > OTB_REORDERED; pass++) {
+        OTB_SCOPED_POOL(scratch);
+        const keyed *have_keys = sorted_keys(&scratch, have, count, pass == 1);
+        const keyed *want_keys = sorted_keys(&scratch, want, count, pass == 1);
+        OTB_TRY(otb_pool_status(&scratch, error));
+        *likeness = merge_keys(have_keys, want_keys, count, *order);
+    }
+    return OTB_OK;
+}
+
+/* 0, 1, 2 or V1, V2, V3 in that order are what a library writes in place of labels. */
+static bool only_count(const char *const *labels, size_t count) {
+    int64_t first = 0;
+    for (size_t i = 0; i < count; i++) {
+        int64_t number;
+        if (!otb_name_is_numbered(labels[i]) ||
+            !otb_cell_integer(labels[i] + !otb_is_digit(*labels[i]), false, &number))
+            return false;
+        first = i == 0 ? number : first;
+        if (first > 1 || number != first + (int64_t)i)
+            return false;
+    }
+    return true;
+}
+
+otb_status otb_pair_labels(otb_pool *pool, otb_labelled have, otb_labelled want, size_t count,
+                           bool expect_same, otb_reading *reading, size_t **order,
+                           otb_error *error) {
+    *order = NULL;
+    if (otb_reading_says(reading, OTB_READ_MATCH, "position") || !have.labels || !want.labels)
+        return OTB_OK;
+    const bool insists = otb_reading_says(reading, OTB_READ_MATCH, "names");
+    const bool counted = only_count(have.labels, count) || only_count(want.labels, count);
+    otb_likeness likeness;
+    size_t *found;
+    OTB_TRY(otb_compare_labels(pool, have.labels, want.labels, count, &likeness, &found, error));
+    if (likeness == OTB_SAME_ORDER)
+        return OTB_OK;
+    if (likeness == OTB_REORDERED && (insists || !counted)) {
+        otb_note(reading->notes, "%s were put in the order of %s, by their labels", have.name,
+                 want.name);
+        *order = found;
+    } else if (insists) {
+        return OTB_FAIL(error, OTB_BAD_INPUT,
+                        "%s and %s differ in their labels, so --match names fails", have.name,
+                        want.name);
+    } else if (likeness == OTB_REORDERED) {
+        otb_warn(reading->notes,
+                 "%s and %s are paired by position, but are numbered in another order; give "
+                 "--match names or --match position",
+                 have.name, want.name);
+    } else if (!counted && (expect_same || likeness == OTB_MISPLACED)) {
+        size_t at = 0;
+        while (at + 1 < count && strcmp(have.labels[at], want.labels[at]) == 0)
+            at++;
+        otb_warn(reading->notes,
+                 "%s and %s are paired by position, but their labels differ, as '%.40s' and "
+                 "'%.40s' do; mend them, or give --match position",
+                 have.name, want.name, have.labels[at], want.labels[at]);
+    }
+    return OTB_OK;
+}
+
+otb_status otb_reorder_columns(double *values, size_t rows, size_t cols, const size_t *order,
+                               otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    double *old = OTB_NEW(&scratch, cols, double);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (double *row = values; row < values + rows * cols; row += cols) {
+        memcpy(old, row, cols * sizeof *old);
+        for (size_t j = 0; j < cols; j++)
+            row[j] = old[order[j]];
+    }
+    return OTB_OK;
+}
+
+otb_status otb_table_settle_case(otb_table *table, const size_t *columns, size_t count,
+                                 otb_reading *reading, otb_error *error) {
+    if (otb_reading_says(reading, OTB_READ_NAMES, "exact"))
+        return OTB_OK;
+    const bool merges = otb_reading_says(reading, OTB_READ_NAMES, "any-case");
+    OTB_SCOPED_POOL(scratch);
+    keyed *cells = OTB_NEW(&scratch, table->rows * count, keyed);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    size_t used = 0;
+    for (size_t at = 0; table->cells && at < table->rows * count; at++) {
+        const size_t position = at / count * table->cols + columns[at % count];
+        if (!otb_is_digit(*table->cells[position]))
+            cells[used++] = (keyed){table->cells[position], position};
+    }
+    qsort(cells, used, sizeof *cells, compare_in_any_case);
+    for (size_t at = 1, first = 0; at < used; at++) {
+        if (strcasecmp(cells[first].key, cells[at].key) != 0) {
+            first = at;
+        } else if (merges) {
+            table->cells[cells[at].position] = cells[first].key;
+        } else if (strcmp(cells[first].key, cells[at].key) != 0) {
+            otb_warn(reading->notes,
+                     "%s:%zu: '%.40s' and '%.40s' differ only in case, and are read as two names; "
+                     "give --names exact or --names any-case",
+                     table->path, otb_table_line(table, cells[at].position / table->cols),
+                     cells[first].key, cells[at].key);
+            break;
+        }
+    }
+    return OTB_OK;
+}
