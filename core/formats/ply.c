@@ -219,17 +219,30 @@ static otb_status parse_body(otb_pool *pool, parser *in, otb_columns *columns) {
     return OTB_OK;
 }
 
+/* Only then may line ends be rewritten. A comment may speak of another format than the file's. */
+static bool is_all_text(const otb_source *source) {
+    const char *line = source->bytes;
+    while (*line && !otb_starts_with(line, "format")) {
+        line += strcspn(line, "\r\n");
+        line += strspn(line, " \t\r\n");
+    }
+    line += strcspn(line, " \t");
+    const size_t length = strlen(source->bytes);
+    return otb_starts_with(line + strspn(line, " \t"), "ascii") &&
+           length + otb_padding_length(source->bytes + length, source->size - length) ==
+               source->size;
+}
+
 static otb_status parse_ply(otb_pool *pool, const otb_source *source, otb_columns *columns,
                             otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     parser *in = OTB_NEW(&scratch, 1, parser);
     OTB_TRY(otb_pool_status(&scratch, error));
     in->error = error;
-    /* Line ends may be rewritten only in a file that is all text. */
-    const char *binary = strcasestr(source->bytes, "binary_");
-    in->lines =
-        binary ? (otb_lines){source->path, source->bytes, source->bytes + source->size, 0, false}
-               : otb_source_lines(source);
+    in->lines = (otb_lines){
+        .path = source->path, .rest = source->bytes, .end = source->bytes + source->size};
+    if (is_all_text(source))
+        in->lines = otb_source_lines(source);
     OTB_TRY(parse_header(in));
     return parse_body(pool, in, columns);
 }

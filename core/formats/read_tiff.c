@@ -121,6 +121,17 @@ static double number_after(const char *text, const char *key) {
     return at && otb_scan_real(at + strlen(key), false, &value) ? value : 1;
 }
 
+/* tifffile gives the shape of the array that it was handed. Sides of 1 are no axes. */
+static size_t count_axes(const char *text) {
+    static const char key[] = "{\"shape\": [";
+    size_t axes = 0;
+    double side;
+    text = otb_starts_with(text, key) ? text + strlen(key) : "";
+    for (; (text = otb_scan_real(text, false, &side)); text += strspn(text, ", "))
+        axes += side > 1;
+    return axes;
+}
+
 static stack_description describe_stack(TIFF *tiff) {
     const char *text = "";
     TIFFGetField(tiff, TIFFTAG_IMAGEDESCRIPTION, &text);
@@ -132,7 +143,8 @@ static stack_description describe_stack(TIFF *tiff) {
     TIFFGetField(tiff, TIFFTAG_SAMPLESPERPIXEL, &samples);
     return (stack_description){.images = number_after(text, "\nimages="),
                                .unlisted = strstr(text, "\"truncated\": true") != NULL,
-                               .hyperstack = channels > samples || (slices > 1 && frames > 1)};
+                               .hyperstack = channels > samples || (slices > 1 && frames > 1) ||
+                                             count_axes(text) > (samples > 1 ? 4U : 3U)};
 }
 
 static otb_status read_page(otb_pool *pool, otb_tiff_file *file, toff_t offset, otb_image *image) {

@@ -143,7 +143,8 @@ static bool is_ply(const char *text) {
     const size_t gap = strspn(text + 3, " \t\r\n");
     const char *next = text + 3 + gap;
     return strcspn(text + 3, "\r\n") < gap &&
-           (otb_starts_with(next, "format ") || otb_starts_with(next, "comment "));
+           (otb_starts_with(next, "format ") || otb_starts_with(next, "comment ") ||
+            otb_starts_with(next, "obj_info "));
 }
 
 static otb_file_kind binary_kind(const otb_source *source) {
@@ -211,8 +212,11 @@ otb_status otb_source_open_indexed(otb_pool *pool, const char *path, otb_source 
     OTB_TRY(load(pool, source, error));
     if (starts_with(source, "\x1F\x8B"))
         OTB_TRY(unpack(pool, source, error));
-    if (is_npz(source))
-        return otb_npz_resolve(pool, source, part, error);
+    if (is_npz(source)) {
+        OTB_TRY(otb_npz_resolve(pool, source, part, error));
+        source->path = path;
+        return OTB_OK;
+    }
     OTB_TRY(recognise(pool, source, error));
     int64_t number;
     if (!part)

@@ -110,6 +110,8 @@ def tifffile_tiffs() -> None:
     stack = np.stack([GREY, GREY // 2, GREY // 3, GREY // 4, GREY // 5, GREY // 6])
     tiff("imagej", stack, stack, imagej=True, metadata={"axes": "ZYX"})
     tiff("channels", stack.reshape(3, 2, 5, 7), None, "several channels", imagej=True)
+    tiff("four_axes", stack.reshape(3, 2, 5, 7), None, "several channels")
+    tiff("three_axes", stack, stack)
     tiff("unlisted", stack, None, "lists only 1", truncate=True)
     stream = io.BytesIO()
     with tifffile.TiffWriter(stream) as writer:
@@ -195,8 +197,8 @@ def sparse_archives() -> None:
     sample("repeats.npz", written(scipy.sparse.save_npz, repeats), [[0, 5], [1, 0]])
     empty = scipy.sparse.csr_matrix((2, 3), dtype=bool)
     sample("empty.npz", written(scipy.sparse.save_npz, empty), np.zeros((2, 3)))
-    parts = {"format": "csr", "shape": [2, 2], "data": [1, 2], "indices": [1, 0],
-             "indptr": [0, 1, 2]}
+    parts: dict[str, Any] = {"format": "csr", "shape": [2, 2], "data": [1, 2], "indices": [1, 0],
+                             "indptr": [0, 1, 2]}
     sample("unicode.npz", written(np.savez, **parts), [[0, 1], [2, 0]])
     for name, wrong in [("indices", [2, 0]), ("indptr", [0, 2, 1]), ("shape", [2, 2**31])]:
         sample(f"wrong_{name}.npz", written(np.savez, **{**parts, name: wrong}), words=name)
@@ -204,7 +206,7 @@ def sparse_archives() -> None:
 
 def meshes() -> None:
     values = np.array([[0.5, 1, -2, 0.25, 255], [3, 4.1, 5, np.nan, 7], [0, 0, 0, 1, 0]])
-    header = ("ply\nformat {} 1.0\ncomment three corners\nelement face 1\n"
+    header = ("ply\nformat {} 1.0\ncomment was binary_big_endian\nelement face 1\n"
               "property list uchar int vertex_indices\nelement vertex 3\nproperty float nx\n"
               "property float x\nproperty double y\nproperty short z\nproperty uchar red\n"
               "end_header\n")
@@ -212,6 +214,8 @@ def meshes() -> None:
     text = header.format("ascii") + "3 0 1 2\n" + "".join("%r %r %r %r %r\n" % row for row in rows)
     sample("ascii.ply", text.encode(), values)
     sample("windows.ply", text.replace("\n", "\r\n").encode("utf-8-sig"), values)
+    sample("hidden.ply", (text + "\0 1 1 1 1 1\n").encode(), words="more data")
+    sample("crlf.ply", text.replace("\n", "\r\n").encode(), values)
     sample("long.ply", (text + "1 1 1 1 1\n").encode(), words="more data")
     sample("wide.ply", (text[:-1] + " 1\n").encode(), words="more numbers")
     sample("huge.ply", text.replace("vertex 3", "vertex 2000000000").encode(), words="promises")
