@@ -4,7 +4,10 @@
  * With K = exp(-distance^2 / reg), a sweep sets a_t = p_t / K b_t, q = d prod (K a_t)^weight_t and
  * b_t = q / K a_t. IBP holds d at 1; debiasing moves it towards the solution of d K d = q. All of
  * it is done in logarithms, so no regulariser is too small. Neither converges to the unregularised
- * optimum. A sweep costs O(k side^3) in the plane. */
+ * optimum. A sweep costs O(k side^3) in the plane.
+ *
+ * The published rule stops once q is still. But q can stand still for many sweeps while the
+ * scalings drift towards a mode that it lacks, so the plans' marginals b_t K a_t must also be q. */
 #include "baselines/barycenter/baselines.h"
 #include "baselines/barycenter/grid.h"
 #include "core/base/numeric.h"
@@ -13,17 +16,20 @@
 
 #include <float.h>
 
-enum { GRID, REG, TOL, SWEEPS };
+enum { GRID, REG, TOL, SWEEPS, MISMATCH };
 static const otb_param params[] = {
     [GRID] = {"grid", OTB_PARAM_INTEGER, NULL, OTB_GRID_HELP, .min = 2, .max = OTB_GRID_MAX_SIDE},
     [REG] = {"reg", OTB_PARAM_REAL, NULL, OTB_REG_HELP, .min = DBL_MIN, .max = DBL_MAX},
     [TOL] = {"tol", OTB_PARAM_REAL, "1e-5", "stop when no node's mass moves by this much",
              .max = 1},
     [SWEEPS] = {"sweeps", OTB_PARAM_INTEGER, "5000", "at most", .min = 1, .max = 1e12},
+    [MISMATCH] = {"mismatch", OTB_PARAM_REAL, NULL,
+                  "and the plans' marginals are this near the barycenter in l1; by default 10 tol",
+                  .max = DBL_MAX},
     {0},
 };
 
-enum { LEAST_SWEEPS = 12, DEBIASING_STEPS = 10 };
+enum { LEAST_SWEEPS = 12, DEBIASING_STEPS = 10, MISMATCH_PER_TOL = 10 };
 
 /* Every array but `mass` holds logarithms. */
 typedef struct bregman {
@@ -81,23 +87,36 @@ static otb_status prepare(otb_pool *pool, const otb_support_grid *grid, const ot
     return OTB_OK;
 }
 
-/* Replaces K a_t by its next value, by way of b_t. */
-static void project(const bregman *state, size_t t) {
-    double *ka = state->ka + t * state->size;
+/* Replaces K a_t by its next value, by way of b_t. Returns the l1 distance from the plan's marginal
+ * to the barycenter. */
+static double project(const bregman *state, size_t t) {
+    double *ka = state->ka + t * state->size, *marginal = state->work;
     const double *p = state->p + t * state->size;
     for (size_t e = 0; e < state->size; e++)
-        ka[e] = state->q[e] - ka[e];
-    otb_convolve_log(&state->kernel, ka, ka);
+        marginal[e] = state->q[e] - ka[e];
+    otb_convolve_log(&state->kernel, marginal, ka);
     for (size_t e = 0; e < state->size; e++)
         ka[e] = p[e] - ka[e];
     otb_convolve_log(&state->kernel, ka, ka);
+    state->vector->axpy(marginal, 1, ka, state->size);
+    state->vector->exp(marginal, marginal, 0, state->size);
+    double distance = 0;
+#pragma omp simd reduction(+ : distance)
+    for (size_t e = 0; e < state->size; e++)
+        distance += fabs(marginal[e] - state->mass[e]);
+    return distance;
 }
 
-/* Returns the largest change in a node's mass. */
-static double sweep(const bregman *state, size_t debiasing_steps) {
+typedef struct residuals {
+    double change;   /* the largest in a node's mass */
+    double mismatch; /* the weighted mean of what `project` returns */
+} residuals;
+
+static residuals sweep(const bregman *state, size_t debiasing_steps) {
     const size_t size = state->size;
+    double mismatch = 0;
     for (size_t t = 0; t < state->active.count; t++)
-        project(state, t);
+        mismatch += state->active.weights[t] * project(state, t);
     for (size_t e = 0; e < size; e++)
         state->q[e] = state->d[e];
     for (size_t t = 0; t < state->active.count; t++)
@@ -115,7 +134,7 @@ static double sweep(const bregman *state, size_t debiasing_steps) {
         change = moved > change ? moved : change;
         state->mass[e] = state->work[e];
     }
-    return change;
+    return (residuals){change, mismatch};
 }
 
 static otb_status solve(size_t debiasing_steps, const otb_instance *instance, otb_run *run,
@@ -128,10 +147,13 @@ static otb_status solve(size_t debiasing_steps, const otb_instance *instance, ot
     OTB_TRY(otb_support_grid_new(&scratch, instance->data, (size_t)settings[GRID].integer, 0, run,
                                  &grid, error));
     OTB_TRY(prepare(&scratch, &grid, run, &state, error));
+    const double tolerance = settings[TOL].real;
+    const double allowed =
+        settings[MISMATCH].present ? settings[MISMATCH].real : MISMATCH_PER_TOL * tolerance;
     for (int64_t done = 1;; done++) {
-        const double change = sweep(&state, debiasing_steps);
+        const residuals left = sweep(&state, debiasing_steps);
         if (!otb_run_step(run, 2 * state.active.count + debiasing_steps) ||
-            (done >= LEAST_SWEEPS && change < settings[TOL].real))
+            (done >= LEAST_SWEEPS && left.change < tolerance && left.mismatch <= allowed))
             break;
         if (done == settings[SWEEPS].integer) {
             run->stop = OTB_STOP_ITERATIONS;

@@ -220,6 +220,7 @@ otb_status otb_solve_fixed_support(const otb_fixed_support *job, otb_run *run, o
             break;
         if (!iterate(&p, residual)) {
             run->remark = "rounding stopped the interior-point method short of its tolerance";
+            run->stop = OTB_STOP_ITERATIONS;
             break;
         }
         otb_run_step(run, 1);

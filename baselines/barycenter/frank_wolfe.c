@@ -171,6 +171,8 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
             before_block = s.atoms.count;
         }
     }
+    if (run->stop == OTB_STOP_NONE)
+        run->remark = "Frank-Wolfe ends at its count of steps or atoms, and tests no accuracy";
     return hand_in(&scratch, &s.atoms, solution, error);
 }
 

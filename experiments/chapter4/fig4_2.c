@@ -154,7 +154,7 @@ static otb_estimate lead_at(otb_rows results, size_t family, double n) {
         if (otb_rows_summary(solved(sized, family, s), "cpu_seconds", OTB_MEAN) <
             otb_rows_summary(best, "cpu_seconds", OTB_MEAN))
             best = solved(sized, family, s);
-    return otb_paired_ratio(best, solved(sized, family, AMMC), "cpu_seconds");
+    return otb_estimate_ratio(best, solved(sized, family, AMMC), "run", "cpu_seconds");
 }
 
 static void leads_lemon(otb_rows results, size_t family, otb_cases *cases, otb_text *evidence) {

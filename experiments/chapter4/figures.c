@@ -38,13 +38,3 @@ otb_estimate otb_exponent_in_arcs(otb_rows rows, const char *column) {
     curve.x = arcs.y;
     return otb_estimate_exponent(rows.pool, arcs.count == curve.count ? curve : (otb_curve){0});
 }
-
-otb_estimate otb_paired_ratio(otb_rows above, otb_rows below, const char *column) {
-    const otb_vector logs = otb_rows_column(above, column);
-    for (size_t row = 0; row < logs.count; row++) {
-        const otb_rows same = otb_rows_where(below, "n=%s run=%s", otb_rows_text(above, row, "n"),
-                                             otb_rows_text(above, row, "run"));
-        logs.values[row] = log(logs.values[row] / otb_rows_real(same, 0, column));
-    }
-    return otb_estimate_exp(otb_estimate_mean(above.pool, logs));
-}

@@ -15,7 +15,4 @@ void otb_draw_mean_and_deviation(otb_panel *panel, otb_rows rows, const char *x,
 /* How the column's mean at each `n` grows with that of `arcs`. */
 otb_estimate otb_exponent_in_arcs(otb_rows rows, const char *column);
 
-/* The geometric mean of the column's ratio between rows with the same `n` and `run`. */
-otb_estimate otb_paired_ratio(otb_rows above, otb_rows below, const char *column);
-
 #endif

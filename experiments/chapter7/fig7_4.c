@@ -83,8 +83,8 @@ static otb_status run(otb_task *task, otb_error *error) {
     const size_t grid = otb_task_size(task, "grid");
     trace seen = {.task = task, .started = otb_cpu_seconds()};
     if (otb_task_is(task, "solver", "ibp")) {
-        options.settings = otb_format(otb_task_pool(task), "grid=%zu reg=%s tol=1e-9", grid,
-                                      otb_task_text(task, "reg"));
+        options.settings = otb_format(otb_task_pool(task), "grid=%zu reg=%s tol=1e-9 mismatch=1e-4",
+                                      grid, otb_task_text(task, "reg"));
     } else if (otb_task_is(task, "solver", "maaipm")) {
         options.settings = otb_format(otb_task_pool(task), "grid=%zu tol=1e-6", grid);
     } else if (otb_task_size(task, "draw") == 0) {

@@ -31,6 +31,22 @@ otb_estimate otb_estimate_mean(otb_pool *pool, otb_vector sample) {
                    otb_summarise(pool, sample, OTB_DEVIATION) / sqrt(count), count - 1);
 }
 
+otb_estimate otb_estimate_next(otb_pool *pool, otb_vector sample) {
+    const double count = (double)without_nan(pool, sample).count;
+    return student(otb_summarise(pool, sample, OTB_MEAN),
+                   otb_summarise(pool, sample, OTB_DEVIATION) * sqrt(1 + 1 / count), count - 1);
+}
+
+otb_estimate otb_estimate_ratio(otb_rows above, otb_rows below, const char *key,
+                                const char *column) {
+    const otb_vector logs = otb_rows_column(above, column);
+    for (size_t row = 0; row < logs.count; row++) {
+        const otb_rows same = otb_rows_with_text(below, key, otb_rows_text(above, row, key));
+        logs.values[row] = log(logs.values[row] / otb_rows_real(same, 0, column));
+    }
+    return otb_estimate_exp(otb_estimate_mean(above.pool, logs));
+}
+
 /* How many of `count` values can be counted on to fall in a part that has this share. */
 static size_t surely_within(size_t count, double share) {
     size_t sure = 0;

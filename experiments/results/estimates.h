@@ -12,6 +12,13 @@ typedef struct otb_estimate {
 /* Student's interval. */
 otb_estimate otb_estimate_mean(otb_pool *pool, otb_vector sample);
 
+/* The mean, with the interval in which one more draw from a normal population falls. */
+otb_estimate otb_estimate_next(otb_pool *pool, otb_vector sample);
+
+/* The geometric mean of the column's ratio between rows that have the same `key`. */
+otb_estimate otb_estimate_ratio(otb_rows above, otb_rows below, const char *key,
+                                const char *column);
+
 /* The point below which this share of the population lies. The ends are order statistics, so they
  * hold for any distribution. A median needs 6 values to have both. */
 otb_estimate otb_estimate_quantile(otb_pool *pool, otb_vector sample, double share);

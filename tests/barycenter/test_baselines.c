@@ -149,6 +149,36 @@ TEST(unequal_weights_and_the_entropic_blur) {
     assert_near(solved(diracs, "union", NULL)->value, 1, 1e-6);
 }
 
+/* The barycenter has modes at 30, 45 and 60, which cost 900, 2025 and 900, and IBP's blur adds
+ * reg / 2. Both methods stand still for many sweeps before the middle mode appears. */
+TEST(a_plateau_is_not_convergence) {
+    static const double middles[] = {1.0 / 3, 0.1};
+    for (size_t i = 0; i < OTB_COUNT(middles); i++) {
+        const double light = (1 - middles[i]) / 2, optimum = 900 + 1125 * middles[i];
+        const otb_instance *modes = make(2, (size_t[]){2, 2}, 1, (double[]){0, 30, 60, 90},
+                                         (double[]){1 - light, light, light, 1 - light}, NULL);
+        const char *settings = "grid=91 reg=2 sweeps=20000";
+        const otb_report *ibp = solved(modes, "ibp", settings);
+        assert_int_equal(ibp->outcome, OTB_CONVERGED);
+        assert_near(ibp->value, optimum + 1, 0.1);
+        assert_near(solved(modes, "debiased", settings)->value, optimum, 0.5);
+        assert_int_equal(solved(modes, "ibp", "grid=91 reg=2 sweeps=50")->outcome,
+                         OTB_ITERATION_LIMIT);
+    }
+}
+
+TEST(an_interior_point_method_that_rounding_stops_has_not_converged) {
+    size_t stopped = 0;
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        const otb_report *report = solved(test_generate("square n=6 k=3 masses=random", seed),
+                                          "maaipm", "grid=7 tol=1e-12 elimination=slrm");
+        const bool short_of_it = strstr(report->message, "short of its tolerance");
+        assert_int_equal(report->outcome, short_of_it ? OTB_ITERATION_LIMIT : OTB_CONVERGED);
+        stopped += short_of_it;
+    }
+    assert_true(stopped > 0);
+}
+
 TEST(frank_wolfe_closes_in_and_keeps_its_cap) {
     const otb_instance *instance = test_generate("square n=8 k=3", 2);
     const double optimum = solved(instance, "full-lp", NULL)->value;
@@ -205,7 +235,7 @@ TEST(what_cannot_be_done_is_refused) {
 /* Pixels have many optimal plans, and von Lindheim's atoms depend on which one is found. */
 TEST(the_ellipses_score_as_published) {
     const otb_instance *ellipses = test_generate("ellipses", 0);
-    assert_near(solved(ellipses, "ibp", "grid=60")->value, 0.02723484, 1e-5);
+    assert_near(solved(ellipses, "ibp", "grid=60 mismatch=2")->value, 0.02723484, 1e-5);
     assert_near(solved(ellipses, "debiased", "grid=60")->value, 0.02675125, 1e-5);
     assert_near(solved(ellipses, "lindheim-reference", NULL)->value, 0.0268248774, 1e-5);
     assert_near(solved(ellipses, "lindheim-pairwise", NULL)->value, 0.0266946811, 1e-5);
@@ -216,6 +246,8 @@ TEST_SUITE(cmocka_unit_test(sixty_nodes_are_the_pixels_or_span_the_clouds),
            cmocka_unit_test(all_eliminations_take_the_same_steps),
            cmocka_unit_test(the_factor_two_holds_and_two_inputs_are_exact),
            cmocka_unit_test(unequal_weights_and_the_entropic_blur),
+           cmocka_unit_test(a_plateau_is_not_convergence),
+           cmocka_unit_test(an_interior_point_method_that_rounding_stops_has_not_converged),
            cmocka_unit_test(frank_wolfe_closes_in_and_keeps_its_cap),
            cmocka_unit_test(degenerate_inputs_and_units_do_no_harm),
            cmocka_unit_test(what_cannot_be_done_is_refused),
