@@ -1,4 +1,5 @@
 #include "baselines/barycenter/eliminations.h"
+#include "core/backends/threads.h"
 #include "core/base/numeric.h"
 
 static otb_elimination cheapest(const otb_active_inputs *active, double m) {
@@ -13,7 +14,7 @@ static otb_elimination cheapest(const otb_active_inputs *active, double m) {
 }
 
 otb_status otb_node_system_new(otb_pool *pool, const otb_active_inputs *active, size_t nodes,
-                               otb_elimination method, const otb_run *run, double other_bytes,
+                               otb_elimination method, otb_run *run, double other_bytes,
                                otb_node_system **system, otb_error *error) {
     const size_t m = nodes, rows = active->total + 1, k = active->count;
     if (method == OTB_ELIMINATION_CHEAPEST)
@@ -24,6 +25,7 @@ otb_status otb_node_system_new(otb_pool *pool, const otb_active_inputs *active, 
                               : active->largest * active->largest;
     const double doubles =
         (double)blocks + (double)order * (double)order + (double)(rows + k + 3) * (double)m;
+    OTB_TRY(otb_blas_prepare(run, error));
     OTB_TRY(otb_run_afford(run, other_bytes + 8 * doubles, "the fixed-support program", error));
     *system = OTB_NEW(pool, 1, otb_node_system);
     OTB_TRY(otb_pool_status(pool, error));

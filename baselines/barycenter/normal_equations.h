@@ -20,7 +20,7 @@ typedef struct otb_node_system otb_node_system;
 
 /* Refuses the size unless the run affords it together with `other_bytes`. */
 otb_status otb_node_system_new(otb_pool *pool, const otb_active_inputs *active, size_t nodes,
-                               otb_elimination method, const otb_run *run, double other_bytes,
+                               otb_elimination method, otb_run *run, double other_bytes,
                                otb_node_system **system, otb_error *error);
 
 /* `ratios`, the diagonal of D, must outlive the solves. False if rounding has made it singular. */

@@ -1,9 +1,10 @@
 #include "core/base/pool.h"
 
+#include "core/base/memory.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 enum { CACHE_LINE = 64, PAGE = 4096, HUGE_BLOCK = 4 << 20 };
 
@@ -35,9 +36,14 @@ static size_t padding_to(const void *address, size_t alignment) {
     return (alignment - (uintptr_t)address % alignment) % alignment;
 }
 
+/* Asking the control group takes far less time than touching a huge block does. */
+static bool may_allocate(size_t bytes) {
+    return bytes < HUGE_BLOCK || (bytes <= PTRDIFF_MAX && otb_cgroup_has_room(bytes));
+}
+
 void *otb_pool_alloc(otb_pool *pool, size_t count, size_t size) {
     const size_t bytes = otb_size_product(count, size);
-    char *block = bytes <= PTRDIFF_MAX ? calloc(bytes ? bytes : 1, 1) : NULL;
+    char *block = may_allocate(bytes) ? calloc(bytes ? bytes : 1, 1) : NULL;
     /* Huge pages spare a large array most of its page faults and TLB misses. */
     if (block && bytes >= HUGE_BLOCK)
         madvise(block + padding_to(block, PAGE), bytes - PAGE, MADV_HUGEPAGE);
@@ -74,7 +80,9 @@ bool otb_pool_reserve(otb_pool *pool, void *array_address, size_t *capacity, siz
     const size_t grown = needed > doubled ? needed : doubled;
     const size_t bytes = otb_size_product(grown, size);
     struct otb_pool_entry *entry = find_entry(pool, array);
-    array = bytes > 0 && bytes <= PTRDIFF_MAX ? realloc(entry ? array : NULL, bytes) : NULL;
+    array = bytes > 0 && may_allocate(bytes - *capacity * size)
+                ? realloc(entry ? array : NULL, bytes)
+                : NULL;
     if (array && entry)
         entry->resource = array;
     else if (!otb_pool_adopt(pool, array, free))
@@ -98,9 +106,4 @@ void otb_pool_clear(otb_pool *pool) {
         pool->entries[i].destroy(pool->entries[i].resource);
     free(pool->entries);
     *pool = (otb_pool){0};
-}
-
-size_t otb_physical_memory(void) {
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    return pages > 0 ? otb_size_product((size_t)pages, (size_t)sysconf(_SC_PAGESIZE)) : SIZE_MAX;
 }

@@ -59,6 +59,4 @@ static inline size_t otb_size_product(size_t a, size_t b) {
     return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
 }
 
-size_t otb_physical_memory(void);
-
 #endif

@@ -1,4 +1,5 @@
 #include "core/base/run.h"
+#include "core/base/memory.h"
 
 #include "core/base/clock.h"
 #include "core/base/numeric.h"
@@ -16,7 +17,7 @@ otb_run otb_run_start(const otb_options *options) {
     if (run.options.threads == 0)
         run.options.threads = (size_t)omp_get_max_threads();
     if (run.options.memory_limit == 0)
-        run.options.memory_limit = otb_physical_memory();
+        run.options.memory_limit = otb_memory_limit();
     run.cpu_started = otb_cpu_seconds();
     run.started = otb_wall_seconds();
     return run;

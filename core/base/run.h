@@ -17,6 +17,7 @@ struct otb_run {
     const char *remark; /* for the report: a literal, or text in the solution's pool */
     double started, cpu_started;
     otb_run *outermost; /* of a nested run; its callback can cancel this one too */
+    bool blas_prepared;
 };
 
 /* Starts the clock, with the defaults for what `options` (which may be null) leaves at zero. */

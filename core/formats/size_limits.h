@@ -2,6 +2,7 @@
 #ifndef OTB_CORE_FORMATS_SIZE_LIMITS_H
 #define OTB_CORE_FORMATS_SIZE_LIMITS_H
 
+#include "core/base/memory.h"
 #include "core/base/numeric.h"
 #include "core/base/pool.h"
 

@@ -1,5 +1,6 @@
 #include "experiments/runner/manifest.h"
 
+#include "core/base/memory.h"
 #include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "core/formats/output.h"

@@ -1,3 +1,4 @@
+#include "core/base/memory.h"
 #include "generators/balance/families.h"
 
 #include <math.h>
@@ -7,7 +8,7 @@ static const double bytes_per_entry = 64;
 
 otb_status otb_matrix_draft_new(otb_pool *pool, size_t n, size_t room, uint64_t seed,
                                 otb_matrix_draft *draft, otb_error *error) {
-    if (bytes_per_entry * (double)room > (double)otb_physical_memory())
+    if (bytes_per_entry * (double)room > (double)otb_memory_limit())
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu nonzeros do not fit in this machine's memory",
                         room);
     *draft = (otb_matrix_draft){

@@ -1,5 +1,6 @@
 #include "generators/mmc/families.h"
 
+#include "core/base/memory.h"
 #include "core/problems/mmc/digraph.h"
 
 /* The draft, its sorted copies and the instance. */
@@ -7,7 +8,7 @@ enum { BYTES_PER_ARC = 56 };
 
 otb_status otb_draft_new(otb_pool *pool, size_t vertex_count, double capacity, uint64_t seed,
                          otb_digraph_draft *draft, otb_error *error) {
-    if (capacity * BYTES_PER_ARC > (double)otb_physical_memory())
+    if (capacity * BYTES_PER_ARC > (double)otb_memory_limit())
         return OTB_FAIL(error, OTB_TOO_LARGE, "%.3g arcs need %.3g GB, more than this machine has",
                         capacity, capacity * BYTES_PER_ARC / 1e9);
     *draft = (otb_digraph_draft){.pool = pool,

@@ -1,5 +1,6 @@
 /* Graphical costs with a random table on each edge of a graph, scaled so that costs lie in [0, 1].
  * The path, the band and the cycle are the graphs of Figures 6.1 to 6.3. */
+#include "core/base/memory.h"
 #include "generators/mot/families.h"
 
 #include <math.h>
@@ -57,7 +58,7 @@ static otb_status generate(otb_instance *instance, const otb_setting *settings, 
                 ends[2 * count] = a;
                 ends[2 * count++ + 1] = b;
             }
-    if (count * n * n > otb_physical_memory() / sizeof(double))
+    if (count * n * n > otb_memory_limit() / sizeof(double))
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu tables of side %zu do not fit in memory", count,
                         n);
     otb_mot_factor *factors = OTB_NEW(pool, count, otb_mot_factor);

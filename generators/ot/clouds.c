@@ -1,4 +1,5 @@
 /* Two clouds of random points. */
+#include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/formats/read.h"
 #include "generators/ot/families.h"
@@ -22,7 +23,7 @@ static const otb_param params[] = {
 static otb_status draw(otb_pool *pool, const otb_setting *settings, size_t count, gsl_rng *rng,
                        otb_measure *cloud, otb_error *error) {
     const size_t dimension = (size_t)settings[DIMENSION].integer;
-    if (count * (dimension + 1) > otb_physical_memory() / (2 * sizeof(double)))
+    if (count * (dimension + 1) > otb_memory_limit() / (2 * sizeof(double)))
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu points in %zu dimensions do not fit in memory",
                         count, dimension);
     *cloud = (otb_measure){.count = count,

@@ -2,6 +2,7 @@
  * random matrix with the same pattern. */
 #include "generators/scale/families.h"
 
+#include "core/base/memory.h"
 #include "core/base/numeric.h"
 #include "core/base/random.h"
 #include "core/formats/read.h"
@@ -26,7 +27,7 @@ static otb_status draw_pattern(otb_pool *pool, gsl_rng *rng, size_t rows, size_t
     const size_t diagonal = degree->present ? otb_max_size(rows, cols) : 0;
     const size_t each = degree->present ? (size_t)degree->integer : cols;
     const size_t count = diagonal + rows * each;
-    if (count > otb_physical_memory() / 64)
+    if (count > otb_memory_limit() / 64)
         return OTB_FAIL(error, OTB_TOO_LARGE,
                         "%zu entries do not fit in memory; set a smaller degree", count);
     OTB_SCOPED_POOL(scratch);

@@ -63,7 +63,7 @@ typedef struct otb_options {
     double eps;              /* the accuracy; 0: the solver's default */
     double time_limit;       /* seconds; 0: none */
     uint64_t max_iterations; /* 0: the solver's default */
-    size_t memory_limit;     /* bytes that a solver may plan to use; 0: the machine's memory */
+    size_t memory_limit;     /* bytes that a solver may plan to use; 0: all that the process may */
     size_t threads;          /* 0: as many as OpenMP offers */
     uint64_t seed;
     const char *settings; /* the solver's own options, as "key=value key=value" */

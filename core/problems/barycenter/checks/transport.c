@@ -1,5 +1,6 @@
 /* Plans for an answer that has only atoms, by LEMON. The checker tests them like any others. */
 #include "core/backends/lemon_flow.h"
+#include "core/base/memory.h"
 #include "core/base/numeric.h"
 #include "core/problems/barycenter/checks/check.h"
 
@@ -55,7 +56,7 @@ static otb_status find_plan(otb_pool *pool, const otb_measure *atoms, const otb_
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t n = count_units(atoms, 1, points, supply);
     const size_t m = count_units(input, -1, points + n, supply + n);
-    if (n * m > otb_physical_memory() / 2 / OTB_LEMON_ARC_BYTES)
+    if (n * m > otb_memory_limit() / 2 / OTB_LEMON_ARC_BYTES)
         return OTB_FAIL(error, OTB_TOO_LARGE,
                         "transport from %zu atoms to %zu points needs too much memory; give the "
                         "plans with the answer",

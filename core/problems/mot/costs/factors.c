@@ -1,6 +1,7 @@
 /* Validating and evaluating sums of tables. */
 #include "core/problems/mot/costs/factors.h"
 
+#include "core/base/memory.h"
 #include "core/base/numeric.h"
 #include "core/problems/mot/costs/penalties.h"
 
