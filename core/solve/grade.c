@@ -74,8 +74,9 @@ otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_s
         OTB_TRY(check_until(instance, solution->answer, clock, check, error));
     report->verified = !check->rejected;
     if (check->rejected) {
-        report->outcome =
-            solution->empty && stop != OTB_STOP_NONE ? limit_outcome(stop) : OTB_FAILED;
+        report->outcome = check->abandoned                           ? OTB_TIME_LIMIT
+                          : solution->empty && stop != OTB_STOP_NONE ? limit_outcome(stop)
+                                                                     : OTB_FAILED;
         report->value = report->lower_bound = report->upper_bound = report->error = NAN;
         report->message = otb_format(&solution->pool, "%s", check->reason);
         return otb_pool_status(&solution->pool, error);

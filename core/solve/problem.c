@@ -121,3 +121,10 @@ otb_status otb_reject(otb_check *check, const char *format, ...) {
     va_end(arguments);
     return OTB_OK;
 }
+
+otb_status otb_abandon(otb_check *check) {
+    check->abandoned = !check->rejected;
+    return otb_reject(
+        check,
+        "the check was cut short before the answer's value was known; `verify` can finish it");
+}

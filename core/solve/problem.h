@@ -29,6 +29,7 @@ struct otb_solution {
 /* What a checker found. It starts with every number NaN, for "none". */
 typedef struct otb_check {
     bool rejected;
+    bool abandoned; /* rejected for lack of time alone */
     char reason[256];
     bool infeasible; /* the answer proves that the instance has no solution */
     double value, lower_bound, upper_bound;
@@ -36,7 +37,7 @@ typedef struct otb_check {
     double error;  /* what eps bounds; left NaN, it is the gap */
     double target; /* an accuracy that the instance itself asks for, in place of eps */
     /* The check's own clock. Once otb_run_expired says so, a checker settles for the lower bound
-     * that it has proved, or none. It always finishes the feasibility and the value. */
+     * that it has proved, or none. It finishes the feasibility and the value of a sparse answer. */
     otb_run *clock;
 } otb_check;
 
@@ -100,5 +101,8 @@ otb_solution *otb_pool_adopt_solution(otb_pool *pool, otb_solution *solution);
 /* Marks the answer as wrong and returns OTB_OK, so that a checker can `return otb_reject(...)`.
  * The first reason is kept. */
 otb_status otb_reject(otb_check *check, const char *format, ...) OTB_PRINTF(2);
+
+/* Returns OTB_OK. For a dense plan whose sums the clock has cut short: nothing is known of it. */
+otb_status otb_abandon(otb_check *check);
 
 #endif

@@ -9,8 +9,10 @@
 typedef struct otb_ot_tally {
     otb_sum *rows, *cols;
     otb_sum cost, absolute_cost;
+    otb_run *clock;
 } otb_ot_tally;
 
+/* Each sum is abandoned once the clock runs out, which the caller learns from clock->stop. */
 typedef struct otb_ot_audit {
     /* Adds the marginals and cost of exp((f_i + g_j - C_ij) / reg). */
     otb_status (*gibbs)(const otb_ot_data *data, const otb_ot_answer *answer, otb_ot_tally *tally,
@@ -19,7 +21,8 @@ typedef struct otb_ot_audit {
     otb_status (*rank_one)(const otb_ot_data *data, const otb_ot_answer *answer,
                            otb_ot_tally *tally, otb_error *error);
     /* u_i = min over j of C_ij - v_j, for each source with mass; v_j may be -inf. */
-    otb_status (*transform)(const otb_ot_data *data, const double *v, double *u, otb_error *error);
+    otb_status (*transform)(const otb_ot_data *data, const double *v, double *u, otb_run *clock,
+                            otb_error *error);
 } otb_ot_audit;
 
 /* Pair by pair, in O(n m) time; and axis by axis for two images of side s, in O(s^3). */

@@ -2,6 +2,9 @@
  * of an image and writes them as columns, so two passes cover both axes. */
 #include "core/problems/ot/checks/audit.h"
 
+/* Rows between two looks at the clock, and the size from which threads repay their start. */
+enum { ROWS_PER_LOOK = 16, PARALLEL_PIXELS = 10000 };
+
 /* NaN if the metric is no sum over the axes. */
 static double axis_cost(otb_metric metric, size_t a, size_t b) {
     const double distance = fabs((double)a - (double)b);
@@ -63,7 +66,7 @@ static otb_status new_field(otb_pool *pool, size_t height, size_t width, field *
 /* Carries a potential on the image `from` to each pixel of the image `to`. */
 static otb_status carry(otb_pool *pool, otb_metric metric, double reg, const otb_measure *from,
                         const double *potential, const otb_measure *to, field *result,
-                        otb_error *error) {
+                        otb_run *clock, otb_error *error) {
     field fields[3];
     OTB_TRY(new_field(pool, from->height, from->width, &fields[0], error));
     OTB_TRY(new_field(pool, to->width, from->height, &fields[1], error));
@@ -71,10 +74,14 @@ static otb_status carry(otb_pool *pool, otb_metric metric, double reg, const otb
     for (size_t at = 0; at < from->count; at++)
         fields[0].potential[at] = potential[at];
     for (size_t k = 0; k < 2; k++) {
-#pragma omp parallel for schedule(static) if (from->count > 10000)
-        for (size_t row = 0; row < fields[k].height; row++)
-            for (size_t a = 0; a < fields[k + 1].height; a++)
-                gather(metric, reg, &fields[k], row, a, &fields[k + 1]);
+        for (size_t first = 0; first < fields[k].height && !otb_run_expired(clock);
+             first += ROWS_PER_LOOK) {
+            const size_t end = otb_min_size(first + ROWS_PER_LOOK, fields[k].height);
+#pragma omp parallel for collapse(2) schedule(static) if (from->count > PARALLEL_PIXELS)
+            for (size_t row = first; row < end; row++)
+                for (size_t a = 0; a < fields[k + 1].height; a++)
+                    gather(metric, reg, &fields[k], row, a, &fields[k + 1]);
+        }
     }
     *result = fields[2];
     return OTB_OK;
@@ -90,9 +97,9 @@ static otb_status gibbs(const otb_ot_data *data, const otb_ot_answer *answer, ot
     OTB_SCOPED_POOL(scratch);
     field rows, cols;
     OTB_TRY(carry(&scratch, data->metric, answer->reg, &data->target, answer->g, &data->source,
-                  &rows, error));
+                  &rows, tally->clock, error));
     OTB_TRY(carry(&scratch, data->metric, answer->reg, &data->source, answer->f, &data->target,
-                  &cols, error));
+                  &cols, tally->clock, error));
     for (size_t i = 0; i < data->source.count; i++) {
         const double mass = exp((answer->f[i] + rows.potential[i]) / answer->reg);
         otb_sum_add(&tally->rows[i], mass);
@@ -130,10 +137,11 @@ static otb_status rank_one(const otb_ot_data *data, const otb_ot_answer *answer,
     return OTB_OK;
 }
 
-static otb_status transform(const otb_ot_data *data, const double *v, double *u, otb_error *error) {
+static otb_status transform(const otb_ot_data *data, const double *v, double *u, otb_run *clock,
+                            otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     field best;
-    OTB_TRY(carry(&scratch, data->metric, 0, &data->target, v, &data->source, &best, error));
+    OTB_TRY(carry(&scratch, data->metric, 0, &data->target, v, &data->source, &best, clock, error));
     for (size_t i = 0; i < data->source.count; i++)
         u[i] = -best.potential[i];
     return OTB_OK;

@@ -2,6 +2,8 @@
 #include "core/problems/ot/checks/audit.h"
 
 enum { TILE = 512, PARALLEL_PAIRS = 1 << 22 };
+/* Coordinates to visit between two looks at the clock: some hundredths of a second. */
+enum { WORK_PER_LOOK = 1 << 26 };
 
 /* Coordinate k of target j is at targets[k * stride + j]. */
 typedef struct pairs {
@@ -70,6 +72,11 @@ double otb_ot_audit_cost(const otb_ot_data *data, size_t i, size_t j) {
     return *costs_of(&one, i, 0, 1, &buffer);
 }
 
+/* A table of costs is always finished: one pass over it takes less time than reading it did. */
+static bool out_of_time(const otb_ot_data *data, otb_run *clock) {
+    return !data->cost && otb_run_expired(clock);
+}
+
 /* Adds the cost of `count` entries. An empty entry costs nothing, even on a forbidden pair. */
 static void add_cost(const double *mass, const double *cost, size_t count, otb_ot_tally *tally) {
     double signed_sum = 0, absolute_sum = 0;
@@ -87,7 +94,8 @@ static otb_status gibbs(const otb_ot_data *data, const otb_ot_answer *answer, ot
     OTB_SCOPED_POOL(scratch);
     pairs all;
     OTB_TRY(arrange(&scratch, data, &all, error));
-    for (size_t first = 0; first < data->target.count; first += TILE) {
+    for (size_t first = 0; first < data->target.count && !out_of_time(data, tally->clock);
+         first += TILE) {
         const size_t count = otb_min_size(TILE, data->target.count - first);
         double buffer[TILE], mass[TILE], cols[TILE] = {0};
         for (size_t i = 0; i < data->source.count; i++) {
@@ -114,7 +122,8 @@ static otb_status rank_one(const otb_ot_data *data, const otb_ot_answer *answer,
     OTB_SCOPED_POOL(scratch);
     pairs all;
     OTB_TRY(arrange(&scratch, data, &all, error));
-    for (size_t first = 0; first < data->target.count; first += TILE) {
+    for (size_t first = 0; first < data->target.count && !out_of_time(data, tally->clock);
+         first += TILE) {
         const size_t count = otb_min_size(TILE, data->target.count - first);
         double buffer[TILE], mass[TILE];
         for (size_t i = 0; i < data->source.count; i++) {
@@ -144,15 +153,21 @@ static double least_reduced_cost(const pairs *all, size_t i, const double *v) {
     return result;
 }
 
-static otb_status transform(const otb_ot_data *data, const double *v, double *u, otb_error *error) {
+static otb_status transform(const otb_ot_data *data, const double *v, double *u, otb_run *clock,
+                            otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     pairs all;
     OTB_TRY(arrange(&scratch, data, &all, error));
     const size_t n = data->source.count;
+    const size_t block =
+        1 + WORK_PER_LOOK / (data->target.count * otb_max_size(data->target.dimension, 1));
+    for (size_t first = 0; first < n && !out_of_time(data, clock); first += block) {
+        const size_t end = otb_min_size(first + block, n);
 #pragma omp parallel for schedule(static) if (n * data->target.count > PARALLEL_PAIRS)
-    for (size_t i = 0; i < n; i++)
-        if (data->source.mass[i] > 0)
-            u[i] = least_reduced_cost(&all, i, v);
+        for (size_t i = first; i < end; i++)
+            if (data->source.mass[i] > 0)
+                u[i] = least_reduced_cost(&all, i, v);
+    }
     return OTB_OK;
 }
 

@@ -133,7 +133,10 @@ static otb_status dual_bound(const otb_ot_data *data, const double *given_u, con
         else if (given_v)
             v[j] = given_v[j];
     }
-    OTB_TRY(audit_for(data)->transform(data, v, u, error));
+    OTB_TRY(audit_for(data)->transform(data, v, u, check->clock, error));
+    *bound = -INFINITY;
+    if (check->clock->stop != OTB_STOP_NONE)
+        return OTB_OK;
     otb_sum value = {0};
     double size = 0;
     integrate(&data->source, u, &value, &size);
@@ -165,13 +168,16 @@ static otb_status check_plan(const otb_ot_data *data, const otb_ot_answer *answe
                              otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_ot_tally tally = {.rows = OTB_NEW(&scratch, data->source.count, otb_sum),
-                          .cols = OTB_NEW(&scratch, data->target.count, otb_sum)};
+                          .cols = OTB_NEW(&scratch, data->target.count, otb_sum),
+                          .clock = check->clock};
     OTB_TRY(otb_pool_status(&scratch, error));
     const double free_mass = add_entries(data, answer, &tally, check);
     if (answer->f)
         OTB_TRY(audit_for(data)->gibbs(data, answer, &tally, error));
     if (answer->p)
         OTB_TRY(add_rank_one(data, answer, &tally, error));
+    if (check->clock->stop != OTB_STOP_NONE)
+        return otb_abandon(check);
     const double missed =
         marginal_error(tally.rows, &data->source) + marginal_error(tally.cols, &data->target);
     const double slack = data->reg > 0 ? DBL_MAX : answer->f ? gibbs_slack : sparse_slack;
