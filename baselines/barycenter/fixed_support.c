@@ -182,8 +182,8 @@ static bool iterate(interior *p, double *residual) {
     return true;
 }
 
-static otb_status allocate(otb_pool *pool, const otb_fixed_support *job, const otb_run *run,
-                           interior *p, otb_error *error) {
+static otb_status allocate(otb_pool *pool, const otb_fixed_support *job, otb_run *run, interior *p,
+                           otb_error *error) {
     const otb_active_inputs *active = job->active;
     const size_t m = job->nodes->count, rows = active->total + 1;
     *p = (interior){.active = active,

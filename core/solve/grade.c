@@ -73,6 +73,7 @@ otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_s
     else
         OTB_TRY(check_until(instance, solution->answer, clock, check, error));
     report->verified = !check->rejected;
+    solution->unchecked = check->abandoned;
     if (check->rejected) {
         report->outcome = check->abandoned                           ? OTB_TIME_LIMIT
                           : solution->empty && stop != OTB_STOP_NONE ? limit_outcome(stop)

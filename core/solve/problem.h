@@ -20,9 +20,10 @@ struct otb_instance {
 
 struct otb_solution {
     const otb_problem *problem;
-    otb_pool pool; /* owns `answer` and all that it points to */
-    void *answer;  /* zeroed at first; the solver fills it */
-    bool empty;    /* set by a solver that reached a limit before it had any answer */
+    otb_pool pool;  /* owns `answer` and all that it points to */
+    void *answer;   /* zeroed at first; the solver fills it */
+    bool empty;     /* set by a solver that reached a limit before it had any answer */
+    bool unchecked; /* the check ran out of time, so the answer may well be right */
     otb_report report;
 };
 

@@ -61,7 +61,7 @@ otb_status otb_solution_write(const otb_instance *instance, const otb_solution *
     OTB_TRY(otb_solution_fields(instance, solution, root, error));
     OTB_TRY(otb_json_set(root, "options",
                          otb_json_string(instance->options ? instance->options : ""), error));
-    if (solution->report.verified) {
+    if (solution->report.verified || solution->unchecked) {
         OTB_TRY(instance->problem->save_answer(instance->data, solution->answer, answer, error));
         OTB_TRY(otb_json_set(root, "answer", json_incref(answer), error));
     }

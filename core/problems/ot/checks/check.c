@@ -176,7 +176,7 @@ static otb_status check_plan(const otb_ot_data *data, const otb_ot_answer *answe
         OTB_TRY(audit_for(data)->gibbs(data, answer, &tally, error));
     if (answer->p)
         OTB_TRY(add_rank_one(data, answer, &tally, error));
-    if (check->clock->stop != OTB_STOP_NONE)
+    if ((answer->f || answer->p) && !data->cost && check->clock->stop != OTB_STOP_NONE)
         return otb_abandon(check);
     const double missed =
         marginal_error(tally.rows, &data->source) + marginal_error(tally.cols, &data->target);
