@@ -5,6 +5,7 @@
 #include "solvers/project/newton.h"
 
 #include "core/backends/cholesky.h"
+#include "core/backends/threads.h"
 #include "core/base/numeric.h"
 
 #include <string.h>
@@ -111,6 +112,7 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
     const otb_mot_marginals *marginals = &target->marginals;
     const size_t total = marginals->total;
     OTB_TRY(otb_run_afford(run, 8 * (double)total * (double)total, "Newton's method", error));
+    OTB_TRY(otb_blas_prepare(run, error));
     newton state;
     double *gradient = OTB_NEW(&scratch, total, double);
     OTB_TRY(newton_new(&scratch, target, plan, duals, &state, error));

@@ -1,6 +1,7 @@
 #include "solvers/mot/master/normal.h"
 
 #include "core/backends/cholesky.h"
+#include "core/backends/threads.h"
 #include "core/base/numeric.h"
 #include "solvers/mot/master/ordering.h"
 
@@ -130,6 +131,7 @@ static otb_status assemble_tiled(const otb_normal *normal, const double *scale,
 
 otb_status otb_normal_factor(otb_normal *normal, const double *scale, const double *damping,
                              otb_run *run, bool *factored, otb_error *error) {
+    OTB_TRY(otb_blas_prepare(run, error));
     const otb_constraints *system = normal->system;
     *factored = false;
     if (normal->matrix) {
