@@ -44,15 +44,17 @@ static otb_status solve_and_grade(const otb_instance *instance, const otb_solver
     report->eps = run->options.eps;
     report->solver = otb_format(&solution->pool, "%s", solver->name);
     report->message = otb_format(&solution->pool, "%s", run->remark ? run->remark : "");
+    otb_stop stop = run->stop;
     if (solver->certify && !solution->empty) {
-        otb_run unlimited = otb_run_nested(run);
-        unlimited.options.time_limit = 0;
-        unlimited.outermost = NULL;
-        unlimited.settings = run->settings;
-        OTB_TRY(solver->certify(instance, &unlimited, solution, error));
+        otb_run scoring = otb_run_for_check(run);
+        scoring.settings = run->settings;
+        OTB_TRY(solver->certify(instance, &scoring, solution, error));
+        if (scoring.stop == OTB_STOP_TIME) {
+            stop = OTB_STOP_TIME;
+            report->message = "the scoring of the answer was cut short, so its bounds may be loose";
+        }
     }
     otb_check check;
-    const otb_stop stop = run->stop;
     otb_run clock = otb_run_for_check(run);
     return otb_grade(instance, solution, stop, &clock, &check, error);
 }

@@ -63,7 +63,8 @@ typedef struct otb_solver {
     otb_status (*accepts)(const otb_instance *instance, otb_error *error);
     otb_solve_fn solve;
     /* Optional. Runs off the clock after `solve`, for a method that has no certificate of its own:
-     * it may score or certify the answer, and may not improve it. */
+     * it may score or certify the answer, and may not improve it. Its run ends soon after a time
+     * limit. */
     otb_solve_fn certify;
 } otb_solver;
 
