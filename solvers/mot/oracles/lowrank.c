@@ -7,6 +7,10 @@
 
 #include <string.h>
 
+/* A rough price of one MPFR operation in listed tuples, which chooses between Algorithm 6.8 and
+ * listing. No suite fitted it. */
+static const double operation_price = 4, bits_per_unit = 256, max_listed_tuples = 1e6;
+
 /* A part, or the whole of a cost that has none. */
 typedef struct piece {
     otb_lowrank_part part;
@@ -120,12 +124,12 @@ static otb_status set_eta(lowrank_oracle *oracle, double eta, otb_error *error) 
         piece *own = &oracle->pieces[p];
         const otb_mot *mot = &own->part.mot;
         const otb_lowrank_series series = otb_lowrank_series_of(mot, eta);
-        const double factored = series.rank * (4 + series.bits / 256) *
+        const double factored = series.rank * (operation_price + series.bits / bits_per_unit) *
                                 (double)mot->marginals.total / (double)mot->marginals.count;
         own->kernel = NULL;
         own->smin = NAN;
         if (((const otb_lowrank *)mot->cost)->degree ||
-            otb_mot_tuple_count(&mot->marginals) > fmin(factored, 1e6))
+            otb_mot_tuple_count(&mot->marginals) > fmin(factored, max_listed_tuples))
             OTB_TRY(otb_lowrank_kernel_new(&oracle->kernels, mot, eta, oracle->run, &own->kernel,
                                            error));
     }

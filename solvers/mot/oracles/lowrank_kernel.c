@@ -15,6 +15,8 @@
 
 /* Above this many limbs for one number of each monomial, a single step takes many seconds. */
 static const double max_row_limbs = 4e6;
+/* The series is cut below a double's rounding. The bits are those left after its cancellation. */
+static const double series_tail = 1e-16, guard_bits = 96;
 
 /* A monomial is an earlier one times a term of R. The first is the constant. */
 typedef struct monomial {
@@ -45,7 +47,7 @@ otb_lowrank_series otb_lowrank_series_of(const otb_mot *mot, double eta) {
     if (!cost->degree && mean > 0) {
         /* Chernoff: P(count >= m) <= exp(m - mean - m log(m / mean)). */
         double m = ceil(mean) + 1;
-        while (m < 1e12 && m - mean - m * log(m / mean) > log(1e-16))
+        while (m < 1e12 && m - mean - m * log(m / mean) > log(series_tail))
             m += ceil(sqrt(mean) / 8);
         series.degree = m;
     }
@@ -54,7 +56,8 @@ otb_lowrank_series otb_lowrank_series_of(const otb_mot *mot, double eta) {
     double removed = 0;
     for (size_t s = 0; s < cost->sparse.count; s++)
         removed = fmax(removed, cost->sparse.mass[s]);
-    series.bits = 96 + ceil(eta * (cost->magnitude + fabs(cost->range.high) + removed) * M_LOG2E);
+    series.bits =
+        guard_bits + ceil(eta * (cost->magnitude + fabs(cost->range.high) + removed) * M_LOG2E);
     return series;
 }
 

@@ -11,7 +11,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GROWTH = 6, MAX_GUIDE_SIZE = 12000000, MAX_NODES = 20000000 };
+/* These affect speed alone, and are fitted by the risk and projection cases of
+ * suites/speed-applications.json. A guide starts with few points, or with a slack that is a share
+ * of the weights' spread, and grows until it proves enough. */
+enum { FIRST_GUIDE_SIZE = 32, GROWTH = 6, MAX_GUIDE_SIZE = 12000000, MAX_NODES = 20000000 };
+enum { FIRST_SLACK_DIVISOR = 1000, MARGIN_DIVISOR = 20, TURNS_PER_ENTRY = 8 };
+static const double noise_growth = 1.1, noise_decay = 1.3;
 
 typedef struct scored {
     double value;
@@ -70,7 +75,7 @@ static void consider(search *s, const uint32_t *tuple, double value) {
 static double accuracy_needed(const search *s) {
     const otb_mot_pricing *pricing = s->pricing;
     const double margin = pricing->threshold - s->best_value;
-    const double loose = !pricing->needs_bound && isfinite(margin) ? margin / 20 : 0;
+    const double loose = !pricing->needs_bound && isfinite(margin) ? margin / MARGIN_DIVISOR : 0;
     return fmax(fmax(pricing->accuracy, loose), 1e-11 * otb_mot_scale(s->mot));
 }
 
@@ -146,9 +151,10 @@ static otb_status refine(search *s, otb_pool *pool, double *bound, otb_error *er
     double spread = otb_mot_scale(mot);
     for (size_t e = 0; e < mot->marginals.total; e++)
         spread = isfinite(weights[e]) ? fmax(spread, fabs(weights[e])) : spread;
-    double slack = spread / (k * 1000);
+    double slack = spread / (k * FIRST_SLACK_DIVISOR);
     *bound = -INFINITY;
-    for (size_t points = 32;; points = otb_min_size(points * GROWTH, MAX_GUIDE_SIZE)) {
+    for (size_t points = FIRST_GUIDE_SIZE;;
+         points = otb_min_size(points * GROWTH, MAX_GUIDE_SIZE)) {
         otb_pool_clear(pool);
         OTB_TRY(meshed ? otb_lowrank_mesh(pool, mot, weights, (double)points, &s->guide, error)
                        : otb_lowrank_envelopes(pool, mot, weights, slack, &s->guide, error));
@@ -186,7 +192,7 @@ static void add_unlike(search *s, gsl_rng *rng, otb_mot_tuples *found) {
     const otb_mot *mot = s->mot;
     const otb_mot_pricing *pricing = s->pricing;
     const size_t k = mot->marginals.count, total = mot->marginals.total;
-    const size_t turns = otb_min_size(pricing->wanted, 8 * total);
+    const size_t turns = otb_min_size(pricing->wanted, TURNS_PER_ENTRY * total);
     const double margin = fmin(pricing->threshold - s->best_value, otb_mot_scale(mot));
     double noise = margin / sqrt((double)k);
     for (size_t turn = 0; margin > 0 && turn < turns; turn++) {
@@ -198,7 +204,7 @@ static void add_unlike(search *s, gsl_rng *rng, otb_mot_tuples *found) {
             mot->type->value(mot, s->tuple, NULL) - s->weight[k] < s->best_value + margin / 2;
         if (useful)
             otb_mot_tuples_add(found, s->tuple);
-        noise = useful ? fmin(noise * 1.1, margin) : noise / 1.3;
+        noise = useful ? fmin(noise * noise_growth, margin) : noise / noise_decay;
     }
 }
 

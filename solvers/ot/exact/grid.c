@@ -7,8 +7,8 @@
 #include "core/base/numeric.h"
 #include "solvers/ot/exact/grid_flow.h"
 #include "solvers/ot/exact/methods.h"
+#include "solvers/ot/exact/tuning.h"
 
-enum { BASE_PIXELS = 64 };
 static const uint32_t none = UINT32_MAX;
 
 static size_t pixel_count(const otb_grid *at) {
@@ -46,7 +46,7 @@ static otb_status new_grid(otb_pool *pool, size_t height, size_t width, otb_grid
 }
 
 static otb_status solve_flow(const otb_grid *fine, otb_run *run, otb_error *error) {
-    if (pixel_count(fine) > BASE_PIXELS) {
+    if (pixel_count(fine) > OTB_GRID_BASE_PIXELS) {
         OTB_SCOPED_POOL(scratch);
         otb_grid coarse;
         OTB_TRY(new_grid(&scratch, (fine->height + 1) / 2, (fine->width + 1) / 2, &coarse, error));

@@ -4,8 +4,9 @@
 #include "core/base/numeric.h"
 #include "solvers/ot/exact/order.h"
 
-/* Any slope gives a true bound, so this value affects speed alone. */
-static const double nearly_unit_slope = 0.9;
+/* Any slope gives a true bound, so these affect speed alone: where a slope is rounded to 1, and the
+ * share of the second moment under which points are too close to give one. */
+static const double nearly_unit_slope = 0.9, least_spread = 1e-3;
 
 static size_t blocks_of(size_t count, size_t size) {
     return (count + size - 1) / size;
@@ -98,7 +99,7 @@ static double fitted_slope(const double *x, double centre, const double *values,
     }
     const double spread = weight * sum_xx - sum_x * sum_x;
     const double slope = (weight * sum_xv - sum_x * sum_v) / spread;
-    return spread > 1e-3 * weight * sum_xx && isfinite(slope) ? slope : 0;
+    return spread > least_spread * weight * sum_xx && isfinite(slope) ? slope : 0;
 }
 
 static double largest(const double *values, size_t count) {

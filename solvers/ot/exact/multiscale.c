@@ -6,10 +6,9 @@
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/order.h"
 #include "solvers/ot/exact/pricer.h"
+#include "solvers/ot/exact/tuning.h"
 
 #include <string.h>
-
-enum { BASE_NODES = 128 };
 
 /* One side, merged in groups of `size` neighbours. */
 typedef struct merging {
@@ -149,7 +148,7 @@ static otb_status start_from_coarse(const otb_ot_data *data, const otb_units *un
 otb_status otb_solve_multiscale(const otb_ot_data *data, const otb_units *units, otb_run *run,
                                 otb_flow_plan *plan, otb_error *error) {
     bool warm = false;
-    if (data->source.count + data->target.count > BASE_NODES)
+    if (data->source.count + data->target.count > OTB_MULTISCALE_BASE_NODES)
         OTB_TRY(start_from_coarse(data, units, run, plan, &warm, error));
     OTB_SCOPED_POOL(scratch);
     const otb_flow_plan start = {.shipments =

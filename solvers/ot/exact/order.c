@@ -1,14 +1,13 @@
 #include "solvers/ot/exact/order.h"
 
 #include "core/base/random.h"
+#include "solvers/ot/exact/tuning.h"
 
 #include <math.h>
 
-enum { LANDMARKS = 8, SPREAD_SAMPLES = 64, RESEMBLANCE_SAMPLES = 256 };
-
 static size_t widest_axis(const double *points, size_t dimension, const uint32_t *order,
                           size_t count) {
-    const size_t step = count / SPREAD_SAMPLES + 1;
+    const size_t step = count / OTB_SPREAD_SAMPLES + 1;
     size_t widest = 0;
     double width = 0;
     for (size_t axis = 0; axis < dimension; axis++) {
@@ -76,20 +75,20 @@ otb_status otb_cost_order(const otb_ot_data *data, otb_side side, uint32_t *orde
     const size_t lines = otb_side_measure(data, side)->count;
     const size_t others = otb_side_measure(data, otb_other_side(side))->count;
     OTB_SCOPED_POOL(scratch);
-    double *signatures = OTB_NEW(&scratch, (lines * LANDMARKS), double);
+    double *signatures = OTB_NEW(&scratch, (lines * OTB_LANDMARKS), double);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t line = 0; line < lines; line++) {
-        double *signature = signatures + line * LANDMARKS;
+        double *signature = signatures + line * OTB_LANDMARKS;
         double mean = 0;
-        for (size_t k = 0; k < LANDMARKS; k++) {
+        for (size_t k = 0; k < OTB_LANDMARKS; k++) {
             const double cost = line_cost(data, side, line, otb_seed_mix(others, k) % others);
             signature[k] = isfinite(cost) ? cost : 0;
-            mean += signature[k] / LANDMARKS;
+            mean += signature[k] / OTB_LANDMARKS;
         }
-        for (size_t k = 0; k < LANDMARKS; k++)
+        for (size_t k = 0; k < OTB_LANDMARKS; k++)
             signature[k] -= mean;
     }
-    otb_kd_order(signatures, LANDMARKS, order, lines, cell);
+    otb_kd_order(signatures, OTB_LANDMARKS, order, lines, cell);
     return OTB_OK;
 }
 
@@ -98,7 +97,7 @@ bool otb_neighbours_resemble(const otb_ot_data *data, otb_side side, const uint3
     const size_t others = otb_side_measure(data, otb_other_side(side))->count;
     double near = 0;
     double far = 0;
-    for (size_t k = 0; k < RESEMBLANCE_SAMPLES; k++) {
+    for (size_t k = 0; k < OTB_RESEMBLANCE_SAMPLES; k++) {
         const size_t place = otb_seed_mix(k, 0) % (lines / 2) * 2;
         const size_t chosen[] = {order[place], order[place + 1], otb_seed_mix(k, 1) % lines};
         /* Differences within a line, since adding a constant to it changes no plan. */
@@ -109,5 +108,5 @@ bool otb_neighbours_resemble(const otb_ot_data *data, otb_side side, const uint3
         near += fabs(step[1] - step[0]);
         far += fabs(step[2] - step[0]);
     }
-    return isfinite(far) && near < 0.6 * far;
+    return isfinite(far) && near < OTB_RESEMBLANCE_SHARE * far;
 }

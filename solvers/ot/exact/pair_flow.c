@@ -2,6 +2,8 @@
  * and then by label; most nodes tie with a neighbour, and never enter the heap. */
 #include "solvers/ot/exact/pair_flow.h"
 
+#include "solvers/ot/exact/tuning.h"
+
 #include <limits.h>
 #include <string.h>
 
@@ -17,7 +19,7 @@ typedef struct otb_offer {
     uint32_t source;
 } otb_offer;
 
-enum { HALF_BITS = 32, LOOK_AHEAD = 4, LINKS_PER_LINE = 8, RAISES_PER_NODE = 3 };
+enum { HALF_BITS = 32, LOOK_AHEAD = 4, LINKS_PER_LINE = 8 };
 
 /* Distances that are cut off here still give feasible potentials. */
 static const uint64_t farthest = INT32_MAX;
@@ -255,7 +257,7 @@ static size_t discharge(otb_pair_flow *flow, uint32_t root) {
 void otb_pair_flow_advance(otb_pair_flow *flow) {
     global_update(flow);
     list_tight(flow);
-    const size_t budget = RAISES_PER_NODE * (size_t)flow->forest.count;
+    const size_t budget = OTB_RAISES_PER_NODE * (size_t)flow->forest.count;
     for (size_t raised = 0; flow->forest.active_count > 0 && raised < budget;)
         raised += discharge(flow, otb_forest_take_active(&flow->forest));
 }

@@ -9,11 +9,9 @@
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/pricer.h"
 #include "solvers/ot/exact/simplex.h"
+#include "solvers/ot/exact/tuning.h"
 
 #include <float.h>
-
-/* The arcs that each row and each column adds, at first and in a round. */
-enum { FIRST_WIDTH = 8, LATER_WIDTH = 4 };
 
 /* Duals that are this much larger than the plan's costs have too few digits left to prove it. */
 static const double largest_dual_ratio = 0x1p13;
@@ -119,7 +117,8 @@ static otb_status run_rounds(level *at, otb_run *run, otb_error *error) {
         if (run->stop != OTB_STOP_NONE || (priced && pivots == 0 && routed))
             return OTB_OK;
         flip_sources(at, simplex->potential, at->plan->dual);
-        otb_pricer_scan(&at->pricer, at->plan->dual, LATER_WIDTH, -2 * simplex->tolerance);
+        otb_pricer_scan(&at->pricer, at->plan->dual, OTB_PRICED_LATER_WIDTH,
+                        -2 * simplex->tolerance);
         const size_t known = at->arc_count;
         OTB_TRY(add_listed_arcs(at, error));
         if (routed && at->arc_count == known)
@@ -168,7 +167,7 @@ static otb_status attempt(level *at, bool careful, otb_run *run, otb_error *erro
     otb_pricer_transform(&at->pricer, OTB_TARGETS, dual);
     flip_sources(at, dual, guess);
     OTB_TRY(otb_simplex_new(at->pool, at->nodes, at->units->supply, guess, &at->simplex, error));
-    otb_pricer_scan(&at->pricer, dual, FIRST_WIDTH, INFINITY);
+    otb_pricer_scan(&at->pricer, dual, OTB_PRICED_FIRST_WIDTH, INFINITY);
     OTB_TRY(add_listed_arcs(at, error));
     OTB_TRY(add_planned_arcs(at, error));
     at->simplex.penalty = first_penalty(at, careful);
@@ -189,7 +188,7 @@ otb_status otb_solve_priced(const otb_ot_data *data, const otb_units *units, boo
                 .nodes = data->source.count + data->target.count,
                 .pool = &scratch,
                 .plan = plan};
-    OTB_TRY(otb_pricer_new(&scratch, data, FIRST_WIDTH, true, &at.pricer, error));
+    OTB_TRY(otb_pricer_new(&scratch, data, OTB_PRICED_FIRST_WIDTH, true, &at.pricer, error));
     if (!warm)
         start_cold(&at);
     if (otb_run_expired(run)) {

@@ -10,8 +10,7 @@
 #include "solvers/ot/exact/pair_flow.h"
 #include "solvers/ot/exact/pricer.h"
 #include "solvers/ot/exact/selection.h"
-
-enum { BASE_NODES = 2048, FIRST_WIDTH = 12, LATER_WIDTH = 4 };
+#include "solvers/ot/exact/tuning.h"
 
 typedef struct level {
     const otb_ot_data *data;
@@ -90,13 +89,13 @@ static otb_status refine(const otb_ot_data *data, const otb_units *units, otb_ru
     OTB_SCOPED_POOL(scratch);
     level at = {.data = data, .plan = plan};
     otb_pair_flow *flow = &at.flow;
-    OTB_TRY(otb_pricer_new(&scratch, data, FIRST_WIDTH, true, &at.pricer, error));
+    OTB_TRY(otb_pricer_new(&scratch, data, OTB_PYRAMID_FIRST_WIDTH, true, &at.pricer, error));
     OTB_TRY(otb_pair_flow_new(&scratch, data->source.count, data->target.count, units->supply, flow,
                               error));
     load_duals(&at);
     if (otb_run_expired(run))
         return OTB_OK;
-    OTB_TRY(add_pairs(&at, FIRST_WIDTH, INFINITY, plan->count, error));
+    OTB_TRY(add_pairs(&at, OTB_PYRAMID_FIRST_WIDTH, INFINITY, plan->count, error));
     for (size_t known = 0; known < flow->pair_count && !otb_run_expired(run);) {
         known = flow->pair_count;
         OTB_TRY(otb_pair_flow_admit(flow, error));
@@ -105,7 +104,7 @@ static otb_status refine(const otb_ot_data *data, const otb_units *units, otb_ru
         while (flow->forest.active_count > 0 && otb_run_step(run, 0));
         read_duals(&at);
         if (run->stop == OTB_STOP_NONE)
-            OTB_TRY(add_pairs(&at, LATER_WIDTH, -1, 0, error));
+            OTB_TRY(add_pairs(&at, OTB_PYRAMID_LATER_WIDTH, -1, 0, error));
     }
     run->progress.work += flow->forest.pivots;
     if (run->stop == OTB_STOP_NONE)
@@ -159,7 +158,7 @@ static otb_status start_from_coarse(const otb_ot_data *data, const otb_units *un
 
 otb_status otb_solve_pyramid(const otb_ot_data *data, const otb_units *units, otb_run *run,
                              otb_flow_plan *plan, otb_error *error) {
-    if (data->cost || data->source.count + data->target.count <= BASE_NODES)
+    if (data->cost || data->source.count + data->target.count <= OTB_PYRAMID_BASE_NODES)
         return otb_solve_multiscale(data, units, run, plan, error);
     OTB_TRY(start_from_coarse(data, units, run, plan, error));
     return refine(data, units, run, plan, error);

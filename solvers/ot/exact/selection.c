@@ -5,11 +5,9 @@
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/order.h"
 #include "solvers/ot/exact/pricer.h"
+#include "solvers/ot/exact/tuning.h"
 
 #include <string.h>
-
-/* A table of costs beats the trees if it is small, or in so many dimensions that boxes overlap. */
-enum { TREE_DIMENSIONS = 8, SMALL_TABLE = 16384, LARGE_TABLE = 400000000 };
 
 /* Lists the distinct points that have mass, by their index in the measure, and chains up the twins.
  * Many copies of one point would tie in every search. */
@@ -106,7 +104,8 @@ otb_status otb_select_points(otb_pool *pool, const otb_ot_data *data, const otb_
         return select_cost(pool, data, run, chosen, error);
     const size_t pairs = chosen->data.source.count * chosen->data.target.count;
     const size_t dimension = data->source.dimension;
-    if (dimension > 1 && pairs <= (dimension > TREE_DIMENSIONS ? LARGE_TABLE : SMALL_TABLE) &&
+    if (dimension > 1 &&
+        pairs <= (dimension > OTB_TREE_DIMENSIONS ? OTB_LARGE_TABLE : OTB_SMALL_TABLE) &&
         2 * pairs * sizeof(double) <= run->options.memory_limit)
         return otb_tabulate_cost(pool, &chosen->data, error);
     return OTB_OK;

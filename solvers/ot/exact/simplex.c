@@ -4,8 +4,9 @@
 #include "solvers/ot/exact/simplex.h"
 
 #include "core/base/numeric.h"
+#include "solvers/ot/exact/tuning.h"
 
-enum { SMALLEST_BLOCK = 16, PIVOTS_PER_CLOCK = 1024, REFRESHES_PER_DOUBLING = 64 };
+enum { PIVOTS_PER_CLOCK = 1024, REFRESHES_PER_DOUBLING = 64 };
 
 /* 64 ulps of the largest potential. */
 static const double relative_tolerance = 0x1p-46;
@@ -199,8 +200,8 @@ static const otb_arc *best_in_block(const double *potential, const otb_arc *arcs
 }
 
 uint64_t otb_simplex_solve(otb_simplex *simplex, const otb_arc *arcs, size_t count, otb_run *run) {
-    /* Smaller than the usual square root: the candidates are good arcs already. */
-    const size_t block = otb_max_size(SMALLEST_BLOCK, (size_t)(sqrt((double)count) / 8));
+    const size_t block =
+        otb_max_size(OTB_MIN_BLOCK, (size_t)(sqrt((double)count) / OTB_BLOCK_DIVISOR));
     uint64_t pivots = 0;
     uint64_t stale = 0; /* pivots since the last refresh */
     uint64_t refreshes = 0;

@@ -11,8 +11,9 @@
 #include "core/base/numeric.h"
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/selection.h"
+#include "solvers/ot/exact/tuning.h"
 
-enum { BYTES_PER_POINT = 1200, PYRAMID_MAX_SPARSITY = 32 };
+enum { BYTES_PER_POINT = 1200 };
 
 /* The number of equal pixels that would be as concentrated as the image. */
 static double spread_of(const otb_measure *image) {
@@ -31,7 +32,7 @@ static bool suits_pyramid(const otb_ot_data *data) {
     return data->metric == OTB_METRIC_SQEUCLIDEAN && fits_pyramid(&data->source) &&
            fits_pyramid(&data->target) &&
            (double)otb_max_size(data->source.count, data->target.count) <=
-               PYRAMID_MAX_SPARSITY * fmin(spread_of(&data->source), spread_of(&data->target));
+               OTB_PYRAMID_MAX_SPARSITY * fmin(spread_of(&data->source), spread_of(&data->target));
 }
 
 static otb_status solve_selection(const otb_ot_data *data, const otb_units *units, otb_run *run,
@@ -61,7 +62,7 @@ static bool suits_grid(const otb_ot_data *data, const otb_units *units) {
         occupied += units->supply[v] != 0;
     return otb_max_size(data->source.height, data->target.height) *
                otb_max_size(data->source.width, data->target.width) <=
-           8 * occupied;
+           OTB_GRID_MAX_SPARSITY * occupied;
 }
 
 otb_status otb_exact_transport(otb_pool *pool, const otb_ot_data *data, otb_run *run,
