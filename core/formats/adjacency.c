@@ -84,14 +84,19 @@ static otb_status entry_columns(otb_pool *pool, const otb_table *table, otb_read
     return OTB_OK;
 }
 
-/* An empty cell, which pandas' pivot leaves, is no arc; it becomes NaN. */
+/* pandas' pivot leaves a cell empty where there is no arc. */
+static bool is_blank(const otb_table *table, size_t row, size_t col) {
+    return table->cells && table->names && !*otb_table_cell(table, row, col);
+}
+
+/* Blank cells become NaN. */
 static otb_status read_entries(otb_pool *pool, const otb_table *table, const otb_column_set *set,
                                otb_dense *dense, otb_error *error) {
     OTB_TRY(otb_dense_new(pool, table->rows, set->count, dense, error));
     for (size_t i = 0; i < table->rows; i++) {
         for (size_t j = 0; j < set->count; j++) {
             double *value = &dense->values[i * set->count + j];
-            if (table->cells && table->names && !*otb_table_cell(table, i, set->items[j]))
+            if (is_blank(table, i, set->items[j]))
                 *value = NAN;
             else if (!otb_table_number(table, i, set->items[j], value) || isnan(*value))
                 return otb_table_real(table, i, set->items[j], value, error);
@@ -183,7 +188,8 @@ static square_facts survey_square(const otb_table *table, size_t first) {
         for (size_t j = 0; j < n; j++) {
             double value = NAN;
             double mirror = NAN;
-            facts.numeric &= otb_table_number(table, i, first + j, &value);
+            facts.numeric &= otb_table_number(table, i, first + j, &value) ||
+                             (n > MAX_PLAIN_COLUMNS && is_blank(table, i, first + j));
             facts.zero_diagonal &= i != j || value == 0;
             facts.has_ends &= j > 1 || (isfinite(value) && value == floor(value));
             if (n > MAX_PLAIN_COLUMNS)

@@ -124,6 +124,23 @@ static void doubt_named_weight(const otb_table *table, const otb_column_set *res
     }
 }
 
+/* A first column that counts past all the vertices of the other two may be pandas' index. */
+static void doubt_counted_tails(const otb_table *table, otb_notes *notes) {
+    if (table->names || table->cols != 3 || table->rows < MIN_COUNTED_ARCS)
+        return;
+    const otb_column_facts first = otb_table_facts(table, 0);
+    if (!first.counting || first.first != 0)
+        return;
+    const otb_column_facts second = otb_table_facts(table, 1);
+    const otb_column_facts third = otb_table_facts(table, 2);
+    if (second.whole && third.whole &&
+        fmax(second.greatest, third.greatest) - fmin(second.least, third.least) < first.greatest)
+        otb_warn(notes,
+                 "%s: the first column is read as the tails, but may only number the arcs; give "
+                 "--columns 2,3 or --columns 1,2,3",
+                 table->path);
+}
+
 /* Columns go by --columns, else by name where the names are known, else by position. */
 static otb_status find_columns(const otb_table *table, otb_reading *reading, arc_columns *found,
                                otb_error *error) {
@@ -138,6 +155,7 @@ static otb_status find_columns(const otb_table *table, otb_reading *reading, arc
                                rest.count == 3 ? rest.items[2] : OTB_NO_COLUMN};
         return OTB_OK;
     }
+    doubt_counted_tails(table, reading->notes);
     const bool named = find_named_ends(table, found->ends);
     OTB_TRY(otb_table_find_unique(table, OTB_MASS_NAMES, &found->weight, error));
     if (found->weight == OTB_NO_COLUMN)

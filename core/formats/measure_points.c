@@ -6,8 +6,8 @@
 
 /* Masses are often rounded to three or four digits. */
 static const double sum_tolerance = 2e-3;
-/* Fewer rows may count 0, 1, 2 by chance. */
-enum { MIN_COUNTED_ROWS = 3 };
+/* Fewer rows may count 0, 1, 2 by chance; in the plane, points are often listed so. */
+enum { MIN_COUNTED_ROWS = 3, MIN_COUNTED_PAIRS = 5 };
 
 typedef struct choice {
     const otb_table *table;
@@ -87,7 +87,8 @@ static bool may_be_masses(const choice *made, size_t col) {
     const otb_table *table = made->table;
     const char *name = otb_table_name(table, col);
     const bool named =
-        otb_name_has_word(name, OTB_AMOUNT_WORDS) || otb_name_is(name, OTB_AMOUNT_LETTERS);
+        otb_name_has_word(name, OTB_AMOUNT_WORDS) || otb_name_is(name, OTB_AMOUNT_LETTERS) ||
+        (strcmp(name, "0") == 0 && col > table->index_cols); /* the values of a Series */
     if (made->mass != OTB_NO_COLUMN && !otb_name_is(name, OTB_FREQUENCY_NAMES))
         return false;
     if (!named && (otb_name_is(name, OTB_AXIS_NAMES) || table->rows == 1))
@@ -146,13 +147,16 @@ static bool may_be_labels(const choice *made, size_t col) {
     const char *name = otb_table_name(table, col);
     if (otb_name_has_word(name, OTB_CLASS_WORDS) && !otb_name_has_word(name, OTB_AMOUNT_WORDS))
         return otb_table_facts(table, col).whole;
+    if (otb_name_has_word(name, OTB_DATE_WORDS))
+        return true;
     if (col != made->coordinates.items[0] || table->rows < MIN_COUNTED_ROWS)
         return false;
     const otb_column_facts facts = otb_table_facts(table, col);
     if (strcmp(name, "X") == 0)
         return facts.whole && facts.rising && facts.first >= 1 &&
                otb_table_find(table, "y") == OTB_NO_COLUMN;
-    return facts.counting && !is_axis(table, col) && table->index_cols == 0 &&
+    return facts.counting && (made->coordinates.count > 2 || table->rows >= MIN_COUNTED_PAIRS) &&
+           !is_axis(table, col) && table->index_cols == 0 &&
            (table->names || !otb_table_facts(table, made->coordinates.items[1]).whole);
 }
 
@@ -247,11 +251,17 @@ static bool is_bare(const choice *made) {
     return table->names || set->count == table->cols;
 }
 
+/* A lone 0 above a column is pandas' header, or the least of sorted points. */
+static bool may_be_headed_series(const otb_table *table) {
+    return table->cells && !table->names && table->cols == 1 && table->rows > 2 &&
+           strcmp(table->cells[0], "0") == 0 && !otb_table_facts(table, 0).rising;
+}
+
 static void doubt(const choice *made, size_t axes, const otb_dense *points) {
     const otb_table *table = made->table;
     otb_reading *reading = made->reading;
     const bool as_said = otb_reading_says(reading, OTB_READ_AS, "points");
-    if (table->doubts.numbered_top)
+    if (table->doubts.numbered_top || may_be_headed_series(table))
         otb_table_warn_of_top(table, reading);
     if (made->coordinates.chosen)
         return;

@@ -6,6 +6,12 @@
 /* Fewer rows may count 0, 1, 2 by chance. */
 enum { MIN_COUNTED_ROWS = 3 };
 
+static bool top_counts(const otb_table *table) {
+    double first, second;
+    return otb_table_number(table, 0, 0, &first) && otb_table_number(table, 0, 1, &second) &&
+           second == first + 1;
+}
+
 /* Whether the first of the columns holds numbers that label the rows. */
 static otb_verdict labels_the_rows(const otb_table *table, const otb_column_set *set,
                                    otb_table_hints hints) {
@@ -17,7 +23,11 @@ static otb_verdict labels_the_rows(const otb_table *table, const otb_column_set 
     if (hints.is_square || hints.cols > 0)
         return set->count == 1 + (hints.is_square ? table->rows : hints.cols) ? OTB_SURELY
                                                                               : OTB_SURELY_NOT;
-    if (!facts.rising || table->rows < MIN_COUNTED_ROWS || set->count == table->rows)
+    /* A square may be one of distances, or so small that it counts by chance. */
+    const bool plain_square = !otb_name_has_word(otb_table_name(table, 0), OTB_CLASS_WORDS) &&
+                              set->count == table->rows &&
+                              (table->rows == MIN_COUNTED_ROWS || top_counts(table));
+    if (!facts.rising || table->rows < MIN_COUNTED_ROWS || plain_square)
         return OTB_SURELY_NOT;
     const bool stands_out = !otb_table_facts(table, set->items[1]).whole;
     if (!table->names)

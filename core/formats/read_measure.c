@@ -40,12 +40,15 @@ typedef struct measure_file {
 
 /* --as grid holds for all of a problem's files, but these are points whatever it says. */
 static bool is_headed_as_points(const otb_table *table, const otb_reading *reading) {
-    const bool has_masses =
-        otb_table_find(table, OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES) != OTB_NO_COLUMN;
-    return !reading->given[OTB_READ_COLUMNS] && table->cols > table->index_cols + 1 &&
-           ((has_masses && !otb_table_holds_text(table, table->index_cols)) ||
-            (otb_table_find(table, "x") != OTB_NO_COLUMN &&
-             otb_table_find(table, "y") != OTB_NO_COLUMN));
+    if (!table->names || reading->given[OTB_READ_COLUMNS] || table->cols < table->index_cols + 2)
+        return false;
+    const size_t first = table->index_cols;
+    const bool labelled =
+        otb_table_holds_text(table, first) || otb_name_is_key(table->names[first]);
+    if (otb_table_find(table, OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES) != OTB_NO_COLUMN)
+        return !labelled || table->cols > first + 2;
+    return otb_table_find(table, "x") != OTB_NO_COLUMN &&
+           otb_table_find(table, "y") != OTB_NO_COLUMN;
 }
 
 static otb_status parse_grid_table(otb_pool *pool, otb_table *table, otb_reading *reading,

@@ -20,6 +20,16 @@ static otb_status refuse_shape(const char *path, size_t rows, size_t cols, bool 
                     is_text && cols == 2 ? " (which decimal commas in a single column need)" : "");
 }
 
+/* Whole numbers that label the rows, and then a column that is plainly the weights. */
+static bool is_keyed_series(const otb_table *table, const otb_column_set *set) {
+    if (!table->names || set->count != 2 || table->rows == 1 ||
+        !otb_table_facts(table, set->items[0]).whole ||
+        otb_name_has_word(table->names[set->items[0]], OTB_AMOUNT_WORDS))
+        return false;
+    const char *name = table->names[set->items[1]];
+    return otb_name_has_word(name, OTB_AMOUNT_WORDS) || strcmp(name, "0") == 0;
+}
+
 /* Leaves in the set only the column of weights, if a name or a column of keys tells which. */
 static otb_status choose_columns(otb_pool *pool, const otb_table *table, otb_reading *reading,
                                  otb_column_set *set, otb_error *error) {
@@ -28,10 +38,7 @@ static otb_status choose_columns(otb_pool *pool, const otb_table *table, otb_rea
     OTB_TRY(otb_table_data_columns(pool, table, mass, reading, set, error));
     if (mass == OTB_NO_COLUMN)
         OTB_TRY(otb_table_find_unique(table, OTB_FREQUENCY_NAMES, &mass, error));
-    if (mass == OTB_NO_COLUMN && table->names && set->count == 2 && table->rows > 1 &&
-        otb_table_facts(table, set->items[0]).whole &&
-        otb_name_has_word(table->names[set->items[1]], OTB_AMOUNT_WORDS) &&
-        !otb_name_has_word(table->names[set->items[0]], OTB_AMOUNT_WORDS))
+    if (mass == OTB_NO_COLUMN && is_keyed_series(table, set))
         mass = set->items[1];
     if (mass != OTB_NO_COLUMN) {
         set->items[0] = mass;
@@ -59,7 +66,8 @@ static otb_status parse_text(otb_pool *pool, const otb_source *source, otb_readi
         (otb_weights){(values.rows - skip) * values.cols, values.values + skip * values.cols};
     file->labels = set.count > 1 ? otb_table_column_labels(pool, &table, &set)
                                  : otb_table_row_labels(pool, &table, &set, OTB_NO_COLUMN);
-    file->zero_on_top = !table.names && table.cols == 1 && strcmp(table.cells[0], "0") == 0;
+    file->zero_on_top =
+        !table.names && set.count == 1 && strcmp(otb_table_cell(&table, 0, set.items[0]), "0") == 0;
     if (set.count == 1 && table.cols > 1)
         file->column = otb_table_mention(&table, set.items[0]);
     return otb_pool_status(pool, error);
@@ -124,6 +132,7 @@ static otb_status fit_to_side(weights_file *file, size_t count, otb_labelled sid
     if (file->zero_on_top && weights->count == count + 1) {
         otb_note(reading->notes, "%s: skipped the first line, pandas' header", file->path);
         *weights = (otb_weights){count, weights->mass + 1};
+        file->labels = file->labels ? file->labels + 1 : NULL;
     }
     size_t *order = NULL;
     const otb_labelled have = {otb_format(&scratch, "the weights of %s", file->path), file->labels};

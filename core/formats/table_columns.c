@@ -61,10 +61,16 @@ otb_status otb_table_chosen_columns(otb_pool *pool, const otb_table *table, otb_
     *set = (otb_column_set){.items = OTB_NEW(pool, table->cols, size_t), .chosen = list != NULL};
     char *rest = list ? OTB_COPY(pool, list, strlen(list) + 1, char) : NULL;
     OTB_TRY(otb_pool_status(pool, error));
+    /* Names are meant for the files that have them; one without, of just that width, is whole. */
+    size_t words = 1;
+    for (const char *at = rest; at && (at = strchr(at, ',')); at++)
+        words++;
+    const bool whole = rest && !table->names && words == table->cols;
     while (rest) {
         char *word = strsep(&rest, ",");
         word = otb_trim(word, word + strlen(word));
-        const size_t col = otb_table_column_called(table, word);
+        const size_t col =
+            whole && otb_cell_is_name(word) ? set->count : otb_table_column_called(table, word);
         if (col == OTB_NO_COLUMN)
             return otb_table_no_such_column(table, "columns", word, error);
         if (otb_column_set_position(set, col) != OTB_NO_COLUMN)

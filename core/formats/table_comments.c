@@ -23,19 +23,22 @@ typedef struct comment_names {
     otb_words names;
     size_t usual, technical, masses;
     bool separated; /* by more than blanks */
+    bool units;
 } comment_names;
 
 static comment_names split_comment(otb_pool *pool, const char *comment) {
     const char *colon = strchr(comment, ':'); /* as in "columns: x y" */
     comment = colon ? colon + 1 : comment;
-    comment_names found = {.separated = strpbrk(comment + strspn(comment, " \t"), ",;|\t")};
+    comment_names found = {.separated = strpbrk(comment + strspn(comment, " \t"), ",;|\t"),
+                           .units = strpbrk(comment, "[(")};
     for (char *rest = OTB_COPY(pool, comment, strlen(comment) + 1, char); rest;) {
         const char *name = cut_name(&rest, found.separated ? ",;|\t" : " ");
         if (!*name)
             continue;
         otb_words_add(pool, &found.names, name);
-        found.usual += otb_name_is_usual(name) || otb_name_is(name, OTB_AXIS_NAMES);
-        found.technical += otb_name_is_technical(name) && otb_cell_is_name(name);
+        const bool usual = otb_name_is_usual(name) || otb_name_is(name, OTB_AXIS_NAMES);
+        found.usual += usual;
+        found.technical += !usual && otb_name_is_technical(name) && otb_cell_is_name(name);
         found.masses += otb_name_has_word(name, OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES);
     }
     return found;
@@ -52,8 +55,8 @@ static bool names_columns(const comment_names *found, size_t cols) {
             return false;
         single_words &= !strchr(name, ' ');
     }
-    return 2 * found->usual >= cols || found->technical == cols ||
-           otb_name_is(found->names.items[cols - 1], OTB_MASS_NAMES) ||
+    return 2 * found->usual >= cols || 2 * (found->usual + found->technical) > cols ||
+           otb_name_is(found->names.items[cols - 1], OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES) ||
            (found->separated && (single_words || found->usual + found->masses > 0));
 }
 
@@ -67,7 +70,9 @@ otb_status otb_table_take_comments(otb_pool *pool, const otb_cell_rows *rows, ot
             table->names = found.names.items;
             return OTB_OK;
         }
-        table->doubts.mass_comment |= found.masses > 0 && (found.usual > 1 || found.separated);
+        table->doubts.mass_comment |=
+            found.masses > 0 && (found.usual > 1 || found.separated || found.technical > 0 ||
+                                 found.names.count == table->cols || found.units);
     }
     return OTB_OK;
 }

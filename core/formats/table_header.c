@@ -39,9 +39,8 @@ static size_t find_width(const otb_cell_rows *rows) {
     return rows->items[best].width;
 }
 
-/* Vertices called u and v come again further down; the names of columns do not. */
-static bool recurs(const otb_cell_rows *rows, size_t row) {
-    for (size_t col = 0; col < otb_min_size(rows->items[row].width, 3); col++)
+bool otb_row_recurs(const otb_cell_rows *rows, size_t row, size_t cols) {
+    for (size_t col = 0; col < otb_min_size(rows->items[row].width, cols); col++)
         for (size_t at = rows->items[row].first + rows->items[row].width; at < rows->cell_count;
              at++)
             if (*rows->cells[at] && strcmp(rows->cells[at], otb_cell_at(rows, row, col)) == 0)
@@ -57,7 +56,7 @@ static bool is_named_header(const otb_cell_rows *rows, size_t row) {
         row + 1 < rows->count && count_cells(rows, row + 1, otb_cell_is_number) > 0;
     if (above_numbers && rows->items[row].width > 2)
         return true;
-    return (above_numbers || has_usual_names(rows, row)) && !recurs(rows, row);
+    return (above_numbers || has_usual_names(rows, row)) && !otb_row_recurs(rows, row, 3);
 }
 
 static bool is_one_short(const otb_layout *found, size_t row) {
@@ -101,7 +100,7 @@ static bool is_title(const otb_layout *found, size_t row) {
         return (*otb_cell_at(rows, row, 0) || count_cells(rows, row, otb_cell_is_number) == 0) &&
                !is_short_header(found, row);
     return row + 2 < rows->count && has_usual_names(rows, row + 1) && !has_usual_names(rows, row) &&
-           count_cells(rows, row + 2, otb_cell_is_number) > 0 && !recurs(rows, row + 1);
+           count_cells(rows, row + 2, otb_cell_is_number) > 0 && !otb_row_recurs(rows, row + 1, 3);
 }
 
 /* Without a header, the last title might be a header or a row that has lost or gained a cell. */

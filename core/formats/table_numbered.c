@@ -102,8 +102,30 @@ static bool labels_a_matrix(otb_layout *found, size_t row) {
     found->doubts.numbered_top =
         !fits && across.whole && across.rising &&
         (found->doubts.real_below_top || (across.first >= FIRST_YEAR && across.last <= LAST_YEAR) ||
-         (across.first <= 1 && across.last - across.first + 1 == (double)across.count));
+         (across.first <= (across.count > 3) &&
+          across.last - across.first + 1 == (double)across.count));
     return false;
+}
+
+/* A Series without a name, under an index with names, is headed as in "town,0". */
+static bool heads_a_series(otb_layout *found, size_t row) {
+    const otb_cell_rows *rows = found->rows;
+    const size_t last = rows->items[row].width - 1;
+    bool usual = true;
+    bool above_number = false;
+    if (last == 0 || last > 3 || rows->separator == ' ' ||
+        !is_plain(otb_cell_at(rows, row, last), 0))
+        return false;
+    for (size_t col = 0; col < last; col++) {
+        if (!otb_cell_is_name(otb_cell_at(rows, row, col)))
+            return false;
+        usual &= otb_name_is_usual(otb_cell_at(rows, row, col));
+        above_number |= otb_cell_is_number(otb_cell_at(rows, row + 1, col));
+    }
+    if (otb_row_recurs(rows, row, last))
+        return false;
+    found->doubts.numbered_top = true;
+    return above_number || (usual && last > 1);
 }
 
 /* pandas numbers unnamed columns from 0: ",0,1", "0,1,mass", "name,0,1" or a bare "0,1". */
@@ -130,7 +152,7 @@ bool otb_layout_has_numbered_header(otb_layout *found, size_t row) {
     if (row + 1 == rows->count)
         return false;
     if (!counted)
-        return found->labelled = labels_a_matrix(found, row);
+        return heads_a_series(found, row) || (found->labelled = labels_a_matrix(found, row));
     if (found->hints.is_matrix && is_surplus(found, row, width))
         return true;
     /* Between blanks, or in a single column, whole numbers from 0 are everyday data. */

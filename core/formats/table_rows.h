@@ -63,6 +63,10 @@ static inline bool otb_row_fits(const otb_row *row, size_t width) {
     return row->width <= width && width <= row->padded;
 }
 
+/* Whether one of a row's first cells comes again below it, as vertices called u and v do and the
+ * names of columns do not. */
+bool otb_row_recurs(const otb_cell_rows *rows, size_t row, size_t cols);
+
 /* Whether the first cells, from `row` down, count from 0 or from 1. */
 bool otb_rows_are_counted(const otb_cell_rows *rows, size_t row);
 

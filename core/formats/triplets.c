@@ -93,9 +93,13 @@ otb_status otb_table_is_triplets(const otb_table *table, otb_verdict *verdict, o
     }
     bool alike;
     OTB_TRY(look_like_indices(table, columns, &alike, error));
-    /* A small square of whole numbers is an everyday matrix. */
-    if (table->rows <= MIN_TELLING && !is_stacked(table))
-        alike &= !otb_table_facts(table, columns[VALUE]).whole;
+    /* A small square of like numbers is an everyday matrix. */
+    if (table->rows <= MIN_TELLING && !is_stacked(table)) {
+        const otb_column_facts values = otb_table_facts(table, columns[VALUE]);
+        alike &=
+            !values.whole || values.least > fmax(otb_table_facts(table, columns[ROW]).greatest,
+                                                 otb_table_facts(table, columns[COL]).greatest);
+    }
     *verdict = !alike ? OTB_SURELY_NOT : is_stacked(table) ? OTB_SURELY : OTB_PERHAPS;
     return OTB_OK;
 }

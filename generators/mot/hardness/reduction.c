@@ -149,5 +149,8 @@ otb_status otb_reduction_read(otb_pool *pool, const char *path, otb_reduction *r
                         "hardness family, such as clique",
                         path);
     const otb_status status = read_source(pool, source, reduction, instance, error);
-    return otb_error_context(error, status, "%s: source", path);
+    OTB_TRY(otb_error_context(error, status, "%s: source", path));
+    otb_note_input(&(*instance)->notes, "%s: the question behind an instance of %s", path,
+                   (*instance)->problem->name);
+    return otb_notes_status(&(*instance)->notes, error);
 }
