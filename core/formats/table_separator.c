@@ -89,6 +89,10 @@ otb_status otb_cell_rows_find_separator(otb_cell_rows *rows, otb_error *error) {
             winner = choice;
         aligned |= is_aligned(rows->items[i].text);
     }
+    /* A single column may be headed "depth (m)". */
+    if (winner == BLANK && rows->count > 1 && count_numbers(rows->items[1].text, false) == 1 &&
+        otb_cell_is_name(rows->items[0].text) && strpbrk(rows->items[0].text, "(["))
+        winner = TAB;
     rows->separator = separators[winner == TAB && aligned ? BLANK : winner];
     return winner == COMMA ? settle_lone_comma(rows, error) : OTB_OK;
 }

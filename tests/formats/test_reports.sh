@@ -42,11 +42,19 @@ lacks race/report.html "b.csv: its"
 expect 2 bench suite.json --out race --no-report --strict
 
 # Whatever otbench writes, it reads without a warning.
-expect 0 list families --json
-for family in $(jq -r '.[].name' stdout); do
-    expect 0 generate "$family" --out "$family"
+reads_quietly() {
+    expect 0 generate "$@"
     read -ra line <stdout
     expect 2 verify "${line[@]:2}" --solution absent.json
     has stderr absent.json
     lacks stderr "warning:"
+}
+for family in mnist clouds scalable square network portfolio; do
+    reads_quietly "$family" --out "$family"
+done
+for ending in mtx npy csv; do
+    reads_quietly matrix-random n=3 --out "matrix.$ending"
+done
+for ending in gr mtx csv; do
+    reads_quietly ring-graph n=3 --out "graph.$ending"
 done

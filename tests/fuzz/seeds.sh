@@ -27,8 +27,11 @@ seeds_measure() {
     seed 'x,y,mass\n0,0,1\n0,1,2\n1,0,0\n1,1,1\n' ',0,1\n0,1.5,2\n1,3,4\n' '# x y weight\n1 2 3\n' \
         '"x" "y"\n"1" 1D0 2\n"2" 3 4 # far\n' 'mass\n0,5\n0,25\n' 'id\ty\tx\na\t1\t2\nTotal\t1\t2\n' \
         '\xef\xbb\xbfsep=;\r\nA title;;\r\n;;\r\nX;Mass (kg)\r\n\xe2\x88\x921,5;"2,25"\r\n'
+    seed '"X","lon","lat","freq"\n1,2,3,4\n2,5,6,1\n' '# x [m], mass [kg]\n0,1\n' '0,1\n5,5\n' \
+        'PC1 PC2\n1 0 0\n2 1 0\n' 'a,1,2\n#b,3,4\nAll,4,6\n' ',count\n0.5,3\n2,1\n' 'x,y,0\n1,2,3\n'
     seed_encodings
     seed_npy '<f4' False '2, 2'
+    seed_npy '<f2' True '2, 2, 2'
 }
 
 seeds_matrix() {
@@ -42,9 +45,15 @@ seeds_matrix() {
         "$banner coordinate pattern symmetric\n3 3 1\n3 1\n" \
         "$banner array integer skew-symmetric\n3 3\n1\n2\n3\n" \
         "$banner array real general\n2 1\n.5\n.5\n" ',a,b\na,0,1\nb,1,0\n' '0.25\n0.75\n'
+    seed ',11,25,All\n11,0,1,1\n25,4,0,4\nAll,4,1,5\n' 'bin1_id,bin2_id,count\n0,0,1\n0,1,2\n' \
+        ',,0\na,b,1\nb,a,2\n' '1 1 .5\n1 2 3\n2 1 4\n2 2 1\n' ',mass\nb,1\na,2\n' '0\n1\n2\n'
 }
 
 seeds_graph() {
+    seed "(0, 1) a {'weight': np.float64(2), 'k': [1, 'x']}\\na b {}\\n" ',a,b\nb,,1\na,2,0\n' \
+        '#\n# GMT Sun\na b c\nb a\n' "#\\n# GMT Sun\\na 1\\nb {'w': 1}\\n" '0 inf\n2 0\n' \
+        'id,from_node,to_node,date\n1,#a,b,7\n2,B,#a,8\n' '0,1,2,3\n0,1,0,0\n1,0,0,0\n0,0,0,1\n1,0,0,0\n'
+    seed_npy '<f4' False '2, 2'
     seed 'c x\np sp 3 2\na 1 2 5\na 2 3 -1\n' 'p s27.p 2000000000 1\na 1 2 3 4\n' \
         'p edge 3 2\nn 1 4\ne 1 2\ne 2 3\n' 'source,target,weight\na,b,1\nb,"c d",2.5\n' \
         '0 1\n1 900000000000\n' 'u v\nv w\nw u\n' '1;3;0,5\n3;1;2\n' \
