@@ -34,6 +34,18 @@ typedef struct parser {
     size_t next;
 } parser;
 
+/* A value whose name stands in brackets, as in "[SOLVER]", may be left out, and is then "". */
+static const char *take_value(parser *state, const otb_param *param) {
+    const otb_words all = state->arguments->all;
+    const char *next = state->next < all.count ? all.items[state->next] : NULL;
+    if (param->kind == OTB_PARAM_FLAG)
+        return "true";
+    if (param->choices && *param->choices == '[' && (!next || *next == '-'))
+        return "";
+    state->next += next != NULL;
+    return next;
+}
+
 static otb_status take_option(parser *state, const char *word, otb_error *error) {
     cli_arguments *arguments = state->arguments;
     const char *name = word + 2;
@@ -43,10 +55,7 @@ static otb_status take_option(parser *state, const char *word, otb_error *error)
         own || !arguments->problem ? own : otb_param_find(arguments->problem->params, name, length);
     if (!param || word[1] != '-')
         return unknown_option(state->command, arguments, word, error);
-    const char *value = name[length]                         ? name + length + 1
-                        : param->kind == OTB_PARAM_FLAG      ? "true"
-                        : state->next < arguments->all.count ? arguments->all.items[state->next++]
-                                                             : NULL;
+    const char *value = name[length] ? name + length + 1 : take_value(state, param);
     if (!value)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s needs a value", word);
     if (!own) {

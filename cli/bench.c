@@ -15,7 +15,19 @@
 #include <string.h>
 
 /* The last two are how one build drives another in an interleaved run, so they too must last. */
-enum { SOLVER = CLI_RUNNER_COUNT, PLUGIN, REPEATS, AGAINST, NO_REPORT, STRICT, PAIRING, TASK };
+enum {
+    SOLVER = CLI_RUNNER_COUNT,
+    PLUGIN,
+    REPEATS,
+    TRACE,
+    REDO,
+    DROP,
+    STRICT,
+    AGAINST,
+    NO_REPORT,
+    PAIRING,
+    TASK
+};
 
 static const otb_param options[] = {
     CLI_RUNNER_OPTIONS,
@@ -27,14 +39,23 @@ static const otb_param options[] = {
                 "also run this shared library or .json manifest; may be repeated", "FILE", 0, 0},
     [REPEATS] = {"repeats", OTB_PARAM_INTEGER, NULL, "in place of the suite's number", NULL, 1,
                  1000},
+    [TRACE] =
+        {"trace", OTB_PARAM_FLAG, NULL,
+         "also check the error along one run of each solver, and draw it against time and work",
+         NULL, 0, 0},
+    [REDO] = {"redo", OTB_PARAM_TEXT, NULL,
+              "measure this solver again, or all of them, whatever is stored; may be repeated",
+              "[SOLVER]", 0, 0},
+    [DROP] = {"drop", OTB_PARAM_FLAG, NULL,
+              "go on even if stored rows are left out; their table is copied to DIR/earlier", NULL,
+              0, 0},
+    [STRICT] = CLI_STRICT_OPTION,
     [AGAINST] = {"against", OTB_PARAM_TEXT, NULL,
                  "an older build: run it and this one in turn, task by task, into DIR/old and "
                  "DIR/new, and compare them",
                  "OTBENCH", 0, 0},
     [NO_REPORT] = {"no-report", OTB_PARAM_FLAG, NULL,
                    "store and print the results, and draw nothing", NULL, 0, 0},
-    [STRICT] = {"strict", OTB_PARAM_FLAG, NULL, "end with exit code 2 if an input has a warning",
-                NULL, 0, 0},
     [PAIRING] = {"pairing", OTB_PARAM_TEXT, "", NULL, NULL, 0, 0},
     [TASK] = {"task", OTB_PARAM_TEXT, NULL, NULL, NULL, 0, 0},
     {0},
@@ -45,6 +66,7 @@ static otb_status prepare(const cli_arguments *arguments, const otb_runner *runn
     otb_pool *pool = arguments->pool;
     const otb_setting *given = arguments->options;
     *bench = (otb_bench){.suite_solvers = !given[SOLVER].present,
+                         .trace = given[TRACE].flag,
                          .solvers = arguments->repeats[SOLVER],
                          .repeats = (size_t)given[REPEATS].integer,
                          .threads = (size_t)given[CLI_THREADS].integer,
@@ -54,33 +76,36 @@ static otb_status prepare(const cli_arguments *arguments, const otb_runner *runn
                       otb_absolute_path(pool, arguments->repeats[PLUGIN].items[i]));
     OTB_TRY(otb_suite_read(pool, arguments->operands.items[0], &bench->suite, error));
     bench->group = otb_format(pool, "bench-%s", bench->suite.name);
+    bench->trace_group = otb_format(pool, "trace-%s", bench->suite.name);
+    /* A second command on this suite waits here, and then adds its solvers to the first one's. */
+    if (!runner->worker)
+        OTB_TRY(otb_folder_lock(pool, runner->folder, bench->group, error));
     OTB_TRY(otb_bench_recall(pool, runner->folder, bench, error));
-    return otb_bench_plan(bench, runner, plan, error);
+    OTB_TRY(otb_bench_choose(pool, bench, runner->seed, error));
+    OTB_TRY(cli_heed_notes(&bench->suite.notes, given[STRICT].flag, error));
+    return otb_bench_plan(bench, plan, error);
 }
 
 static otb_status heed_warnings(const cli_arguments *arguments, const char *folder,
                                 const char *name, otb_error *error) {
     otb_stored stored;
     OTB_TRY(otb_stored_read(arguments->pool, folder, name, &stored, error));
-    const otb_notes notes = {
-        .pool = arguments->pool,
-        .warnings = otb_bench_warnings(arguments->pool, otb_results_rows(&stored.table))};
+    const otb_notes notes = {.pool = arguments->pool,
+                             .warnings = otb_bench_warnings(otb_results_rows(&stored.table))};
     return cli_heed_notes(&notes, arguments->options[STRICT].flag, error);
 }
 
-static otb_status print_results(otb_pool *pool, const char *folder, const char *name,
-                                otb_error *error) {
-    otb_stored stored;
-    OTB_TRY(otb_stored_read(pool, folder, name, &stored, error));
-    const otb_rows summary = otb_bench_summary(otb_results_rows(&stored.table));
-    otb_figure figure = {.pool = pool};
+static otb_status print_results(const otb_stored *stored, otb_error *error) {
+    const otb_rows summary = otb_bench_summary(otb_results_rows(&stored->table));
+    otb_figure figure = {.pool = summary.pool};
     otb_bench_results_table(summary, &figure);
     otb_bench_warnings_table(summary, &figure);
     otb_bench_ranking(summary, &figure);
-    otb_bench_targets_table(summary, json_object_get(stored.manifest, "targets"), &figure);
+    otb_bench_targets_table(summary, json_object_get(stored->manifest, "targets"), &figure);
     for (size_t i = 0; i < figure.table_count; i++)
         otb_print_table(&figure.tables[i]);
-    return otb_pool_status(pool, error);
+    fflush(stdout);
+    return otb_pool_status(summary.pool, error);
 }
 
 typedef struct rivals {
@@ -111,15 +136,19 @@ static otb_status drive(const cli_arguments *arguments, const rivals *pair, size
                 &scratch, &command,
                 otb_format(&scratch, "--%s=%s", options[passed_on[i]].name, values.items[j]));
     }
+    if (side == 1 && !task && arguments->options[DROP].flag)
+        otb_words_add(&scratch, &command, "--drop");
     return otb_process_succeed(&scratch, command, NULL, NULL, error);
 }
 
 static otb_status interleave(const cli_arguments *arguments, const otb_runner *runner,
                              const otb_plan *plan, cli_exit *code, otb_error *error) {
     otb_pool *pool = arguments->pool;
-    if (runner->slurm || runner->jobs > 1)
-        return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "--against runs one task at a time, without --jobs or --slurm");
+    if (runner->slurm || runner->jobs > 1 || arguments->options[TRACE].flag ||
+        arguments->options[REDO].present)
+        return OTB_FAIL(
+            error, OTB_BAD_INPUT,
+            "--against runs one task at a time, without --jobs, --slurm, --trace or --redo");
     rivals pair = {.programs = {otb_absolute_path(pool, arguments->options[AGAINST].text)},
                    .folders = {otb_format(pool, "%s/old", runner->folder),
                                otb_format(pool, "%s/new", runner->folder)}};
@@ -131,6 +160,8 @@ static otb_status interleave(const cli_arguments *arguments, const otb_runner *r
     pair.pairing = otb_hash_name(pool, both);
     otb_meter meter = otb_meter_start(runner, plan->count);
     for (size_t i = 0; i < plan->count; i++) {
+        if (plan->jobs[i].run != otb_trial_run)
+            continue;
         const size_t first = otb_seed_mix(runner->seed, i) % 2;
         otb_meter_show(&meter, i, "both builds");
         OTB_TRY(drive(arguments, &pair, first, plan->jobs[i].line, error));
@@ -150,6 +181,30 @@ static void keep_one_task(otb_plan *plan, const char *line) {
     plan->count = kept;
 }
 
+static otb_status measure(const cli_arguments *arguments, const otb_bench *bench,
+                          otb_runner *runner, otb_plan *plan, otb_error *error) {
+    OTB_TRY(otb_bench_guard(bench, runner->folder, arguments->options[DROP].flag, error));
+    OTB_TRY(otb_runner_identify(runner, plan, error));
+    OTB_TRY(otb_bench_redo(runner, plan, arguments->repeats[REDO], error));
+    otb_bench_tell_reuse(bench, runner, plan);
+    OTB_TRY(otb_bench_begin(bench, runner, plan, error));
+    return otb_runner_execute(runner, plan, error);
+}
+
+static otb_status conclude(const cli_arguments *arguments, const otb_bench *bench,
+                           const otb_runner *runner, const otb_plan *plan, otb_error *error) {
+    otb_pool *pool = arguments->pool;
+    otb_stored stored;
+    OTB_TRY(otb_folder_lock(pool, runner->folder, OTB_RESULTS_LOCK, error));
+    OTB_TRY(otb_bench_store(runner->folder, bench->group, error));
+    OTB_TRY(otb_stored_read(pool, runner->folder, bench->group, &stored, error));
+    OTB_TRY(print_results(&stored, error));
+    otb_bench_tell_failures(runner, plan);
+    if (!arguments->options[NO_REPORT].flag)
+        OTB_TRY(cli_write_report(pool, runner->folder, error));
+    return heed_warnings(arguments, runner->folder, bench->group, error);
+}
+
 static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
     const otb_setting *given = arguments->options;
     otb_runner runner = cli_runner(arguments);
@@ -164,14 +219,10 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     }
     if (given[TASK].present)
         keep_one_task(&plan, given[TASK].text);
-    OTB_TRY(otb_runner_execute(&runner, &plan, error));
     if (runner.worker || given[TASK].present)
-        return OTB_OK;
-    OTB_TRY(otb_bench_store(&bench, &runner, &plan, error));
-    OTB_TRY(print_results(arguments->pool, runner.folder, bench.group, error));
-    if (!given[NO_REPORT].flag)
-        OTB_TRY(cli_write_report(arguments->pool, runner.folder, error));
-    return heed_warnings(arguments, runner.folder, bench.group, error);
+        return otb_runner_execute(&runner, &plan, error);
+    OTB_TRY(measure(arguments, &bench, &runner, &plan, error));
+    return conclude(arguments, &bench, &runner, &plan, error);
 }
 
 const cli_command cli_bench = {
@@ -183,6 +234,7 @@ const cli_command cli_bench = {
         "so adding one runs only what is new. A solver that fails is a row, not an error.",
     .examples = "  otbench bench smoke --out before\n"
                 "  otbench bench ot --solver pot-emd --plugin mine.json --out race\n"
+                "  otbench bench entropic --plugin mine.json --trace --redo mine --out race\n"
                 "  otbench bench smoke --against old/build/otbench --out check",
     .options = options,
     .min_operands = 1,

@@ -5,12 +5,15 @@
 #include "experiments/bench/summary.h"
 #include "experiments/report/tables.h"
 
+#define QUOTED(number) #number
+#define DIGITS_OF(constant) QUOTED(constant)
+
 enum { THRESHOLD, DRIFT, NO_TIMES, SUITE, JSON };
 
 static const otb_param options[] = {
-    [THRESHOLD] = {"threshold", OTB_PARAM_REAL, "0.1",
+    [THRESHOLD] = {"threshold", OTB_PARAM_REAL, DIGITS_OF(OTB_USUAL_THRESHOLD),
                    "the share of time or work past which a change counts", NULL, 0, 100},
-    [DRIFT] = {"drift", OTB_PARAM_REAL, "0.15",
+    [DRIFT] = {"drift", OTB_PARAM_REAL, DIGITS_OF(OTB_USUAL_DRIFT),
                "the share by which times of separate runs may differ for no reason; intervals are "
                "widened by it, unless the runs were interleaved",
                NULL, 0, 100},

@@ -52,6 +52,7 @@ static otb_status store(const otb_runner *runner, const otb_plan *plan, const ch
     otb_stored stored = {.name = name, .table = {.pool = &scratch}};
     OTB_TRY(otb_runner_collect(runner, plan, name, false, &stored.table, error));
     OTB_TRY(otb_manifest_new(&scratch, runner, "experiment", &stored.manifest, error));
+    OTB_TRY(otb_manifest_set_machine(runner, plan, name, stored.manifest, error));
     OTB_TRY(otb_json_set(stored.manifest, "scale", json_string(scale), error));
     const otb_rows broken =
         otb_rows_where(otb_results_rows(&stored.table), "task_status=failed|crashed");

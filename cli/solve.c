@@ -3,6 +3,7 @@
 #include "cli/idle_options.h"
 #include "cli/outputs.h"
 #include "cli/plot.h"
+#include "cli/plugin.h"
 
 #include <float.h>
 #include <math.h>
@@ -11,6 +12,7 @@
 
 enum {
     SOLVER,
+    PLUGIN,
     SET,
     EPS,
     TIME_LIMIT,
@@ -28,6 +30,8 @@ enum {
 static const otb_param options[] = {
     [SOLVER] = {"solver", OTB_PARAM_TEXT, NULL,
                 "the solver; by default the fastest that proves optimality", "NAME", 0, 0},
+    [PLUGIN] = {"plugin", OTB_PARAM_TEXT, NULL, "solve with this shared library or .json manifest",
+                "FILE", 0, 0},
     [SET] = {"set", OTB_PARAM_TEXT, NULL, "an option of the solver; may be repeated", "KEY=VALUE",
              0, 0},
     [EPS] = {"eps", OTB_PARAM_REAL, NULL,
@@ -111,6 +115,9 @@ static otb_status solve(const cli_arguments *arguments, const otb_instance *inst
     const struct sigaction once = {.sa_handler = note_interrupt,
                                    .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
     sigaction(SIGINT, &once, NULL);
+    if (given[PLUGIN].present)
+        return cli_solve_by_plugin(arguments->pool, given[PLUGIN].text, instance, &chosen,
+                                   given[STRICT].flag, solution, error);
     OTB_TRY(otb_solve(instance, given[SOLVER].text, &chosen, solution, error));
     *solution = otb_pool_adopt_solution(arguments->pool, *solution);
     return otb_pool_status(arguments->pool, error);
@@ -119,6 +126,8 @@ static otb_status solve(const cli_arguments *arguments, const otb_instance *inst
 static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error *error) {
     const otb_setting *given = arguments->options;
     const otb_solver *solver;
+    if (given[SOLVER].present && given[PLUGIN].present)
+        return OTB_FAIL(error, OTB_BAD_INPUT, "give --solver or --plugin, not both");
     if (given[SOLVER].present)
         OTB_TRY(otb_find_solver(arguments->problem, given[SOLVER].text, &solver, error));
     if (given[OUT].present)
@@ -131,7 +140,8 @@ static otb_status run(const cli_arguments *arguments, cli_exit *code, otb_error 
     otb_solution *solution;
     OTB_TRY(cli_read_instance(arguments, &instance, error));
     /* If no solver takes the instance, the solve says so, after the notes that may explain it. */
-    if (otb_choose_solver(instance, given[SOLVER].text, &solver, NULL) != OTB_OK)
+    if (given[PLUGIN].present ||
+        otb_choose_solver(instance, given[SOLVER].text, &solver, NULL) != OTB_OK)
         solver = NULL;
     cli_warn_of_idle_options(&cli_solve, arguments, instance, solver);
     OTB_TRY(cli_heed_notes(&instance->notes, given[STRICT].flag, error));

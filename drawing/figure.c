@@ -27,6 +27,8 @@ otb_panel *otb_figure_panel(otb_figure *figure, const otb_panel_style *style) {
     panel->style.title = copy_text(pool, style->title);
     panel->style.x.label = copy_text(pool, style->x.label);
     panel->style.y.label = copy_text(pool, style->y.label);
+    panel->style.floor.name = copy_text(pool, style->floor.name);
+    panel->style.ceiling.name = copy_text(pool, style->ceiling.name);
     *(figure->last ? &figure->last->next : &figure->first) = panel;
     figure->last = panel;
     figure->panel_count++;

@@ -30,12 +30,20 @@ typedef struct otb_axis {
     double min, max; /* both 0: fit the data. One may be NaN, to fit that end. min > max flips. */
 } otb_axis;
 
+/* A named line across a panel with a log y axis, for what has no place on the scale: exact answers
+ * under all errors, or failures over all times. The numbers of the axis stop short of it. */
+typedef struct otb_level {
+    const char *name; /* null: there is none */
+    double y;
+} otb_level;
+
 typedef struct otb_panel_style {
     const char *title;
     otb_axis x, y;
     otb_legend legend;
     bool equal_units; /* a unit is as long on both axes */
     bool bare;        /* no border, ticks or grid, for a diagram */
+    otb_level floor, ceiling;
 } otb_panel_style;
 
 typedef enum otb_mark {
@@ -90,6 +98,7 @@ void otb_panel_tick(otb_panel *panel, double x, const char *name);
 
 /* A table that the report shows under the figure. Cells are parted by tabs, and the first row
  * after otb_figure_table is the heading. */
+#define OTB_BOLD "\001" /* at the start of a cell */
 void otb_figure_table(otb_figure *figure, const char *title);
 void otb_figure_table_row(otb_figure *figure, const char *format, ...) OTB_PRINTF(2);
 

@@ -46,6 +46,14 @@ struct otb_figure {
 /* A user's name made fit for a cell of otb_figure_table_row. */
 const char *otb_display_cell(otb_pool *pool, const char *text);
 
+static inline bool otb_cell_is_bold(const char *cell) {
+    return *cell == *OTB_BOLD;
+}
+
+static inline const char *otb_cell_text(const char *cell) {
+    return cell + otb_cell_is_bold(cell);
+}
+
 typedef struct otb_look {
     const char *colour; /* "#rrggbb" */
     size_t symbol;      /* gnuplot's point type */

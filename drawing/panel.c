@@ -55,7 +55,8 @@ static otb_extent axis_range(const otb_axis *axis, otb_extent data, double margi
 }
 
 /* Powers of the base, thinned to at most eight; over a short span, plain numbers between them. */
-static void set_log_ticks(otb_text *script, char name, double base, otb_extent range) {
+static void set_log_ticks(otb_text *script, char name, double base, otb_extent range,
+                          otb_extent numbered) {
     enum { MAX_TICKS = 8 };
     const double low = log(fmin(range.min, range.max)) / log(base);
     const double high = log(fmax(range.min, range.max)) / log(base);
@@ -70,6 +71,8 @@ static void set_log_ticks(otb_text *script, char name, double base, otb_extent r
                                    ? power % stride == 0
                                    : short_span && (digit == 2 || digit == 5 || high - low < 0.6);
             const double value = digit * pow(base, power);
+            if (value < numbered.min || value > numbered.max)
+                continue;
             otb_text_add(script, "%s\"", separator);
             if (named && plain)
                 otb_text_add(script, "%g", value);
@@ -81,7 +84,7 @@ static void set_log_ticks(otb_text *script, char name, double base, otb_extent r
             separator = ", ";
         }
     }
-    otb_text_add(script, ")\n");
+    otb_text_add(script, "%s)\n", *separator ? "" : "\"\" 1e-300");
 }
 
 /* A round step that gives about five ticks, so that long numbers do not collide. */
@@ -91,13 +94,32 @@ static double tick_step(otb_extent range) {
     return unit * (rough <= unit ? 1 : rough <= 2.2 * unit ? 2 : rough <= 6 * unit ? 5 : 10);
 }
 
-static void set_axis(otb_text *script, char name, const otb_axis *axis, otb_extent range) {
+static void set_axis(otb_text *script, char name, const otb_axis *axis, otb_extent range,
+                     otb_extent numbered) {
     set_text(script, name == 'x' ? "xlabel" : "ylabel", axis->label);
     otb_text_add(script, "set %crange [%.12g:%.12g]\n", name, range.min, range.max);
     if (axis->log_base > 0)
-        set_log_ticks(script, name, axis->log_base, range);
+        set_log_ticks(script, name, axis->log_base, range, numbered);
     else
         otb_text_add(script, "set %ctics %.12g\n", name, tick_step(range));
+}
+
+/* The part of the y axis that has numbers. */
+static otb_extent between_levels(const otb_panel_style *style, otb_extent range) {
+    const double clearance = pow(range.max / range.min, 0.06);
+    return (otb_extent){style->floor.name ? style->floor.y * clearance : 0,
+                        style->ceiling.name ? style->ceiling.y / clearance : (double)INFINITY};
+}
+
+static void set_level(otb_text *script, otb_level level) {
+    if (!level.name)
+        return;
+    otb_text_add(script, "set ytics add (");
+    otb_gnuplot_string(script, level.name);
+    otb_text_add(script,
+                 " %.10g)\nset arrow from graph 0, first %.10g to graph 1, first %.10g nohead back "
+                 "dt (1.5,3) lc rgb \"#777777\"\n",
+                 level.y, level.y, level.y);
 }
 
 static void set_named_ticks(otb_text *script, const otb_panel *panel) {
@@ -179,10 +201,16 @@ void otb_gnuplot_panel(otb_text *script, const otb_figure *figure, const otb_pan
         image = image || panel->layers[i].grid;
     }
     set_text(script, "title", style->title);
+    if (style->floor.name)
+        drawing.y = (otb_extent){style->floor.y, fmax(drawing.y.max, style->floor.y)};
+    if (style->ceiling.name)
+        drawing.y = (otb_extent){fmin(drawing.y.min, style->ceiling.y), style->ceiling.y};
     const otb_extent x = axis_range(&style->x, drawing.x, image ? 0 : 0.03);
     const otb_extent y = axis_range(&style->y, drawing.y, image ? 0 : 0.05);
-    set_axis(script, 'x', &style->x, x);
-    set_axis(script, 'y', &style->y, y);
+    set_axis(script, 'x', &style->x, x, (otb_extent){0, INFINITY});
+    set_axis(script, 'y', &style->y, y, between_levels(style, y));
+    set_level(script, style->floor);
+    set_level(script, style->ceiling);
     otb_text_add(script, "unit = unit_length(%g, %g, %d)\n", fabs(x.max - x.min),
                  style->equal_units ? fabs(y.max - y.min) : 0, style->bare ? 40 : 90);
     set_named_ticks(script, panel);
@@ -197,4 +225,6 @@ void otb_gnuplot_panel(otb_text *script, const otb_figure *figure, const otb_pan
     if (drawing.blocks == 0 && panel->label_count == 0)
         otb_text_add(script, "set label \"no results\" at graph 0.5,0.5 center\n");
     otb_text_add(script, "%s\n", drawing.blocks ? drawing.plot.chars : "plot NaN notitle");
+    if (style->floor.name || style->ceiling.name)
+        otb_text_add(script, "unset arrow\n");
 }

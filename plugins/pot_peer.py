@@ -8,6 +8,7 @@ from transport import Transport
 ot = require("ot", "python3-pot")
 UNLIMITED = 2**31 - 1
 EMD_OPTIMAL = 1
+THRESHOLD_RUNS = 4  # for each method; the manifests' "untimed_runs" allow for them
 
 
 def emd(request: Request) -> None:
@@ -29,38 +30,51 @@ def emd(request: Request) -> None:
     request.answer(solve, describe)
 
 
-def entropic(request: Request, method: Callable[..., Any], norm: float, counter: str) -> None:
+def entropic(request: Request, methods: list[Callable[..., Any]], norm: float,
+             counter: str) -> None:
     """POT stops on the l2 or the largest marginal error, not on l1. Untimed runs find a threshold
-    that is just tight enough, so that POT is not made to solve further than it was asked."""
+    that is just tight enough, so that POT is not made to solve further than it was asked. They also
+    find the first of `methods` that does not break down, and only that one is timed."""
     problem = Transport(request)
     if problem.reg == 0:
         skip("this method needs an instance with reg")
     cap = request.fields["max_iterations"] or UNLIMITED
 
-    def solve(threshold: float) -> Any:
-        return method(problem.a, problem.b, problem.cost(), problem.reg, numItermax=cap,
-                      stopThr=threshold, log=True, warn=False)
+    def solve() -> Any:
+        with np.errstate(all="ignore"):
+            return method(problem.a, problem.b, problem.cost(), problem.reg, numItermax=cap,
+                          stopThr=threshold, log=True, warn=False)
 
     def violation(plan: Array) -> Array:
         return np.concatenate([plan.sum(1) - problem.a, plan.sum(0) - problem.b])
 
-    threshold = problem.tol / max(len(problem.a), len(problem.b)) ** (1 - 1 / norm) * 4
-    for _ in range(8):
-        plan, log = solve(threshold)
-        l1 = np.abs(violation(plan)).sum()
-        if not l1 > problem.tol or log[counter] + 1 >= cap:
+    for method in methods:
+        threshold = problem.tol / max(len(problem.a), len(problem.b)) ** (1 - 1 / norm) * 4
+        for _ in range(THRESHOLD_RUNS):
+            plan, log = request.rehearse(solve)
+            l1, own_error = (np.linalg.norm(violation(plan), p) for p in (1, norm))
+            finished = l1 <= problem.tol or log[counter] + 1 >= cap
+            # On an overflow POT returns what it has, which is far from its own threshold.
+            broke_down = not finished and not own_error <= 2 * threshold
+            if finished or broke_down:
+                break
+            threshold = 0.9 * problem.tol * own_error / l1
+        else:
+            threshold = problem.tol / len(violation(plan)) ** (1 - 1 / norm)  # sure to suffice
+        if not broke_down:
             break
-        threshold = 0.9 * problem.tol * np.linalg.norm(violation(plan), norm) / l1
     del plan
 
     def describe(result: Any) -> Reply:
         log = result[1]
         steps = log[counter] + 1
         updates = steps * (len(problem.a) + len(problem.b)) if norm == 2 else steps
-        return Reply(problem.entropic_answer(log["u"], log["v"]), updates,
-                     "iteration_limit" if steps >= cap else None)
+        logs = [log["log_" + side] if "log_u" in log else np.log(log[side]) for side in "uv"]
+        return Reply(problem.entropic_answer(*logs), updates,
+                     "iteration_limit" if steps >= cap else None,
+                     "" if method is methods[0] else f"fell back to {method.__name__}")
 
-    request.answer(lambda: solve(threshold), describe)
+    request.answer(solve, describe)
 
 
 def barycenter(request: Request) -> None:
@@ -82,8 +96,9 @@ def barycenter(request: Request) -> None:
 
 METHODS: dict[str, Callable[[Request], None]] = {
     "emd": emd,
-    "sinkhorn": lambda request: entropic(request, ot.bregman.sinkhorn_knopp, 2, "niter"),
-    "greenkhorn": lambda request: entropic(request, ot.bregman.greenkhorn, np.inf, "n_iter"),
+    "sinkhorn": lambda request: entropic(
+        request, [ot.bregman.sinkhorn_knopp, ot.bregman.sinkhorn_log], 2, "niter"),
+    "greenkhorn": lambda request: entropic(request, [ot.bregman.greenkhorn], np.inf, "n_iter"),
     "barycenter": barycenter,
 }
 

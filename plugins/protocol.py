@@ -1,6 +1,7 @@
 """The command plug-in protocol, as the shipped plug-ins use it. See docs/plugins.md."""
 import importlib
 import json
+import signal
 import sys
 import time
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ class Reply:
     answer: dict[str, Any]
     work: int = 0
     status: Optional[str] = None  # "time_limit" or "iteration_limit"
+    message: str = ""
 
 
 class Request:
@@ -53,9 +55,26 @@ class Request:
             seconds, cpu_seconds, result = _timed(solve)
             while time.perf_counter() < end:
                 seconds, cpu_seconds = min((seconds, cpu_seconds), _timed(solve)[:2])
-        reply = describe(result)
+        self.reply(describe(result), seconds, cpu_seconds)
+
+    def rehearse(self, solve: Callable[[], Any]) -> Any:
+        """An untimed run, which the manifest's "untimed_runs" allows for. One that outlasts the
+        time limit ends the plug-in, since the timed run would take as long."""
+        limit = self.fields["time_limit"]
+
+        def give_up(*_: Any) -> NoReturn:
+            self.reply(Reply({}, status="time_limit"), limit, limit)
+            sys.exit(0)
+
+        signal.signal(signal.SIGALRM, give_up)
+        signal.setitimer(signal.ITIMER_REAL, limit)
+        result = solve()
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        return result
+
+    def reply(self, reply: Reply, seconds: float, cpu_seconds: float) -> None:
         stored = {"seconds": seconds, "cpu_seconds": cpu_seconds, "work": int(reply.work),
-                  "status": reply.status, "answer": reply.answer}
+                  "status": reply.status, "message": reply.message, "answer": reply.answer}
         (self.folder / "solution.json").write_text(json.dumps(stored, default=_to_json))
 
 

@@ -42,6 +42,5 @@ class Transport:
         return {"source": self.rows[i], "target": self.cols[j], "mass": plan[i, j],
                 "v": np.maximum(self._spread(1, duals), low)}
 
-    def entropic_answer(self, u: Array, v: Array) -> dict[str, Any]:
-        return {"f": self._spread(0, self.reg * np.log(u)),
-                "g": self._spread(1, self.reg * np.log(v))}
+    def entropic_answer(self, log_u: Array, log_v: Array) -> dict[str, Any]:
+        return {"f": self._spread(0, self.reg * log_u), "g": self._spread(1, self.reg * log_v)}

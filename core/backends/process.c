@@ -36,12 +36,18 @@ static void keep_output(int output, char *kept, otb_exit *ended) {
 
 otb_status otb_process_run(otb_pool *pool, otb_words command, const char *folder, otb_exit *ended,
                            otb_error *error) {
+    return otb_process_log(pool, command, folder, NULL, ended, error);
+}
+
+otb_status otb_process_log(otb_pool *pool, otb_words command, const char *folder, const char *log,
+                           otb_exit *ended, otb_error *error) {
     char **argv = OTB_NEW(pool, command.count + 1, char *);
     char *kept = OTB_NEW(pool, KEPT_OUTPUT + 1, char);
     OTB_TRY(otb_pool_status(pool, error));
     memcpy(argv, command.items, command.count * sizeof *argv);
     /* A file, not a pipe: a stray grandchild that holds it open cannot block the reader. */
-    const int output = memfd_create("output", MFD_CLOEXEC);
+    const int output = log ? open(log, O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)
+                           : memfd_create("output", MFD_CLOEXEC);
     const pid_t child = output < 0 ? -1 : fork();
     if (child == 0)
         become(argv, folder, output);

@@ -17,7 +17,11 @@ typedef struct otb_exit {
 otb_status otb_process_run(otb_pool *pool, otb_words command, const char *folder, otb_exit *ended,
                            otb_error *error);
 
-/* The same, where anything but exit code 0 is an error. `ended` may be null. */
+/* The same, which also writes all that the program prints to the file `log`, as it goes. */
+otb_status otb_process_log(otb_pool *pool, otb_words command, const char *folder, const char *log,
+                           otb_exit *ended, otb_error *error);
+
+/* otb_process_run, where anything but exit code 0 is an error. `ended` may be null. */
 otb_status otb_process_succeed(otb_pool *pool, otb_words command, const char *folder,
                                otb_exit *ended, otb_error *error);
 

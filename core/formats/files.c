@@ -92,9 +92,13 @@ static int remove_entry(const char *path, const struct stat *info __attribute__(
     return 0;
 }
 
-static void remove_tree(void *path) {
+void otb_remove_folder(const char *path) {
     enum { OPEN_FOLDERS = 16 };
     nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+static void remove_tree(void *path) {
+    otb_remove_folder(path);
 }
 
 otb_status otb_temporary_folder(otb_pool *pool, const char **path, otb_error *error) {

@@ -25,6 +25,9 @@ const char *otb_folder_of(otb_pool *pool, const char *path);
 /* The absolute path, or `path` itself if there is no such file. */
 const char *otb_absolute_path(otb_pool *pool, const char *path);
 
+/* Removes a folder with all that is in it, and follows no link. */
+void otb_remove_folder(const char *path);
+
 /* A new folder under $TMPDIR, which the pool removes with all that is in it. */
 otb_status otb_temporary_folder(otb_pool *pool, const char **path, otb_error *error);
 

@@ -139,21 +139,45 @@ static void compare_suite(const pairing *pair, const char *suite, otb_comparison
     }
 }
 
+static void warn_once(otb_pool *pool, otb_comparison *comparison, const char *warning) {
+    if (!otb_words_hold(comparison->warnings, warning))
+        otb_words_add(pool, &comparison->warnings, warning);
+}
+
+static void warn_if_changed(otb_pool *pool, const json_t *old, const json_t *new, const char *key,
+                            const char *consequence, otb_comparison *comparison) {
+    if (!json_equal(json_object_get(old, key), json_object_get(new, key)))
+        warn_once(pool, comparison,
+                  otb_format(pool, "the machines or set-ups differ in %s: %s before, %s now%s", key,
+                             otb_manifest_shown(pool, old, key), otb_manifest_shown(pool, new, key),
+                             consequence));
+}
+
 static void warn_of_differences(otb_pool *pool, const otb_stored *old, const otb_stored *new,
                                 otb_comparison *comparison) {
     static const char *const keys[] = {"cpu",   "cores",   "kernels", "system", "compiler",
                                        "flags", "threads", "jobs",    "seed"};
-    for (size_t i = 0; i < OTB_COUNT(keys); i++) {
-        const json_t *before = json_object_get(old->manifest, keys[i]);
-        const json_t *after = json_object_get(new->manifest, keys[i]);
-        if (json_equal(before, after))
-            continue;
-        const char *warning =
-            otb_format(pool, "the machines or set-ups differ in %s: %s before, %s now", keys[i],
-                       otb_manifest_shown(pool, old->manifest, keys[i]),
-                       otb_manifest_shown(pool, new->manifest, keys[i]));
-        if (!otb_words_hold(comparison->warnings, warning))
-            otb_words_add(pool, &comparison->warnings, warning);
+    static const char *const lists[] = {"libraries", "plugin_versions"};
+    for (size_t i = 0; i < OTB_COUNT(keys); i++)
+        warn_if_changed(pool, old->manifest, new->manifest, keys[i], "", comparison);
+    for (size_t i = 0; i < OTB_COUNT(lists); i++) {
+        json_t *before = json_object_get(old->manifest, lists[i]);
+        const json_t *after = json_object_get(new->manifest, lists[i]);
+        const char *name;
+        json_t *version;
+        json_object_foreach(before, name, version) {
+            if (json_object_get(after, name))
+                warn_if_changed(pool, before, after, name,
+                                "; that alone can change work counts and times", comparison);
+        }
+    }
+    const otb_stored *sides[] = {old, new};
+    for (size_t i = 0; i < OTB_COUNT(sides); i++) {
+        const char *processors = otb_manifest_text(sides[i]->manifest, "processors");
+        if (*processors)
+            warn_once(pool, comparison, otb_format(pool, "a run mixes processors: %s", processors));
+        if (json_object_get(sides[i]->manifest, "missing_tasks"))
+            warn_once(pool, comparison, otb_format(pool, "a run of %s is unfinished", old->name));
     }
 }
 

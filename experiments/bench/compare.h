@@ -4,6 +4,9 @@
 
 #include "experiments/bench/interval.h"
 
+#define OTB_USUAL_THRESHOLD 0.1
+#define OTB_USUAL_DRIFT 0.15
+
 typedef struct otb_compare_options {
     double threshold;  /* a change within this share does not count */
     double drift;      /* the share by which separate runs may differ for no reason */

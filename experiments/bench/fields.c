@@ -1,5 +1,8 @@
 #include "experiments/bench/fields.h"
 
+#include "core/formats/json.h"
+
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -85,4 +88,19 @@ const char *otb_replace(otb_pool *pool, const char *text, const char *pattern, c
         otb_text_add(&result, "%.*s%s", (int)(found - text), text, value);
     otb_text_add(&result, "%s", text);
     return otb_text_string(&result);
+}
+
+const char *otb_safe_name(otb_pool *pool, const char *text) {
+    otb_text name = {.pool = pool};
+    for (; *text; text++)
+        otb_text_add(&name, "%c",
+                     isalnum((unsigned char)*text) || strchr("-.", *text) ? *text : '_');
+    return otb_text_string(&name);
+}
+
+json_t *otb_words_to_json(otb_words words) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < words.count; i++)
+        json_array_append_new(array, otb_json_string(words.items[i]));
+    return array;
 }

@@ -27,4 +27,10 @@ otb_status otb_field_words(otb_pool *pool, const json_t *object, const char *key
 /* `text` with each `pattern` replaced. */
 const char *otb_replace(otb_pool *pool, const char *text, const char *pattern, const char *value);
 
+/* `text` made safe to stand in the name of a file. */
+const char *otb_safe_name(otb_pool *pool, const char *text);
+
+/* A new JSON list. */
+json_t *otb_words_to_json(otb_words words);
+
 #endif

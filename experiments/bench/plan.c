@@ -1,235 +1,109 @@
 /* The tasks of a benchmark. */
-#include "core/base/data_path.h"
 #include "core/base/numeric.h"
 #include "core/base/random.h"
 #include "experiments/bench/bench.h"
-#include "experiments/bench/trial.h"
 
+#include <inttypes.h>
 #include <string.h>
-
-typedef struct planner {
-    otb_pool *pool;
-    const otb_bench *bench;
-    const otb_runner *runner;
-    const otb_plugin **plugins; /* the user's first, then shipped ones as they are named */
-    size_t plugin_count, plugin_capacity;
-    otb_trial *trials;
-    size_t count, capacity;
-} planner;
-
-static otb_status add_plugin(planner *state, const char *path, otb_error *error) {
-    otb_plugin *plugin = OTB_NEW(state->pool, 1, otb_plugin);
-    OTB_RESERVE(state->pool, state->plugins, state->plugin_capacity, state->plugin_count + 1,
-                const otb_plugin *);
-    OTB_TRY(otb_pool_status(state->pool, error));
-    OTB_TRY(otb_plugin_read(state->pool, state->runner, path, plugin, error));
-    for (size_t i = 0; i < state->plugin_count; i++)
-        if (strcmp(state->plugins[i]->name, plugin->name) == 0)
-            return OTB_FAIL(error, OTB_BAD_INPUT,
-                            "%s and %s are both called '%s'; rename one, or use a new folder",
-                            state->plugins[i]->path, path, plugin->name);
-    const otb_problem *problem;
-    const otb_solver *own;
-    if (plugin->problem && otb_find_problem(plugin->problem, &problem, NULL) == OTB_OK &&
-        otb_find_solver(problem, plugin->name, &own, NULL) == OTB_OK)
-        return OTB_FAIL(error, OTB_BAD_INPUT,
-                        "%s: otbench has a solver called '%s'; rename the plug-in", path,
-                        plugin->name);
-    state->plugins[state->plugin_count++] = plugin;
-    return OTB_OK;
-}
-
-static otb_status find_plugin(planner *state, const char *name, const otb_plugin **plugin,
-                              otb_error *error) {
-    for (size_t i = 0; i < state->plugin_count; i++)
-        if (strcmp((*plugin = state->plugins[i])->name, name) == 0)
-            return OTB_OK;
-    *plugin = NULL;
-    const char *path;
-    if (otb_data_path(state->pool, otb_format(state->pool, "plugins/%s.json", name), &path, NULL) !=
-        OTB_OK)
-        return OTB_OK;
-    OTB_TRY(add_plugin(state, path, error));
-    *plugin = state->plugins[state->plugin_count - 1];
-    return OTB_OK;
-}
-
-static bool plugin_applies(const otb_plugin *plugin, const otb_case *source) {
-    return source->problem &&
-           (!plugin->problem ||
-            otb_problem_takes(source->problem, &(otb_solver){.problem = plugin->problem}));
-}
-
-/* Splits a solver line into its name, its eps and its other settings. */
-static otb_status split_line(otb_pool *pool, otb_entrant *entrant, const char **name,
-                             otb_error *error) {
-    static const otb_param eps = {.name = "eps", .kind = OTB_PARAM_REAL, .max = INFINITY};
-    otb_words words = {0};
-    OTB_TRY(otb_split_words(pool, entrant->label, &words, error));
-    *name = words.count ? words.items[0] : "";
-    otb_text settings = {.pool = pool};
-    for (size_t i = 1; i < words.count; i++) {
-        if (strncmp(words.items[i], "eps=", 4) == 0) {
-            otb_setting value;
-            OTB_TRY(otb_setting_parse(&eps, words.items[i] + 4, &value, error));
-            entrant->eps = value.real;
-        } else {
-            otb_text_add_word(&settings, words.items[i]);
-            otb_text_add(&settings, " ");
-        }
-    }
-    entrant->settings = otb_text_string(&settings);
-    return OTB_OK;
-}
-
-/* OTB_UNSUPPORTED if the line names no solver of this case. */
-static otb_status resolve(planner *state, const otb_case *source, const char *line,
-                          otb_entrant *entrant, otb_error *error) {
-    *entrant = (otb_entrant){.label = line};
-    const char *name;
-    OTB_TRY(split_line(state->pool, entrant, &name, error));
-    if (source->probe) {
-        const otb_param variants = {
-            .name = "the variant", .kind = OTB_PARAM_CHOICE, .choices = source->probe->variants};
-        otb_setting chosen;
-        const otb_status status = otb_setting_parse(&variants, name, &chosen, error);
-        entrant->variant = chosen.choice;
-        return status == OTB_OK ? OTB_OK : OTB_UNSUPPORTED;
-    }
-    if (strcmp(name, "default") == 0)
-        return OTB_OK;
-    if (otb_find_solver(source->problem, name, &entrant->solver, error) == OTB_OK) {
-        const otb_setting *settings;
-        const otb_status status = otb_settings_parse(state->pool, entrant->solver->params,
-                                                     entrant->settings, &settings, error);
-        return otb_error_context(error, status, "%s", name);
-    }
-    OTB_TRY(find_plugin(state, name, &entrant->plugin, error));
-    return entrant->plugin && plugin_applies(entrant->plugin, source) ? OTB_OK : OTB_UNSUPPORTED;
-}
-
-/* Once for each of the case's accuracies, unless it has its own or is there already. */
-static void add_trials(planner *state, const otb_case *source, const otb_entrant *entrant,
-                       bool once) {
-    for (size_t i = state->count; i-- > 0 && state->trials[i].source == source;)
-        if (strcmp(state->trials[i].entrant.label, entrant->label) == 0)
-            return;
-    for (size_t i = 0; i < (once ? 1 : source->eps.count); i++)
-        if (OTB_RESERVE(state->pool, state->trials, state->capacity, state->count + 1, otb_trial))
-            state->trials[state->count++] = (otb_trial){
-                .source = source,
-                .entrant = *entrant,
-                .eps = once && source->eps.count > 1 ? 0 : source->eps.values[i],
-                .seed = source->seed + state->runner->seed,
-                .threads = state->bench->threads ? state->bench->threads : source->limits.threads};
-}
-
-/* Whether some entrant may bring no certificate, and none is sure to prove the optimum. */
-static bool needs_reference(const planner *state, const otb_case *source) {
-    bool uncertified = false;
-    for (size_t i = state->count; i-- > 0 && state->trials[i].source == source;) {
-        const otb_trial *trial = &state->trials[i];
-        const otb_solver *solver = trial->entrant.solver;
-        if (solver && solver->kind == OTB_SOLVER_TUNED && solver->default_eps == 0 &&
-            trial->eps == 0 && trial->entrant.eps == 0)
-            return false;
-        uncertified =
-            uncertified || trial->entrant.plugin || (solver && isinf(solver->default_eps));
-    }
-    return uncertified;
-}
-
-/* `used` marks the user's solver lines, then the user's plug-ins, that this case takes. */
-static otb_status add_case(planner *state, const otb_case *source, bool *used, otb_error *error) {
-    const otb_bench *bench = state->bench;
-    const char *fallback = "default";
-    const otb_words listed = source->solvers.count ? source->solvers : (otb_words){&fallback, 1, 0};
-    otb_entrant entrant;
-    for (size_t i = 0; bench->suite_solvers && i < listed.count; i++) {
-        OTB_TRY(otb_error_context(error, resolve(state, source, listed.items[i], &entrant, error),
-                                  "case %s", source->name));
-        add_trials(state, source, &entrant, entrant.eps > 0);
-    }
-    for (size_t i = 0; i < bench->solvers.count; i++) {
-        const otb_status status = resolve(state, source, bench->solvers.items[i], &entrant, error);
-        if (status == OTB_UNSUPPORTED)
-            continue;
-        OTB_TRY(status);
-        used[i] = true;
-        add_trials(state, source, &entrant, entrant.eps > 0);
-    }
-    for (size_t i = 0; i < bench->plugins.count; i++) {
-        const otb_plugin *plugin = state->plugins[i];
-        if (plugin_applies(plugin, source)) {
-            used[bench->solvers.count + i] = true;
-            add_trials(state, source, &(otb_entrant){.label = plugin->name, .plugin = plugin},
-                       false);
-        }
-    }
-    if (needs_reference(state, source)) {
-        add_trials(state, source, &(otb_entrant){.label = OTB_REFERENCE_LABEL}, true);
-        state->trials[state->count - 1].eps = 0;
-    }
-    return otb_pool_status(state->pool, error);
-}
 
 static void add_setting(otb_text *line, const char *key, const char *value) {
     otb_text_add(line, "%s%s=", line->length ? " " : "", key);
     otb_text_add_word(line, value);
 }
 
-static void add_job(const otb_bench *bench, const otb_trial *trial, size_t repeat, otb_plan *plan) {
+static void add_number(otb_text *line, const char *key, double value) {
+    add_setting(line, key, isnan(value) ? "" : otb_real_digits(value).chars);
+}
+
+/* The accuracy that a trial is held to, even if it gives no answer. NaN if that is not yet known.
+ */
+static double promise_of(const otb_trial *trial) {
+    const otb_entrant *entrant = &trial->entrant;
+    const double asked[] = {trial->source->tolerance, entrant->eps, trial->eps};
+    for (size_t i = 0; i < OTB_COUNT(asked); i++)
+        if (asked[i] > 0)
+            return asked[i];
+    if (entrant->plugin)
+        return entrant->plugin->default_eps;
+    return entrant->solver ? entrant->solver->default_eps : (double)NAN;
+}
+
+static const char *labels_of(otb_pool *pool, const otb_trial *trial) {
     const otb_case *source = trial->source;
-    otb_text line = {.pool = plan->pool};
+    const otb_solver_line *solver = &trial->entrant.line;
+    otb_text labels = {.pool = pool};
+    add_setting(&labels, "size_name", source->size.key);
+    add_number(&labels, "size", source->size.value);
+    add_setting(&labels, "configuration", source->configuration);
+    otb_text_add(&labels, " seed=%" PRIu64, trial->seed);
+    add_number(&labels, "promise", promise_of(trial));
+    if (solver->pattern) {
+        add_setting(&labels, "solver_pattern", solver->pattern);
+        add_setting(&labels, "option_name", solver->key);
+        add_setting(&labels, "option_value", solver->value);
+    }
+    return otb_text_string(&labels);
+}
+
+/* With --against, this line names the task to an older build, so it must never change. */
+static const char *line_of(otb_pool *pool, const otb_trial *trial, size_t repeat) {
+    const otb_case *source = trial->source;
+    otb_text line = {.pool = pool};
     add_setting(&line, "problem", source->problem ? source->problem->name : "probe");
     add_setting(&line, "case", source->name);
     add_setting(&line, "instance", source->instance);
-    add_setting(&line, "size_name", source->size_name);
-    add_setting(&line, "size", isnan(source->size) ? "" : otb_real_digits(source->size).chars);
-    add_setting(&line, "solver", trial->entrant.label);
-    add_setting(&line, "eps", otb_real_digits(trial->eps).chars);
-    add_setting(&line, "time_limit", otb_real_digits(source->limits.time_limit).chars);
+    add_setting(&line, "size_name", source->first_number.key);
+    add_number(&line, "size", source->first_number.value);
+    add_setting(&line, "solver", trial->entrant.line.text);
+    add_number(&line, "eps", trial->eps);
+    add_number(&line, "time_limit", source->limits.time_limit);
     otb_text_add(&line, " threads=%zu repeat=%zu", trial->threads, repeat);
+    return otb_text_string(&line);
+}
+
+static void add_job(const otb_bench *bench, const otb_trial *trial, size_t repeat, otb_plan *plan) {
+    const otb_case *source = trial->source;
+    const otb_plugin *plugin = trial->entrant.plugin;
     const uint64_t depends_on[] = {source->fingerprint, source->limits.max_iterations,
-                                   source->limits.warm_up,
-                                   trial->entrant.plugin ? trial->entrant.plugin->fingerprint : 0,
+                                   source->limits.warm_up, plugin ? plugin->fingerprint : 0,
                                    otb_hash_bytes(0, bench->pairing, strlen(bench->pairing))};
+    const bool traced = plan->next.run == otb_trial_trace;
+    /* A trace's checks may take as long as its repeats. */
+    const size_t untimed_runs =
+        (plugin ? plugin->untimed_runs : 0) + (traced ? 2 * OTB_MAX_REPLAY : 0);
     plan->next.context = trial;
     plan->next.fingerprint = otb_hash_bytes(0, depends_on, sizeof depends_on);
     plan->next.threads = trial->threads;
+    plan->next.labels = labels_of(plan->pool, trial);
+    plan->next.untimed_seconds = (double)untimed_runs * source->limits.time_limit;
+    plan->next.batch = otb_seed_mix(traced ? 0 : repeat, (uint64_t)(source - bench->suite.cases));
+    plan->next.retry_rejected = plugin != NULL;
     otb_plan_limits(plan, source->limits.time_limit, source->limits.memory_gb);
-    otb_plan_add(plan, "%s", otb_text_string(&line));
+    otb_plan_add(plan, "%s", line_of(plan->pool, trial, repeat));
+}
+
+static bool is_raced(const otb_trial *trial) {
+    return !trial->source->absent && strcmp(trial->entrant.line.text, OTB_REFERENCE_LABEL) != 0;
 }
 
 static size_t repeats_of(const otb_bench *bench, const otb_trial *trial) {
-    if (trial->source->absent || strcmp(trial->entrant.label, OTB_REFERENCE_LABEL) == 0)
+    if (!is_raced(trial))
         return 1;
     return bench->repeats ? bench->repeats : trial->source->limits.repeats;
 }
 
-otb_status otb_bench_plan(const otb_bench *bench, const otb_runner *runner, otb_plan *plan,
-                          otb_error *error) {
-    planner state = {.pool = plan->pool, .bench = bench, .runner = runner};
-    const size_t lines = bench->solvers.count;
-    bool *used = OTB_NEW(plan->pool, lines + bench->plugins.count, bool);
-    OTB_TRY(otb_pool_status(plan->pool, error));
-    for (size_t i = 0; i < bench->plugins.count; i++)
-        OTB_TRY(add_plugin(&state, bench->plugins.items[i], error));
-    for (size_t i = 0; i < bench->suite.count; i++)
-        OTB_TRY(add_case(&state, &bench->suite.cases[i], used, error));
-    for (size_t i = 0; i < lines + bench->plugins.count; i++)
-        if (!used[i])
-            return OTB_FAIL(error, OTB_BAD_INPUT,
-                            "'%s' solves no case of the suite %s; see otbench list solvers",
-                            i < lines ? bench->solvers.items[i] : bench->plugins.items[i - lines],
-                            bench->suite.name);
+otb_status otb_bench_plan(const otb_bench *bench, otb_plan *plan, otb_error *error) {
     otb_plan_group(plan, bench->group, otb_trial_run);
     for (size_t repeat = 1, most = 1; repeat <= most; repeat++) {
-        for (size_t i = 0; i < state.count; i++) {
-            most = otb_max_size(most, repeats_of(bench, &state.trials[i]));
-            if (repeat <= repeats_of(bench, &state.trials[i]))
-                add_job(bench, &state.trials[i], repeat, plan);
+        for (size_t i = 0; i < bench->count; i++) {
+            most = otb_max_size(most, repeats_of(bench, &bench->trials[i]));
+            if (repeat <= repeats_of(bench, &bench->trials[i]))
+                add_job(bench, &bench->trials[i], repeat, plan);
         }
     }
+    otb_plan_group(plan, bench->trace_group, otb_trial_trace);
+    for (size_t i = 0; bench->trace && i < bench->count; i++)
+        if (is_raced(&bench->trials[i]) && !bench->trials[i].source->probe)
+            add_job(bench, &bench->trials[i], 1, plan);
     return otb_pool_status(plan->pool, error);
 }

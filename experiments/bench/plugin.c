@@ -1,6 +1,8 @@
 /* Finding out what a plug-in is. */
 #include "experiments/bench/plugin.h"
 
+#include "core/backends/process.h"
+#include "core/base/random.h"
 #include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/bench/fields.h"
@@ -9,15 +11,24 @@
 #include <math.h>
 #include <string.h>
 
+enum { MAX_UNTIMED_RUNS = 100 };
+
 static otb_status read_manifest(otb_pool *pool, json_t *root, otb_plugin *plugin,
                                 otb_error *error) {
     otb_words files = {0};
     OTB_TRY(otb_field_version(root, error));
-    OTB_TRY(otb_fields_known(root, "version name problem summary command files eps", error));
+    OTB_TRY(otb_fields_known(
+        root,
+        "version name problem summary command files eps work_unit version_command untimed_runs",
+        error));
     OTB_TRY(otb_field_text(root, "name", &plugin->name, error));
     OTB_TRY(otb_field_text(root, "problem", &plugin->problem, error));
     OTB_TRY(otb_field_words(pool, root, "command", &plugin->command, error));
     OTB_TRY(otb_field_words(pool, root, "files", &files, error));
+    OTB_TRY(otb_field_words(pool, root, "version_command", &plugin->version_command, error));
+    OTB_TRY(otb_field_text(root, "work_unit", &plugin->work_unit, error));
+    OTB_TRY(
+        otb_field_count(root, "untimed_runs", 0, MAX_UNTIMED_RUNS, &plugin->untimed_runs, error));
     if (json_is_null(json_object_get(root, "eps")))
         plugin->default_eps = INFINITY;
     else
@@ -51,9 +62,10 @@ otb_status otb_plugin_load(const char *path, const otb_solver **solver, otb_erro
 }
 
 static otb_status describe_library(otb_task *task, otb_error *error) {
+    const otb_plugin *plugin = otb_task_context(task);
     const otb_solver *solver;
     const otb_problem *problem;
-    OTB_TRY(otb_plugin_load(otb_task_context(task), &solver, error));
+    OTB_TRY(otb_plugin_load(plugin->path, &solver, error));
     OTB_TRY(otb_find_problem(solver->problem, &problem, error));
     otb_task_put_text(task, "name", solver->name);
     otb_task_put_text(task, "problem", solver->problem);
@@ -61,24 +73,52 @@ static otb_status describe_library(otb_task *task, otb_error *error) {
     return OTB_OK;
 }
 
-static otb_status read_library(otb_pool *pool, const otb_runner *runner, otb_plugin *plugin,
-                               otb_error *error) {
-    otb_runner local = {.folder = runner->folder, .threads = 1, .quiet = true};
-    otb_plan plan = {.pool = pool};
-    otb_plan_group(&plan, "plugins", describe_library);
-    otb_plan_limits(&plan, 1, 4);
-    plan.next.context = plugin->path;
-    plan.next.fingerprint = plugin->fingerprint;
-    otb_plan_add(&plan, "ask=descriptor");
-    otb_results table = {.pool = pool};
+static otb_status describe_version(otb_task *task, otb_error *error) {
+    const otb_plugin *plugin = otb_task_context(task);
+    otb_pool *pool = otb_task_pool(task);
+    otb_exit ended;
+    OTB_TRY(otb_process_succeed(pool, plugin->version_command, otb_folder_of(pool, plugin->path),
+                                &ended, error));
+    otb_task_put_text(task, "version", ended.last_line);
+    return OTB_OK;
+}
+
+/* The row of a task that is run now, and not stored. */
+static otb_status ask(otb_pool *pool, const otb_plugin *plugin, otb_task_fn question,
+                      otb_rows *answer, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_runner local = {.threads = 1, .quiet = true};
+    OTB_TRY(otb_temporary_folder(&scratch, &local.folder, error));
+    otb_plan plan = {.pool = &scratch};
+    otb_plan_group(&plan, "plugins", question);
+    otb_plan_limits(&plan, 5, 4);
+    plan.next.context = plugin;
+    otb_plan_add(&plan, "ask=plugin");
+    otb_results *table = OTB_COPY(pool, &(otb_results){.pool = pool}, 1, otb_results);
+    OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(otb_runner_execute(&local, &plan, error));
-    OTB_TRY(otb_runner_collect(&local, &plan, "plugins", false, &table, error));
-    const otb_rows answer = otb_results_rows(&table);
+    OTB_TRY(otb_runner_collect(&local, &plan, "plugins", false, table, error));
+    *answer = otb_results_rows(table);
+    return OTB_OK;
+}
+
+otb_status otb_plugin_ask_version(otb_pool *pool, otb_plugin *plugin, otb_error *error) {
+    if (plugin->version_command.count == 0)
+        return OTB_OK;
+    otb_rows answer;
+    OTB_TRY(ask(pool, plugin, describe_version, &answer, error));
+    const char *version = otb_rows_text(answer, 0, "version");
+    plugin->version = *version ? version : "unknown";
+    plugin->fingerprint = otb_hash_bytes(plugin->fingerprint, version, strlen(version));
+    return OTB_OK;
+}
+
+static otb_status read_library(otb_pool *pool, otb_plugin *plugin, otb_error *error) {
+    otb_rows answer;
+    OTB_TRY(ask(pool, plugin, describe_library, &answer, error));
     const char *status = otb_rows_text(answer, 0, "task_status");
-    if (strcmp(status, "failed") == 0) {
-        otb_runner_forget(&local, &plan.jobs[0]);
+    if (strcmp(status, "failed") == 0)
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s", otb_rows_text(answer, 0, "task_message"));
-    }
     /* One that crashes or hangs on loading does so again in every case, and is a row there. */
     plugin->name = strrchr(plugin->path, '/') + 1;
     if (strcmp(status, "ok") == 0) {
@@ -89,12 +129,11 @@ static otb_status read_library(otb_pool *pool, const otb_runner *runner, otb_plu
     return OTB_OK;
 }
 
-otb_status otb_plugin_read(otb_pool *pool, const otb_runner *runner, const char *path,
-                           otb_plugin *plugin, otb_error *error) {
+otb_status otb_plugin_read(otb_pool *pool, const char *path, otb_plugin *plugin, otb_error *error) {
     *plugin = (otb_plugin){.path = otb_absolute_path(pool, path), .name = ""};
     OTB_TRY(otb_hash_file(path, &plugin->fingerprint, error));
     if (!otb_ends_with(path, ".json"))
-        return otb_error_context(error, read_library(pool, runner, plugin, error),
+        return otb_error_context(error, read_library(pool, plugin, error),
                                  "%s is neither a .json manifest nor a plug-in library", path);
     json_t *root;
     OTB_TRY(otb_json_read(pool, path, &root, error));

@@ -4,18 +4,21 @@
 #include "core/base/clock.h"
 #include "core/formats/files.h"
 #include "core/formats/json.h"
-#include "core/solve/grade.h"
+#include "core/formats/output.h"
 #include "experiments/bench/plugin.h"
-#include "experiments/runner/manifest.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-enum { EXIT_SKIPPED = 77 };
+enum { EXIT_SKIPPED = 77, SECONDS_FOR_CANCELLATION = 3 };
 
-static otb_status write_request(otb_pool *pool, const char *folder, const otb_instance *instance,
-                                const otb_options *options, bool warm_up, otb_error *error) {
+static otb_status write_request(otb_pool *pool, const otb_plugin_call *call, otb_error *error) {
+    const otb_instance *instance = call->instance;
+    const otb_options *options = &call->options;
+    const char *folder = call->folder;
     json_t *fields = otb_json_adopt(pool, json_object());
     json_t *settings = otb_json_adopt(pool, json_object());
     otb_words words = {0};
@@ -29,92 +32,70 @@ static otb_status write_request(otb_pool *pool, const char *folder, const otb_in
     }
     OTB_TRY(instance->problem->export_arrays(instance->data, folder, fields, error));
     const json_t *request = otb_json_adopt(
-        pool, json_pack("{s:i, s:s, s:O, s:o, s:f, s:I, s:I, s:I, s:b, s:O}", "version", 1,
+        pool, json_pack("{s:i, s:s, s:O, s:o, s:f, s:I, s:I, s:I, s:b, s:b, s:O}", "version", 1,
                         "problem", instance->problem->name, "instance", fields, "eps",
                         isinf(options->eps) ? json_null() : json_real(options->eps), "time_limit",
                         options->time_limit, "max_iterations", (json_int_t)options->max_iterations,
                         "threads", (json_int_t)options->threads, "seed", (json_int_t)options->seed,
-                        "warm_up", warm_up, "settings", settings));
+                        "warm_up", call->warm_up, "trace", call->trace, "settings", settings));
     OTB_TRY(otb_pool_status(pool, error));
     return otb_json_write(otb_format(pool, "%s/request.json", folder), request, error);
 }
 
-static otb_status call(otb_task *task, const otb_plugin *plugin, const char *folder, size_t threads,
-                       otb_error *error) {
-    otb_pool *pool = otb_task_pool(task);
+static otb_status run_command(otb_pool *pool, otb_plugin_call *call, otb_exit *ended,
+                              otb_error *error) {
     static const char *const thread_variables[] = {"OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS",
                                                    "MKL_NUM_THREADS"};
-    for (size_t i = 0; i < OTB_COUNT(thread_variables); i++)
-        setenv(thread_variables[i], otb_format(pool, "%zu", threads), 1);
+    const char *home = otb_folder_of(pool, call->plugin->path);
+    const char *threads = otb_format(pool, "%zu", call->options.threads);
+    otb_text repeat = {.pool = pool};
+    otb_text_add(&repeat, "cd %s &&", otb_shell_line(pool, (otb_words){&home, 1, 0}));
+    for (size_t i = 0; i < OTB_COUNT(thread_variables); i++) {
+        setenv(thread_variables[i], threads, 1);
+        otb_text_add(&repeat, " %s=%s", thread_variables[i], threads);
+    }
     otb_words command = {0};
-    for (size_t i = 0; i < plugin->command.count; i++)
-        otb_words_add(pool, &command, plugin->command.items[i]);
-    otb_words_add(pool, &command, folder);
-    otb_exit ended;
-    OTB_TRY(otb_process_run(pool, command, otb_folder_of(pool, plugin->path), &ended, error));
-    if (ended.code == 0)
-        return OTB_OK;
-    const bool skipped = ended.code == EXIT_SKIPPED || ended.code == OTB_EXIT_NOT_FOUND;
-    otb_task_end_as(task, skipped ? OTB_TASK_SKIPPED : OTB_TASK_CRASHED);
-    if (skipped)
-        return OTB_FAIL(error, OTB_UNSUPPORTED, "%s", ended.last_line);
-    if (ended.signal)
-        return OTB_FAIL(error, OTB_BACKEND_ERROR, "%s", strsignal(ended.signal));
-    return OTB_FAIL(error, OTB_BACKEND_ERROR, "exited with code %d: %s", ended.code,
-                    ended.last_line);
-}
-
-static otb_status read_reply(const json_t *reply, const otb_instance *instance, double elapsed,
-                             otb_solution *solution, otb_error *error) {
-    otb_report *report = &solution->report;
-    const json_t *seconds = json_object_get(reply, "seconds");
-    const json_t *cpu_seconds = json_object_get(reply, "cpu_seconds");
-    const json_t *answer = json_object_get(reply, "answer");
-    const double work = json_number_value(json_object_get(reply, "work"));
-    report->seconds = seconds ? json_number_value(seconds) : elapsed;
-    report->cpu_seconds = cpu_seconds ? json_number_value(cpu_seconds) : (double)NAN;
-    report->work = work > 0 && work < 0x1p63 ? (uint64_t)work : 0;
-    if (!(report->seconds > 0 && report->seconds <= elapsed))
-        return OTB_FAIL(error, OTB_BAD_INPUT, "it states %g seconds, in a run of %g",
-                        report->seconds, elapsed);
-    if (!json_is_object(answer))
-        return OTB_FAIL(error, OTB_BAD_INPUT, "expected an object \"answer\"");
-    OTB_TRY(instance->problem->load_answer(instance->data, answer, solution, error));
-    /* A plug-in is believed when it says that it was cut short, and in nothing else. */
-    const char *status = otb_manifest_text(reply, "status");
-    const otb_stop stop = strcmp(status, otb_outcome_name(OTB_TIME_LIMIT)) == 0 ? OTB_STOP_TIME
-                          : strcmp(status, otb_outcome_name(OTB_ITERATION_LIMIT)) == 0
-                              ? OTB_STOP_ITERATIONS
-                              : OTB_STOP_NONE;
-    otb_check check;
-    return otb_grade(instance, solution, stop, NULL, &check, error);
-}
-
-otb_status otb_plugin_run(otb_task *task, const otb_plugin *plugin, const otb_instance *instance,
-                          const otb_options *options, bool warm_up, otb_solution **solution,
-                          double *startup_seconds, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    otb_options resolved = *options;
-    if (resolved.eps == 0)
-        resolved.eps = plugin->default_eps;
-    const char *folder;
-    OTB_TRY(otb_temporary_folder(&scratch, &folder, error));
-    OTB_TRY(write_request(&scratch, folder, instance, &resolved, warm_up, error));
+    for (size_t i = 0; i < call->plugin->command.count; i++)
+        otb_words_add(pool, &command, call->plugin->command.items[i]);
+    otb_words_add(pool, &command, call->folder);
+    otb_text_add(&repeat, " %s\n", otb_shell_line(pool, command));
+    OTB_TRY(
+        otb_write_text(otb_format(pool, "%s/" OTB_PLUGIN_REPEAT, call->folder), &repeat, error));
     const double started = otb_wall_seconds();
-    OTB_TRY(call(task, plugin, folder, options->threads, error));
-    const double elapsed = otb_wall_seconds() - started;
+    OTB_TRY(otb_process_log(pool, command, home,
+                            otb_format(pool, "%s/" OTB_PLUGIN_OUTPUT, call->folder), ended, error));
+    call->elapsed = otb_wall_seconds() - started;
+    return OTB_OK;
+}
 
-    json_t *reply;
-    const char *path = otb_format(&scratch, "%s/solution.json", folder);
+static otb_status explain_exit(otb_plugin_call *call, const otb_exit *ended, otb_error *error) {
+    const bool skipped = ended->code == EXIT_SKIPPED || ended->code == OTB_EXIT_NOT_FOUND;
+    call->ending = skipped ? OTB_TASK_SKIPPED : OTB_TASK_CRASHED;
+    if (skipped)
+        return OTB_FAIL(error, OTB_UNSUPPORTED, "%s", ended->last_line);
+    /* A scheduler that cancels a job may signal the plug-in first. Then this task is lost, and has
+     * not crashed, so it waits for its own signal. */
+    if (ended->signal == SIGTERM)
+        sleep(SECONDS_FOR_CANCELLATION);
+    if (ended->signal)
+        return OTB_FAIL(error, OTB_BACKEND_ERROR, "%s", strsignal(ended->signal));
+    return OTB_FAIL(error, OTB_BACKEND_ERROR, "exited with code %d: %s", ended->code,
+                    ended->last_line);
+}
+
+otb_status otb_plugin_run(otb_pool *pool, otb_plugin_call *call, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    if (call->options.eps == 0)
+        call->options.eps = call->plugin->default_eps;
+    otb_remove_folder(call->folder);
+    OTB_TRY(otb_make_folder(call->folder, error));
+    OTB_TRY(write_request(&scratch, call, error));
+    otb_exit ended;
+    OTB_TRY(run_command(&scratch, call, &ended, error));
+    if (ended.code != 0)
+        return explain_exit(call, &ended, error);
+    const char *path = otb_format(&scratch, "%s/solution.json", call->folder);
     if (!otb_is_regular_file(path))
         return OTB_FAIL(error, OTB_BAD_INPUT, "the plug-in wrote no solution.json");
-    OTB_TRY(otb_json_read(&scratch, path, &reply, error));
-    OTB_TRY(otb_solution_new(instance->problem, solution, error));
-    *solution = otb_pool_adopt_solution(otb_task_pool(task), *solution);
-    OTB_TRY(otb_pool_status(otb_task_pool(task), error));
-    (*solution)->report.eps = resolved.eps;
-    OTB_TRY(otb_error_context(error, read_reply(reply, instance, elapsed, *solution, error),
-                              "solution.json"));
-    *startup_seconds = elapsed - (*solution)->report.seconds;
-    return OTB_OK;
+    return otb_json_read(pool, path, &call->reply, error);
 }

@@ -1,5 +1,6 @@
 /* Performance profiles (Dolan and Moré) and a ranking by shifted geometric mean. Solvers are
- * compared only within a league: the instances of one problem that the very same solvers tried. */
+ * compared only within a league: the instances of one problem that the very same solvers tried at
+ * one accuracy. */
 #include "experiments/bench/summary.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -11,6 +12,7 @@ static const double shift = 0.001;
 
 typedef struct league {
     const char *key;
+    double level;
     otb_words solvers, cells, cases;
 } league;
 
@@ -96,8 +98,9 @@ static void add_ranking(otb_figure *figure, otb_rows tried, const league *group,
     for (size_t place = 0; place < solvers; place++) {
         const size_t s = order[place];
         const double mean = exp(means[s]) - shift;
-        otb_figure_table_row(figure, "%s\t%zu\t%s\t%s\t%s\t%zu of %zu (%.0f%%)",
-                             place == 0 ? otb_display_cell(pool, title) : "", place + 1,
+        otb_figure_table_row(figure, "%s\t%s\t%zu\t%s\t%s\t%s\t%zu of %zu (%.0f%%)",
+                             place == 0 ? otb_display_cell(pool, title) : "",
+                             place == 0 ? otb_level_name(pool, group->level) : "", place + 1,
                              otb_display_cell(pool, group->solvers.items[s]),
                              otb_short_number(pool, mean), otb_short_number(pool, mean / best),
                              solved[s], group->cells.count,
@@ -117,26 +120,42 @@ static void add_league(otb_figure *figure, otb_rows tried, const league *group) 
     if (group->cases.count > 1)
         title = otb_format(pool, "%s and %zu more", title, group->cases.count - 1);
     add_ranking(figure, tried, group, title, times);
-    add_profile(figure, group, title, times);
+    add_profile(figure, group,
+                otb_format(pool, "%s, %s", title, otb_level_name(pool, group->level)), times);
+}
+
+static void add_unranked(otb_figure *figure, otb_rows rows) {
+    otb_pool *pool = figure->pool;
+    if (rows.count == 0)
+        return;
+    otb_figure_table(figure, "Not ranked, since they promise no accuracy: error against time");
+    otb_figure_table_row(figure, "instance\tsolver\tchecked error\tseconds");
+    for (size_t row = 0; row < rows.count; row++)
+        otb_figure_table_row(figure, "%s\t%s\t%s\t%s",
+                             otb_display_cell(pool, otb_rows_text(rows, row, "instance")),
+                             otb_display_cell(pool, otb_rows_text(rows, row, "solver")),
+                             otb_short_number(pool, otb_rows_real(rows, row, "gap")),
+                             otb_short_number(pool, otb_rows_real(rows, row, "seconds")));
 }
 
 void otb_bench_ranking(otb_rows summary, otb_figure *figure) {
     otb_pool *pool = figure->pool;
-    const otb_rows tried = otb_rows_where(summary, "outcome!=skipped problem!=probe");
+    const otb_rows tried = otb_bench_races(summary);
     const otb_words cells = otb_rows_distinct(tried, "cell");
     league *leagues = OTB_NEW(pool, cells.count, league);
     size_t count = 0;
     for (size_t c = 0; leagues && c < cells.count; c++) {
         const otb_rows rows = otb_rows_with_text(tried, "cell", cells.items[c]);
         const otb_words solvers = otb_rows_distinct(rows, "solver");
-        const char *key = otb_rows_text(rows, 0, "problem");
+        const double level = otb_rows_real(rows, 0, "level");
+        const char *key = otb_format(pool, "%s\n%a", otb_rows_text(rows, 0, "problem"), level);
         for (size_t s = 0; s < solvers.count; s++)
             key = otb_format(pool, "%s\n%s", key, solvers.items[s]);
         league *group = leagues;
         while (group < leagues + count && strcmp(group->key, key) != 0)
             group++;
         if (group == leagues + count)
-            leagues[count++] = (league){.key = key, .solvers = solvers};
+            leagues[count++] = (league){.key = key, .level = level, .solvers = solvers};
         otb_words_add(pool, &group->cells, cells.items[c]);
         if (!otb_words_hold(group->cases, otb_rows_text(rows, 0, "case")))
             otb_words_add(pool, &group->cases, otb_rows_text(rows, 0, "case"));
@@ -145,10 +164,13 @@ void otb_bench_ranking(otb_rows summary, otb_figure *figure) {
         if (leagues[i].solvers.count < 2)
             continue;
         if (shown++ == 0) {
-            otb_figure_table(figure, "Ranking by geometric mean time, shifted by 1 ms; a failure "
+            otb_figure_table(figure, "Ranking at each checked accuracy by geometric mean time, "
+                                     "shifted by 1 ms; a failure "
                                      "counts as the time limit");
-            otb_figure_table_row(figure, "cases\trank\tsolver\tseconds\tover the best\tsolved");
+            otb_figure_table_row(figure,
+                                 "cases\taccuracy\trank\tsolver\tseconds\tover the best\tsolved");
         }
         add_league(figure, tried, &leagues[i]);
     }
+    add_unranked(figure, otb_rows_where(summary, "promise=inf outcome!=skipped"));
 }

@@ -6,7 +6,6 @@
 #include "core/formats/json.h"
 #include "experiments/bench/fields.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum { DEEPEST_INCLUDE = 4 };
@@ -65,28 +64,27 @@ static otb_status read_file(otb_pool *pool, const char *path, size_t depth, otb_
         return OTB_FAIL(error, OTB_BAD_INPUT, "suites include each other more than %d deep",
                         DEEPEST_INCLUDE);
     json_t *root;
+    OTB_TRY(otb_hash_file(path, &suite->fingerprint, error));
     OTB_TRY(otb_json_read(pool, path, &root, error));
     const otb_status status = read_root(pool, root, otb_folder_of(pool, path), depth, suite, error);
     return otb_error_context(error, status, "%s", path);
 }
 
-/* The file's own name, made safe to stand in the names of other files. */
 static const char *name_of(otb_pool *pool, const char *path) {
     const char *slash = strrchr(path, '/');
     const char *base = slash ? slash + 1 : path;
     const size_t length = strlen(base) - (otb_ends_with(base, ".json") ? strlen(".json") : 0);
-    otb_text name = {.pool = pool};
-    for (size_t i = 0; i < length; i++)
-        otb_text_add(&name, "%c",
-                     isalnum((unsigned char)base[i]) || strchr("-.", base[i]) ? base[i] : '_');
-    return otb_text_string(&name);
+    return otb_safe_name(pool, otb_format(pool, "%.*s", (int)length, base));
 }
 
 otb_status otb_suite_read(otb_pool *pool, const char *name, otb_suite *suite, otb_error *error) {
     const char *path;
     OTB_TRY(find_suite(pool, NULL, name, &path, error));
-    *suite = (otb_suite){
-        .name = name_of(pool, path), .summary = "", .targets = otb_json_adopt(pool, json_array())};
+    *suite = (otb_suite){.name = name_of(pool, path),
+                         .summary = "",
+                         .source = path == name ? otb_absolute_path(pool, path) : name,
+                         .notes = {.pool = pool},
+                         .targets = otb_json_adopt(pool, json_array())};
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(read_file(pool, path, 0, suite, error));
     return otb_pool_status(pool, error);

@@ -12,12 +12,30 @@ typedef struct otb_limits {
     bool warm_up;
 } otb_limits;
 
+/* A solver with its options, such as "mine omega=1.5". */
+typedef struct otb_solver_line {
+    const char *text;
+    /* If a sweep of numbers made it: the line with that key left open, as in "mine omega={w}", the
+     * key and its value. Else null. */
+    const char *pattern, *key, *value;
+    bool swept;
+} otb_solver_line;
+
+typedef struct otb_sweep_number {
+    const char *key; /* "" if there is none */
+    double value;    /* then NaN */
+} otb_sweep_number;
+
 /* One instance of a suite's case: a case with a sweep gives several. */
 typedef struct otb_case {
     const char *name;
-    const char *instance;  /* the name with the sweep's values, such as "clouds n=100" */
-    const char *size_name; /* the sweep's first key, and its value here; else "" and NaN */
-    double size;
+    const char *instance; /* the name with the sweep's values, such as "clouds n=100 seed=2" */
+    /* The same without what only draws another sample: seeds, images' indices and pairs of files.
+     */
+    const char *configuration;
+    otb_sweep_number size;
+    /* What a task's line calls the size. Older builds must know the line, for --against. */
+    otb_sweep_number first_number;
     /* It is a probe, or has a problem and either a generator's line or input files. */
     const otb_probe *probe;
     const otb_problem *problem;
@@ -27,13 +45,18 @@ typedef struct otb_case {
     const char *absent;   /* an input that does not exist, for which the case is skipped */
     uint64_t fingerprint; /* of the instance's description and of the files that it names */
     uint64_t seed;
-    otb_words solvers;
-    otb_vector eps; /* at least one; 0 stands for each solver's default */
+    otb_solver_line *solvers;
+    size_t solver_count;
+    double tolerance; /* the accuracy that the instance itself asks for, in place of eps; or 0 */
+    otb_vector eps;   /* at least one; 0 stands for each solver's default */
     otb_limits limits;
 } otb_case;
 
 typedef struct otb_suite {
     const char *name, *summary;
+    const char *source;   /* its absolute path, or its name if it ships with otbench */
+    uint64_t fingerprint; /* of its file and those that it includes */
+    otb_notes notes;
     otb_case *cases;
     size_t count, capacity;
     json_t *targets; /* every case's targets, each with its "case" */

@@ -28,17 +28,31 @@ static const char *what_went_wrong(otb_rows unsolved) {
                : "inaccurate";
 }
 
+/* Results that were stored without `promise` tell it only where there is an answer. */
+static double promise_of(otb_rows repeats) {
+    const double checked = otb_rows_real(otb_rows_where(repeats, "verified=1"), 0, "accuracy");
+    const double planned = otb_rows_real(repeats, 0, "promise");
+    const double eps = otb_rows_real(repeats, 0, "eps");
+    return !isnan(checked) ? checked : isnan(planned) && eps > 0 ? eps : planned;
+}
+
 static void add_summary(otb_results *table, otb_rows repeats) {
     static const char *const copied[] = {
-        "problem",     "case",        "instance", "size_name", "size",     "solver",
-        "eps",         "time_limit",  "threads",  "work_unit", "warnings", "value",
-        "lower_bound", "upper_bound", "error",    "accuracy",  "scale"};
+        "problem",      "case",       "instance", "size_name", "size",           "solver",
+        "eps",          "time_limit", "threads",  "work_unit", "value",          "lower_bound",
+        "upper_bound",  "error",      "accuracy", "scale",     "solver_pattern", "option_name",
+        "option_value", "warnings"};
     static const struct {
         const char *column;
         otb_statistic statistic;
-    } folded[] = {
-        {"seconds", OTB_MEDIAN}, {"cpu_seconds", OTB_MEDIAN}, {"startup_seconds", OTB_MEDIAN},
-        {"work", OTB_MEDIAN},    {"gap", OTB_MAXIMUM},        {"peak_megabytes", OTB_MAXIMUM}};
+    } folded[] = {{"seconds", OTB_MEDIAN},
+                  {"cpu_seconds", OTB_MEDIAN},
+                  {"startup_seconds", OTB_MEDIAN},
+                  {"work", OTB_MEDIAN},
+                  {"gap", OTB_MAXIMUM},
+                  {"peak_megabytes", OTB_MAXIMUM},
+                  {"violation", OTB_MAXIMUM},
+                  {"rounding_seconds", OTB_MEDIAN}};
     const size_t row = otb_results_add_row(table);
     for (size_t i = 0; i < OTB_COUNT(copied); i++)
         otb_results_set(table, row, copied[i], otb_rows_text(repeats, 0, copied[i]));
@@ -49,6 +63,9 @@ static void add_summary(otb_results *table, otb_rows repeats) {
     const char *cause = otb_rows_text(unsolved, 0, "task_message");
     const char *instance = otb_rows_text(repeats, 0, "instance");
     const double eps = otb_rows_real(repeats, 0, "eps");
+    const char *configuration = otb_rows_text(repeats, 0, "configuration");
+    otb_results_set(table, row, "configuration", *configuration ? configuration : instance);
+    otb_results_set_real(table, row, "promise", promise_of(repeats));
     otb_results_set(table, row, "outcome", unsolved.count ? what_went_wrong(unsolved) : "solved");
     otb_results_set(table, row, "message", *cause ? cause : otb_rows_text(unsolved, 0, "message"));
     otb_results_set(table, row, "cell",
@@ -66,35 +83,106 @@ otb_rows otb_bench_summary(otb_rows results) {
     return otb_results_rows(table);
 }
 
-const char *otb_short_number(otb_pool *pool, double value) {
-    if (isnan(value))
-        return "-";
-    return otb_format(pool, fabs(value) >= 999.5 && fabs(value) < 1e6 ? "%.0f" : "%.3g", value);
+/* The solver's row with the loosest promise within `level`; an unknown promise is within any. */
+static void add_racer(otb_results *table, otb_rows own, double level) {
+    size_t chosen = own.count;
+    double loosest = -1;
+    for (size_t row = 0; row < own.count; row++) {
+        const double promise = fmax(otb_rows_real(own, row, "promise"), 0);
+        if (promise <= level && promise > loosest) {
+            loosest = promise;
+            chosen = row;
+        }
+    }
+    if (chosen == own.count)
+        return;
+    const size_t row = otb_results_add_row(table);
+    const otb_words columns = own.table->columns;
+    for (size_t i = 0; i < columns.count; i++)
+        otb_results_set(table, row, columns.items[i], otb_rows_text(own, chosen, columns.items[i]));
+    otb_results_set_real(table, row, "level", level);
+    otb_results_set(
+        table, row, "cell",
+        otb_format(table->pool, "%s, %a", otb_rows_text(own, chosen, "instance"), level));
 }
 
-otb_words otb_bench_warnings(otb_pool *pool, otb_rows rows) {
-    const otb_words cells = otb_rows_distinct(rows, "warnings");
+otb_rows otb_bench_races(otb_rows summary) {
+    otb_results *table =
+        OTB_COPY(summary.pool, &(otb_results){.pool = summary.pool}, 1, otb_results);
+    if (!table)
+        return (otb_rows){.pool = summary.pool};
+    const otb_rows tried = otb_rows_where(summary, "outcome!=skipped problem!=probe");
+    const otb_words instances = otb_rows_distinct(tried, "instance");
+    for (size_t i = 0; i < instances.count; i++) {
+        const otb_rows rows = otb_rows_with_text(tried, "instance", instances.items[i]);
+        const otb_words solvers = otb_rows_distinct(rows, "solver");
+        const otb_vector levels = otb_rows_levels(rows, "promise");
+        for (size_t l = 0; l < levels.count && isfinite(levels.values[l]); l++)
+            for (size_t s = 0; s < solvers.count; s++)
+                add_racer(table, otb_rows_with_text(rows, "solver", solvers.items[s]),
+                          levels.values[l]);
+    }
+    return otb_results_rows(table);
+}
+
+const char *otb_level_name(otb_pool *pool, double level) {
+    return level > 0 ? otb_format(pool, "to %g", level) : "exact";
+}
+
+otb_words otb_bench_warnings(otb_rows results) {
+    const otb_words cells = otb_rows_distinct(results, "warnings");
     otb_words warnings = {0};
     for (size_t i = 0; i < cells.count; i++) {
-        for (const char *rest = cells.items[i]; *rest;) {
-            const size_t length = strcspn(rest, "\n");
-            const char *line = otb_format(pool, "%.*s", (int)length, rest);
-            if (!otb_words_hold(warnings, line))
-                otb_words_add(pool, &warnings, line);
-            rest += length + (rest[length] == '\n');
+        for (const char *rest = cells.items[i]; rest;) {
+            const char *end = strchr(rest, '\n');
+            const char *warning =
+                end ? otb_format(results.pool, "%.*s", (int)(end - rest), rest) : rest;
+            if (!otb_words_hold(warnings, warning))
+                otb_words_add(results.pool, &warnings, warning);
+            rest = end ? end + 1 : NULL;
         }
     }
     return warnings;
 }
 
 void otb_bench_warnings_table(otb_rows summary, otb_figure *figure) {
-    const otb_words warnings = otb_bench_warnings(figure->pool, summary);
+    const otb_words warnings = otb_bench_warnings(summary);
     if (warnings.count == 0)
         return;
-    otb_figure_table(figure, "Warnings: these inputs may mean other problems than were solved");
+    otb_figure_table(figure, "Warnings: these inputs or answers may not mean what was read");
     otb_figure_table_row(figure, "warning");
     for (size_t i = 0; i < warnings.count; i++)
         otb_figure_table_row(figure, "%s", otb_display_cell(figure->pool, warnings.items[i]));
+}
+
+const char *otb_short_number(otb_pool *pool, double value) {
+    if (isnan(value))
+        return "-";
+    return otb_format(pool, fabs(value) >= 999.5 && fabs(value) < 1e6 ? "%.0f" : "%.3g", value);
+}
+
+static void add_rounding_table(otb_rows rounded, otb_figure *figure) {
+    otb_pool *pool = figure->pool;
+    if (rounded.count == 0)
+        return;
+    otb_figure_table(figure, "Plans that were rounded by Algorithm 2.2; their times include that");
+    otb_figure_table_row(figure, "instance\tsolver\tl1 violation\trounding seconds\tproved gap");
+    for (size_t row = 0; row < rounded.count; row++)
+        otb_figure_table_row(
+            figure, "%s\t%s\t%s\t%s\t%s",
+            otb_display_cell(pool, otb_rows_text(rounded, row, "cell")),
+            otb_display_cell(pool, otb_rows_text(rounded, row, "solver")),
+            otb_short_number(pool, otb_rows_real(rounded, row, "violation")),
+            otb_short_number(pool, otb_rows_real(rounded, row, "rounding_seconds")),
+            otb_short_number(pool, otb_rows_real(rounded, row, "gap")));
+}
+
+/* An answer that was held to nothing has solved nothing. */
+static const char *shown_outcome(otb_rows summary, size_t row) {
+    const char *outcome = otb_rows_text(summary, row, "outcome");
+    return strcmp(outcome, "solved") == 0 && isinf(otb_rows_real(summary, row, "promise"))
+               ? "valid, no promise"
+               : outcome;
 }
 
 void otb_bench_results_table(otb_rows summary, otb_figure *figure) {
@@ -117,7 +205,8 @@ void otb_bench_results_table(otb_rows summary, otb_figure *figure) {
         otb_figure_table_row(figure, "%s\t%s\t%s%s%s%.*s",
                              otb_display_cell(pool, otb_rows_text(summary, row, "cell")),
                              otb_display_cell(pool, otb_rows_text(summary, row, "solver")),
-                             otb_text_string(&cells), otb_rows_text(summary, row, "outcome"),
+                             otb_text_string(&cells), shown_outcome(summary, row),
                              *message ? ": " : "", (int)shown, message);
     }
+    add_rounding_table(otb_rows_where(summary, "violation!="), figure);
 }

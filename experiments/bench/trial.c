@@ -2,11 +2,10 @@
 
 #include "core/backends/threads.h"
 #include "core/base/clock.h"
+#include "core/formats/files.h"
 
 #include <math.h>
 
-/* A solve shorter than this is a warm-up, and is followed by timed ones. */
-static const double warm_up_below = 0.5;
 /* Timed solves go on for this long, and the fastest counts: noise only ever adds time. */
 static const double timing_window = 0.05;
 
@@ -22,81 +21,144 @@ static otb_status load_instance(otb_task *task, const otb_trial *trial, otb_inst
     return otb_pool_status(otb_task_pool(task), error);
 }
 
-/* One cell, with a line for each. */
-static void put_warnings(otb_task *task, const otb_instance *instance) {
-    const otb_words warnings = instance->notes.warnings;
-    otb_text cell = {.pool = otb_task_pool(task)};
-    for (size_t i = 0; i < warnings.count; i++)
-        otb_text_add(&cell, "%s%s", i ? "\n" : "", warnings.items[i]);
-    if (warnings.count > 0)
-        otb_task_put_text(task, "warnings", otb_text_string(&cell));
+/* A rejected answer's report does not say whether a limit cut it short. */
+static otb_stop limit_met(const otb_report *report, const otb_options *options) {
+    if (report->seconds >= options->time_limit)
+        return OTB_STOP_TIME;
+    return options->max_iterations > 0 && report->iterations >= options->max_iterations
+               ? OTB_STOP_ITERATIONS
+               : OTB_STOP_NONE;
 }
 
-/* Solves, and keeps nothing but the report, so that repeats do not add up in memory. */
-static otb_status solve_once(otb_task *task, const otb_instance *instance, const otb_solver *solver,
-                             const otb_options *options, otb_report *report, otb_error *error) {
+otb_status otb_attempt_solve(const otb_attempt *attempt, const otb_options *options,
+                             otb_result *result, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
     otb_solution *solution;
-    OTB_TRY(otb_solve_with(instance, solver, options, &solution, error));
-    *report = solution->report;
-    report->solver = solver->name;
-    report->message = otb_format(otb_task_pool(task), "%s", report->message);
-    otb_solution_free(solution);
+    OTB_TRY(otb_solve_with(attempt->instance, attempt->solver, options, &solution, error));
+    solution = otb_pool_adopt_solution(&scratch, solution);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    result->rounding = (otb_rounding){0};
+    if (attempt->trial->entrant.plugin)
+        OTB_TRY(otb_round_rejected(attempt->instance, solution,
+                                   limit_met(&solution->report, options), &result->rounding,
+                                   error));
+    result->report = solution->report;
+    result->report.solver = attempt->solver->name;
+    result->report.message =
+        otb_format(otb_task_pool(attempt->task), "%s", solution->report.message);
     return OTB_OK;
 }
 
-static otb_status time_solver(otb_task *task, const otb_trial *trial, const otb_instance *instance,
-                              const otb_options *options, otb_report *best, otb_error *error) {
-    const otb_solver *solver = trial->entrant.solver;
-    if (trial->entrant.plugin)
-        OTB_TRY(otb_plugin_load(trial->entrant.plugin->path, &solver, error));
-    else if (!solver)
-        OTB_TRY(otb_choose_solver(instance, NULL, &solver, error));
-    OTB_TRY(solve_once(task, instance, solver, options, best, error));
-    otb_task_put_text(task, "work_unit", solver->work_unit);
-    if (!trial->source->limits.warm_up || !best->verified || best->seconds >= warm_up_below)
+void otb_attempt_put(const otb_attempt *attempt, const otb_result *result) {
+    otb_task *task = attempt->task;
+    const otb_report *report = &result->report;
+    otb_task_put_text(task, "work_unit",
+                      attempt->solver ? attempt->solver->work_unit
+                                      : attempt->trial->entrant.plugin->work_unit);
+    otb_task_put_report(task, report);
+    otb_task_put_real(task, "accuracy", report->eps);
+    otb_task_put_real(task, "scale", report->scale);
+    otb_task_put_text(task, "message", report->message);
+    if (result->rounding.violation > 0) {
+        otb_task_put_real(task, "seconds", report->seconds + result->rounding.seconds);
+        otb_task_put_real(task, "violation", result->rounding.violation);
+        otb_task_put_real(task, "rounding_seconds", result->rounding.seconds);
+    }
+}
+
+static otb_status time_solver(const otb_attempt *attempt, otb_result *best, otb_error *error) {
+    OTB_TRY(otb_attempt_solve(attempt, &attempt->options, best, error));
+    if (!attempt->trial->source->limits.warm_up || !best->report.verified ||
+        best->report.seconds >= OTB_WARM_UP_BELOW)
         return OTB_OK;
-    const otb_outcome first = best->outcome;
+    const otb_outcome first = best->report.outcome;
     const double end = otb_wall_seconds() + timing_window;
-    best->seconds = INFINITY;
+    best->report.seconds = INFINITY;
     do {
-        otb_report report;
-        OTB_TRY(solve_once(task, instance, solver, options, &report, error));
-        const bool worse = !report.verified || report.outcome > first;
-        if (worse || report.seconds < best->seconds)
-            *best = report;
+        otb_result again;
+        OTB_TRY(otb_attempt_solve(attempt, &attempt->options, &again, error));
+        const bool worse = !again.report.verified || again.report.outcome > first;
+        if (worse || again.report.seconds < best->report.seconds)
+            *best = again;
         if (worse)
             break;
     } while (otb_wall_seconds() < end);
     return OTB_OK;
 }
 
-static otb_status run_solver(otb_task *task, const otb_trial *trial, otb_error *error) {
+static otb_status run_solver(otb_attempt *attempt, bool trace, otb_error *error) {
+    const otb_entrant *entrant = &attempt->trial->entrant;
+    attempt->solver = entrant->solver;
+    if (entrant->plugin)
+        OTB_TRY(otb_plugin_load(entrant->plugin->path, &attempt->solver, error));
+    else if (!attempt->solver)
+        OTB_TRY(otb_choose_solver(attempt->instance, NULL, &attempt->solver, error));
+    otb_result result;
+    OTB_TRY(trace ? otb_trace_solver(attempt, &result, error)
+                  : time_solver(attempt, &result, error));
+    otb_attempt_put(attempt, &result);
+    return OTB_OK;
+}
+
+/* The request's folder is left for the user unless all went well, so it also outlives a kill. */
+static otb_status run_command(otb_attempt *attempt, bool trace, otb_error *error) {
+    otb_pool *pool = otb_task_pool(attempt->task);
+    otb_plugin_call call = {.plugin = attempt->trial->entrant.plugin,
+                            .instance = attempt->instance,
+                            .options = attempt->options,
+                            .warm_up = attempt->trial->source->limits.warm_up,
+                            .trace = trace,
+                            .folder = otb_task_folder(attempt->task),
+                            .notes = &attempt->notes};
+    const otb_status status = otb_plugin_run(pool, &call, error);
+    otb_task_end_as(attempt->task, call.ending);
+    if (call.ending == OTB_TASK_SKIPPED)
+        otb_remove_folder(call.folder);
+    OTB_TRY(status);
+    otb_solution *solution;
+    otb_result result;
+    OTB_TRY(otb_plugin_grade(pool, &call, call.reply, &solution, &result.rounding, error));
+    result.report = solution->report;
+    if (trace)
+        OTB_TRY(otb_trace_reply(attempt, &call, result.report.seconds, error));
+    otb_task_put_real(attempt->task, "startup_seconds", call.elapsed - result.report.seconds);
+    otb_attempt_put(attempt, &result);
+    if (result.report.verified || solution->empty)
+        otb_remove_folder(call.folder);
+    return OTB_OK;
+}
+
+/* One cell, with a line for each. */
+static void put_warnings(const otb_attempt *attempt) {
+    const otb_words lists[] = {attempt->instance->notes.warnings, attempt->notes.warnings};
+    otb_text all = {.pool = otb_task_pool(attempt->task)};
+    for (size_t i = 0; i < OTB_COUNT(lists); i++)
+        for (size_t j = 0; j < lists[i].count; j++)
+            otb_text_add(&all, "%s%s", all.length ? "\n" : "", lists[i].items[j]);
+    if (all.length > 0)
+        otb_task_put_text(attempt->task, "warnings", all.chars);
+}
+
+static otb_status run_entrant(otb_task *task, const otb_trial *trial, bool trace,
+                              otb_error *error) {
     const otb_plugin *plugin = trial->entrant.plugin;
     otb_instance *instance;
     OTB_TRY(load_instance(task, trial, &instance, error));
-    put_warnings(task, instance);
-    otb_options options = otb_task_options(task);
-    options.eps = trial->entrant.eps > 0 ? trial->entrant.eps : trial->eps;
-    options.max_iterations = trial->source->limits.max_iterations;
-    options.threads = trial->threads;
-    options.seed = trial->seed;
-    options.settings = trial->entrant.settings;
-    otb_report report;
-    if (plugin && plugin->command.count > 0) {
-        otb_solution *solution;
-        double startup_seconds;
-        OTB_TRY(otb_plugin_run(task, plugin, instance, &options, trial->source->limits.warm_up,
-                               &solution, &startup_seconds, error));
-        otb_task_put_real(task, "startup_seconds", startup_seconds);
-        report = solution->report;
-    } else {
-        OTB_TRY(time_solver(task, trial, instance, &options, &report, error));
-    }
-    otb_task_put_report(task, &report);
-    otb_task_put_real(task, "accuracy", report.eps);
-    otb_task_put_real(task, "scale", report.scale);
-    otb_task_put_text(task, "message", report.message);
-    return OTB_OK;
+    otb_attempt attempt = {.task = task,
+                           .trial = trial,
+                           .instance = instance,
+                           .options = otb_task_options(task),
+                           .notes = {.pool = otb_task_pool(task)}};
+    attempt.options.eps = trial->entrant.eps > 0 ? trial->entrant.eps : trial->eps;
+    attempt.options.max_iterations = trial->source->limits.max_iterations;
+    attempt.options.threads = trial->threads;
+    attempt.options.seed = trial->seed;
+    attempt.options.settings = trial->entrant.settings;
+    const otb_status status = plugin && plugin->command.count > 0
+                                  ? run_command(&attempt, trace, error)
+                                  : run_solver(&attempt, trace, error);
+    put_warnings(&attempt);
+    return status;
 }
 
 static otb_status run_probe(otb_task *task, const otb_trial *trial, otb_error *error) {
@@ -108,16 +170,24 @@ static otb_status run_probe(otb_task *task, const otb_trial *trial, otb_error *e
     return OTB_OK;
 }
 
-otb_status otb_trial_run(otb_task *task, otb_error *error) {
+static otb_status run_trial(otb_task *task, bool trace, otb_error *error) {
     const otb_trial *trial = otb_task_context(task);
     otb_threads_enter(trial->threads);
     otb_status status = OTB_UNSUPPORTED;
     if (trial->source->absent)
         otb_error_set(error, "there is no file %s", trial->source->absent);
     else
-        status =
-            trial->source->probe ? run_probe(task, trial, error) : run_solver(task, trial, error);
+        status = trial->source->probe ? run_probe(task, trial, error)
+                                      : run_entrant(task, trial, trace, error);
     if (status == OTB_UNSUPPORTED)
         otb_task_end_as(task, OTB_TASK_SKIPPED);
     return status;
+}
+
+otb_status otb_trial_run(otb_task *task, otb_error *error) {
+    return run_trial(task, false, error);
+}
+
+otb_status otb_trial_trace(otb_task *task, otb_error *error) {
+    return run_trial(task, true, error);
 }

@@ -67,8 +67,10 @@ static void add_table(otb_text *page, const otb_display_table *table) {
         const char *tag = row == 0 ? "th" : "td";
         otb_text_add(page, "<tr>");
         for (size_t i = 0; i < table->rows[row].count; i++)
-            otb_text_add(page, "<%s>%s</%s>", tag, otb_html(page->pool, table->rows[row].items[i]),
-                         tag);
+            otb_text_add(page,
+                         otb_cell_is_bold(table->rows[row].items[i]) ? "<%s><b>%s</b></%s>"
+                                                                     : "<%s>%s</%s>",
+                         tag, otb_html(page->pool, otb_cell_text(table->rows[row].items[i])), tag);
         otb_text_add(page, "</tr>\n");
     }
     otb_text_add(page, "</table></div>\n");
@@ -111,19 +113,30 @@ static void add_fields(otb_text *page, const json_t *object, const char *const *
     for (size_t i = 0; i < count; i++) {
         const char *text = otb_manifest_shown(page->pool, object, keys[i]);
         if (*text)
-            otb_text_add(page, "<tr><td>%s</td><td>%s</td></tr>\n", keys[i],
+            otb_text_add(page, "<tr><td>%s</td><td>%s</td></tr>\n", otb_html(page->pool, keys[i]),
                          otb_html(page->pool, text));
     }
 }
 
 void otb_page_machine(otb_text *page, const json_t *manifest) {
-    static const char *const fields[] = {"cpu",     "cores",  "memory_gb", "system",   "kernels",
-                                         "otbench", "commit", "build",     "compiler", "flags"};
+    static const char *const fields[] = {"cpu",    "processors", "cores",   "memory_gb",
+                                         "system", "kernels",    "otbench", "commit",
+                                         "build",  "compiler",   "flags"};
     static const char *const libraries[] = {"gsl", "lemon", "glpk", "qhull", "openblas", "mpfr"};
     otb_text_add(page, "<div class=\"scroll\"><table>\n");
     add_fields(page, manifest, fields, OTB_COUNT(fields));
     add_fields(page, json_object_get(manifest, "libraries"), libraries, OTB_COUNT(libraries));
+    json_t *versions = json_object_get(manifest, "plugin_versions");
+    const char *plugin;
+    json_t *version;
+    json_object_foreach(versions, plugin, version) {
+        add_fields(page, versions, &plugin, 1);
+    }
     otb_text_add(page, "</table></div>\n");
+}
+
+void otb_page_warning(otb_text *page, const char *warning) {
+    otb_text_add(page, "<p class=\"note\"><b>Warning:</b> %s</p>\n", otb_html(page->pool, warning));
 }
 
 void otb_page_troubles(otb_text *page, otb_rows results) {

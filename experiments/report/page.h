@@ -20,6 +20,8 @@ otb_status otb_page_figure(otb_text *page, const otb_figure *figure, const char 
 /* The build and machine of a manifest, as a table. */
 void otb_page_machine(otb_text *page, const json_t *manifest);
 
+void otb_page_warning(otb_text *page, const char *warning);
+
 /* The tasks that did not end as ok, if there are any. */
 void otb_page_troubles(otb_text *page, otb_rows results);
 

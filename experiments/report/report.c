@@ -2,8 +2,8 @@
 
 #include "core/base/data_path.h"
 #include "core/formats/output.h"
-#include "experiments/bench/summary.h"
 #include "experiments/experiment.h"
+#include "experiments/report/benchmark.h"
 #include "experiments/report/page.h"
 #include "experiments/report/verdicts.h"
 #include "experiments/runner/manifest.h"
@@ -42,9 +42,7 @@ static void close_section(report *state, const otb_stored *stored) {
                  otb_html(page->pool, otb_manifest_text(manifest, "date")), *scale ? " at " : "",
                  otb_html(page->pool, scale), *scale ? " scale" : "",
                  manifest_integer(manifest, "seed"), manifest_integer(manifest, "jobs"),
-                 json_is_true(json_object_get(manifest, "slurm"))
-                     ? ", on Slurm (the machine shown submitted it)"
-                     : "",
+                 json_is_true(json_object_get(manifest, "slurm")) ? ", on Slurm" : "",
                  stored->table.count, otb_html(page->pool, stored->name));
     static const char *const identity[] = {"build", "cpu", "kernels"};
     for (size_t i = 0; i < OTB_COUNT(identity); i++) {
@@ -96,49 +94,16 @@ static otb_status add_experiments(report *state, otb_error *error) {
     return OTB_OK;
 }
 
-static otb_status add_benchmark(report *state, const otb_stored *stored, otb_error *error) {
-    static const struct {
-        const char *suffix;
-        void (*draw)(otb_rows summary, otb_figure *figure);
-        const char *caption;
-    } parts[] = {
-        {"-warnings", otb_bench_warnings_table, ""},
-        {"-profiles", otb_bench_ranking,
-         "Performance profiles: the share of instances that a solver solves within a factor of the "
-         "fastest time. Higher and further left is better."},
-        {"-accuracy", otb_bench_accuracy_panels,
-         "The error that the checker proved, against time, on the last instance of each case. An "
-         "error of 0 is drawn at the rounding error."},
-        {"-scaling", otb_bench_scaling_panels,
-         "Time against size at the tightest accuracy, with the fitted exponent in brackets."},
-        {"", otb_bench_results_table, ""},
-    };
-    otb_pool *pool = state->body.pool;
-    const otb_rows summary = otb_bench_summary(otb_results_rows(&stored->table));
-    open_section(state, stored, "a benchmark");
-    otb_text_add(&state->body, "<p>%s</p>\n",
-                 otb_html(pool, otb_manifest_text(stored->manifest, "summary")));
-    for (size_t i = 0; i < OTB_COUNT(parts); i++) {
-        otb_figure figure = {.pool = pool, .panel_height = 440};
-        if (!*parts[i].suffix)
-            otb_bench_targets_table(summary, json_object_get(stored->manifest, "targets"), &figure);
-        parts[i].draw(summary, &figure);
-        if (figure.panel_count + figure.table_count > 0)
-            OTB_TRY(otb_page_figure(&state->body, &figure, state->folder,
-                                    otb_format(pool, "%s%s", stored->name, parts[i].suffix),
-                                    parts[i].caption, error));
-    }
-    close_section(state, stored);
-    return OTB_OK;
-}
-
 static otb_status add_benchmarks(report *state, otb_error *error) {
     otb_stored *stored;
     size_t count;
     OTB_TRY(
         otb_stored_read_all(state->body.pool, state->folder, "benchmark", &stored, &count, error));
-    for (size_t i = 0; i < count; i++)
-        OTB_TRY(add_benchmark(state, &stored[i], error));
+    for (size_t i = 0; i < count; i++) {
+        open_section(state, &stored[i], "a benchmark");
+        OTB_TRY(otb_page_benchmark(&state->body, state->folder, &stored[i], error));
+        close_section(state, &stored[i]);
+    }
     return OTB_OK;
 }
 

@@ -29,6 +29,7 @@ typedef struct otb_record {
     const char *status, *message;
     double peak_bytes;
     json_t *rows;
+    json_t *machine; /* that ran the task; null in a record that does not say */
 } otb_record;
 
 otb_status otb_record_write(const otb_runner *runner, const otb_job *job, const otb_record *record,
@@ -43,6 +44,18 @@ typedef struct otb_pending {
     size_t *index;
     size_t count;
 } otb_pending;
+
+/* A job array that is being waited for. Starts as {.pool, .array}. */
+typedef struct otb_queue_watch {
+    otb_pool *pool;
+    const char *array; /* NUMBER or NUMBER;CLUSTER */
+    size_t failures;   /* of squeue, in a row */
+    otb_words reasons; /* for waiting, that the user has been told */
+} otb_queue_watch;
+
+/* Asks whether any of the array is still to run or running, and prints each new reason why it
+ * waits. */
+otb_status otb_queue_poll(otb_queue_watch *watch, bool *queued, otb_error *error);
 
 otb_status otb_run_here(const otb_runner *runner, otb_pending pending, otb_error *error);
 otb_status otb_run_on_slurm(const otb_runner *runner, otb_pending pending, otb_error *error);

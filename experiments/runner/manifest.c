@@ -5,6 +5,7 @@
 #include "core/formats/json.h"
 #include "core/formats/output.h"
 #include "core/kernels/simd.h"
+#include "experiments/runner/internal.h"
 #include "provenance.h"
 
 #include <cblas.h>
@@ -29,37 +30,74 @@ const char *otb_processor_name(otb_pool *pool) {
     return name ? otb_format(pool, "%.*s", (int)strcspn(name + 2, "\n"), name + 2) : "unknown";
 }
 
+const char *otb_blas_name(void) {
+    return openblas_get_config();
+}
+
 static json_t *library_versions(void) {
     return json_pack("{s:s, s:s, s:s, s:s, s:s, s:s, s:s}", "gsl", gsl_version, "glpk",
                      glp_version(), "lemon", LEMON_VERSION, "qhull", qh_version, "openblas",
-                     openblas_get_config(), "mpfr", mpfr_get_version(), "jansson",
-                     jansson_version_str());
+                     otb_blas_name(), "mpfr", mpfr_get_version(), "jansson", jansson_version_str());
+}
+
+json_t *otb_this_machine(otb_pool *pool) {
+    struct utsname system = {0};
+    uname(&system);
+    return otb_json_adopt(
+        pool, json_pack("{s:o, s:I, s:I, s:s, s:s, s:o}", "cpu",
+                        otb_json_string(otb_processor_name(pool)), "cores",
+                        (json_int_t)sysconf(_SC_NPROCESSORS_ONLN), "memory_gb",
+                        (json_int_t)(otb_physical_memory() / 1000000000), "system",
+                        otb_format(pool, "%s %s", system.sysname, system.machine), "kernels",
+                        otb_simd_name(otb_simd_active()), "libraries", library_versions()));
 }
 
 otb_status otb_manifest_new(otb_pool *pool, const otb_runner *runner, const char *kind,
                             json_t **manifest, otb_error *error) {
-    struct utsname system = {0};
-    uname(&system);
     const time_t now = time(NULL);
     struct tm calendar;
     char date[32];
     strftime(date, sizeof date, "%Y-%m-%d", gmtime_r(&now, &calendar));
     *manifest = otb_json_adopt(
-        pool,
-        json_pack("{s:s, s:i, s:s, s:s, s:s, s:s, s:s, s:s, s:s, s:o, s:I, s:I, s:s, s:s, s:o,"
-                  " s:I, s:I, s:b, s:I}",
-                  "format", results_format, "version", RESULTS_VERSION, "kind", kind, "date", date,
-                  "otbench", otb_version(), "commit", OTB_COMMIT, "build",
-                  otb_hash_name(pool, runner->build), "compiler", OTB_COMPILER, "flags", OTB_FLAGS,
-                  "cpu", otb_json_string(otb_processor_name(pool)), "cores",
-                  (json_int_t)sysconf(_SC_NPROCESSORS_ONLN), "memory_gb",
-                  (json_int_t)(otb_physical_memory() / 1000000000), "system",
-                  otb_format(pool, "%s %s", system.sysname, system.machine), "kernels",
-                  otb_simd_name(otb_simd_active()), "libraries", library_versions(), "threads",
-                  (json_int_t)runner->threads, "jobs",
-                  (json_int_t)(runner->jobs ? runner->jobs : 1), "slurm", runner->slurm, "seed",
-                  (json_int_t)runner->seed));
+        pool, json_pack("{s:s, s:i, s:s, s:s, s:s, s:s, s:s, s:s, s:s, s:I, s:I, s:b, s:I}",
+                        "format", results_format, "version", RESULTS_VERSION, "kind", kind, "date",
+                        date, "otbench", otb_version(), "commit", OTB_COMMIT, "build",
+                        otb_hash_name(pool, runner->build), "compiler", OTB_COMPILER, "flags",
+                        OTB_FLAGS, "threads", (json_int_t)runner->threads, "jobs",
+                        (json_int_t)(runner->jobs ? runner->jobs : 1), "slurm", runner->slurm,
+                        "seed", (json_int_t)runner->seed));
+    if (json_object_update(*manifest, otb_this_machine(pool)) != 0)
+        return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
     return otb_pool_status(pool, error);
+}
+
+otb_status otb_manifest_set_machine(const otb_runner *runner, const otb_plan *plan,
+                                    const char *group, json_t *manifest, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    otb_words seen = {0};
+    otb_text listed = {.pool = &scratch};
+    for (size_t i = 0; i < plan->count; i++) {
+        OTB_SCOPED_POOL(reading);
+        otb_record record;
+        if (strcmp(plan->jobs[i].group, group) != 0)
+            continue;
+        OTB_TRY(otb_record_read(&reading, runner, &plan->jobs[i], &record, error));
+        const char *processor = otb_manifest_text(record.machine, "cpu");
+        if (!*processor || otb_words_hold(seen, processor))
+            continue;
+        if (seen.count == 0 && json_object_update(manifest, record.machine) != 0)
+            return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
+        otb_text_add(&listed, "%s%s", seen.count ? "; " : "", processor);
+        otb_words_add(&scratch, &seen, otb_format(&scratch, "%s", processor));
+    }
+    OTB_TRY(otb_pool_status(&scratch, error));
+    if (seen.count < 2)
+        return OTB_OK;
+    fprintf(stderr,
+            "warning: %s ran on %zu kinds of processor (%s), so its times mix machines; see the "
+            "column `processor`, and choose one kind with --sbatch=--constraint=FEATURE\n",
+            group, seen.count, listed.chars);
+    return otb_json_set(manifest, "processors", otb_json_string(listed.chars), error);
 }
 
 const char *otb_manifest_text(const json_t *manifest, const char *key) {

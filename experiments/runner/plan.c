@@ -31,7 +31,7 @@ void otb_plan_add(otb_plan *plan, const char *format, ...) {
 }
 
 double otb_job_deadline(const otb_job *job) {
-    return 2 * job->seconds + 10;
+    return 2 * job->seconds + 10 + job->untimed_seconds;
 }
 
 otb_status otb_runner_identify(otb_runner *runner, otb_plan *plan, otb_error *error) {
@@ -40,9 +40,9 @@ otb_status otb_runner_identify(otb_runner *runner, otb_plan *plan, otb_error *er
     runner->build = 0;
     OTB_TRY(otb_hash_file("/proc/self/exe", &runner->build, error));
     const char *kernels = getenv("OTBENCH_SIMD");
-    const char *shared = otb_format(&scratch, "%" PRIx64 "|%s|%s|%" PRIu64 "|%zu", runner->build,
+    const char *shared = otb_format(&scratch, "%" PRIx64 "|%s|%s|%s|%" PRIu64 "|%zu", runner->build,
                                     otb_processor_name(&scratch), kernels ? kernels : "",
-                                    runner->seed, runner->threads);
+                                    otb_blas_name(), runner->seed, runner->threads);
     for (size_t i = 0; i < plan->count; i++) {
         otb_job *job = &plan->jobs[i];
         const char *key = otb_format(&scratch, "%s|%s|%s|%a|%zu", shared, job->group, job->line,

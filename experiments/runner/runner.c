@@ -3,6 +3,7 @@
 #include "core/formats/files.h"
 #include "core/formats/output.h"
 #include "experiments/runner/internal.h"
+#include "experiments/runner/manifest.h"
 #include "experiments/runner/meter.h"
 
 #include <errno.h>
@@ -63,12 +64,24 @@ void otb_runner_forget(const otb_runner *runner, const otb_job *job) {
     unlink(otb_record_path(&scratch, runner, job));
 }
 
-/* A skipped task is tried again, since what it lacked may have been installed. */
-static bool is_finished(const otb_runner *runner, const otb_job *job) {
+/* A task that failed, crashed or was skipped is tried again, since the cause may have been mended.
+ * One that met a limit would only meet it again. */
+static bool is_settled(const otb_job *job, const otb_record *record) {
+    if (strcmp(record->status, otb_task_status_name(OTB_TASK_OK)) != 0)
+        return strcmp(record->status, otb_task_status_name(OTB_TASK_TIME_LIMIT)) == 0 ||
+               strcmp(record->status, otb_task_status_name(OTB_TASK_MEMORY_LIMIT)) == 0;
+    const json_t *last = json_array_get(record->rows, json_array_size(record->rows) - 1);
+    return !job->retry_rejected || strcmp(otb_manifest_text(last, "verified"), "0") != 0 ||
+           strcmp(otb_manifest_text(last, "status"), otb_outcome_name(OTB_FAILED)) != 0;
+}
+
+/* What a node of a cluster measured is not mixed into a run on another processor. */
+static bool is_finished(const otb_runner *runner, const otb_job *job, const char *processor) {
     OTB_SCOPED_POOL(scratch);
     otb_record record;
     if (otb_record_read(&scratch, runner, job, &record, NULL) == OTB_OK &&
-        strcmp(record.status, otb_task_status_name(OTB_TASK_SKIPPED)) != 0)
+        is_settled(job, &record) &&
+        (runner->slurm || strcmp(otb_manifest_text(record.machine, "cpu"), processor) == 0))
         return true;
     otb_runner_forget(runner, job);
     return false;
@@ -81,9 +94,10 @@ otb_status otb_runner_execute(otb_runner *runner, otb_plan *plan, otb_error *err
         return otb_run_as_worker(runner, plan, error);
     otb_pending pending = {plan, OTB_NEW(&scratch, plan->count, size_t), 0};
     OTB_TRY(otb_pool_status(&scratch, error));
+    const char *processor = otb_processor_name(&scratch);
     size_t stored = 0;
     for (size_t i = 0; i < plan->count; i++) {
-        if (!is_finished(runner, &plan->jobs[i]))
+        if (!is_finished(runner, &plan->jobs[i], processor))
             pending.index[pending.count++] = i;
         if (i + 1 < plan->count && strcmp(plan->jobs[i].group, plan->jobs[i + 1].group) == 0)
             continue;

@@ -19,7 +19,12 @@ typedef struct otb_job {
     double seconds;
     size_t memory;
     size_t threads; /* that Slurm must reserve, if more than the runner's */
-    uint64_t id;    /* set by otb_runner_identify */
+    /* Null, or further "key=value" cells for its rows, which are no part of its identity. */
+    const char *labels;
+    double untimed_seconds; /* of work off the clock, for which its kill is put off */
+    uint64_t batch;         /* if not 0, neighbours of one batch run on one node of Slurm */
+    bool retry_rejected;    /* an answer that the checker rejected is a failure, to be run again */
+    uint64_t id;            /* set by otb_runner_identify */
 } otb_job;
 
 struct otb_plan {
@@ -33,6 +38,9 @@ struct otb_plan {
 void otb_plan_group(otb_plan *plan, const char *group, otb_task_fn run);
 
 const void *otb_task_context(const otb_task *task);
+
+/* The absolute path of the task's otb_job_folder, which is not yet made. */
+const char *otb_task_folder(otb_task *task);
 
 /* Ends a task with a status other than ok or failed, which `error` explains. */
 typedef enum otb_task_status {
@@ -61,15 +69,25 @@ typedef struct otb_runner {
 /* Gives each job its id, and refuses a plan that has one job twice. */
 otb_status otb_runner_identify(otb_runner *runner, otb_plan *plan, otb_error *error);
 
-/* Identifies the jobs, and runs those without a record. */
+/* Identifies the jobs, and runs those that have no record, or whose record is of a failure. */
 otb_status otb_runner_execute(otb_runner *runner, otb_plan *plan, otb_error *error);
 
 /* Removes a job's record, so that it runs again. */
 void otb_runner_forget(const otb_runner *runner, const otb_job *job);
 
+bool otb_job_has_record(const otb_runner *runner, const otb_job *job);
+
+/* Where a job may leave files for the user, beside its record. */
+const char *otb_job_folder(otb_pool *pool, const otb_runner *runner, const otb_job *job);
+
 /* Appends the rows of a group's records, in the plan's order. With `peak`, each row also gets
- * peak_megabytes, its task's largest resident memory. */
+ * peak_megabytes, its task's largest resident memory. With `peak` or on Slurm it gets `processor`.
+ */
 otb_status otb_runner_collect(const otb_runner *runner, const otb_plan *plan, const char *group,
                               bool peak, otb_results *table, otb_error *error);
+
+/* Waits until no other process holds the lock `name` of a results folder, and holds it until the
+ * pool is cleared. */
+otb_status otb_folder_lock(otb_pool *pool, const char *folder, const char *name, otb_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/runner/internal.h"
+#include "experiments/runner/manifest.h"
 
 #include <errno.h>
 #include <math.h>
@@ -120,7 +121,7 @@ otb_status otb_supervise(const otb_runner *runner, const otb_job *job, otb_error
     watch_child(&state, job);
     if (state.interrupted)
         return OTB_FAIL(error, OTB_BACKEND_ERROR, "interrupted; the same command resumes");
-    otb_record record = {.peak_bytes = state.peak_bytes};
+    otb_record record = {.peak_bytes = state.peak_bytes, .machine = otb_this_machine(&scratch)};
     OTB_TRY(read_channel(&scratch, channel, &record, error));
     explain_end(&scratch, job, &state, &record);
     return otb_record_write(runner, job, &record, error);

@@ -1,5 +1,6 @@
 /* A task, inside its own process. */
 #include "core/base/random.h"
+#include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/runner/internal.h"
 
@@ -54,6 +55,12 @@ otb_pool *otb_task_pool(otb_task *task) {
 
 const void *otb_task_context(const otb_task *task) {
     return task->job->context;
+}
+
+const char *otb_task_folder(otb_task *task) {
+    otb_runner anywhere = *task->runner;
+    anywhere.folder = otb_absolute_path(&task->pool, anywhere.folder);
+    return otb_job_folder(&task->pool, &anywhere, task->job);
 }
 
 void otb_task_end_as(otb_task *task, otb_task_status status) {

@@ -56,6 +56,9 @@ command_plugin silent true
 command_plugin absent 'echo needs a library; exit 77'
 command_plugin dying 'echo last words; exit 3'
 command_plugin hanging 'setsid sleep 600 & echo $! >daemon; exec sleep 600'
+# This one outlasts the usual kill, as its manifest allows.
+command_plugin rehearsing "sleep 11.5; $(reply '{"seconds": 1e-5, "answer": {"cycle": [0]}}')"
+sed -i 's/}$/, "untimed_runs": 60}/' rehearsing.json
 expect 0 bench files.json "${plugins[@]}" --out commands --no-report --jobs 2
 outcome right solved
 outcome boastful inaccurate
@@ -65,4 +68,5 @@ outcome silent "failed: the plug-in wrote no solution.json"
 outcome absent "skipped: needs a library"
 outcome dying "crashed: exited with code 3: last words"
 outcome hanging time_limit
+outcome rehearsing solved
 ! kill -0 "$(cat daemon)" 2>/dev/null || fail "a plug-in's daemon outlived it"
