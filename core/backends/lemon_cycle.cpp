@@ -16,7 +16,32 @@ extern "C" {
 #include <lemon/karp_mmc.h>
 #include <lemon/static_graph.h>
 
+#include <limits>
 #include <new>
+
+namespace {
+
+/* A 64-bit integer whose infinity leaves room for a difference. Hartmann and Orlin's early stop
+ * subtracts potentials from infinity, which overflows if that is the largest integer. */
+struct RoomyCost {
+    long long value;
+    RoomyCost(long long cost = 0) : value(cost) {
+    }
+    void operator+=(long long cost) {
+        value += cost;
+    }
+    operator long long() const {
+        return value;
+    }
+};
+
+} // namespace
+
+template <> struct std::numeric_limits<RoomyCost> : std::numeric_limits<long long> {
+    static constexpr long long max() {
+        return 1LL << 62;
+    }
+};
 
 namespace {
 
@@ -57,18 +82,19 @@ struct WatchedLess {
     }
 };
 
-template <typename Graph> struct Traits {
+template <typename Graph, typename Sum> struct Traits {
     using Digraph = Graph;
     using CostMap = Costs;
     using Cost = long long;
-    using LargeCost = long long;
+    using LargeCost = Sum;
     using Tolerance = WatchedLess;
     using Path = lemon::Path<Graph>;
 };
 
-template <template <typename, typename, typename> class Algorithm, typename Graph>
+template <template <typename, typename, typename> class Algorithm, typename Sum = long long,
+          typename Graph>
 size_t find_cycle(const Graph &graph, const Costs &costs, Watch watch, uint32_t *cycle) {
-    Algorithm<Graph, Costs, Traits<Graph>> algorithm(graph, costs);
+    Algorithm<Graph, Costs, Traits<Graph, Sum>> algorithm(graph, costs);
     algorithm.tolerance(WatchedLess{&watch});
     if (!algorithm.run())
         return 0;
@@ -111,7 +137,7 @@ otb_status otb_lemon_mean_cycle(otb_lemon_cycle_method method, const otb_lemon_d
         if (method == OTB_LEMON_KARP)
             *length = find_cycle<lemon::KarpMmc>(digraph, costs, watch, cycle);
         else if (method == OTB_LEMON_HARTMANN_ORLIN)
-            *length = find_cycle<lemon::HartmannOrlinMmc>(digraph, costs, watch, cycle);
+            *length = find_cycle<lemon::HartmannOrlinMmc, RoomyCost>(digraph, costs, watch, cycle);
         else
             *length =
                 find_cycle<lemon::HowardMmc>(lemon::reverseDigraph(digraph), costs, watch, cycle);
