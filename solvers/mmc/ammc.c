@@ -10,12 +10,19 @@
 
 /* Doubles cannot show a smaller imbalance. */
 static const double least_delta = 1e-13;
+/* Algorithm 4.4's own constants: eta = 2.5 log(m) / eps, and delta = eps / (16 w d). */
+static const double eta_factor = 2.5, delta_divisor = 16;
+static const double largest_exponent = 1e300;
+enum { RANGE_OVER_DEFAULT_EPS = 10 };
+/* A test costs a sweep, and a trial rounding several, so both are spaced ever wider. The solve
+ * overshoots by at most one sweep in so many. */
+enum { TEST_SPACING = 8, ROUNDING_SPACING = 4 };
 
 double otb_ammc_resolve_eps(const otb_mmc *mmc, otb_run *run) {
     const double one_end = otb_mmc_value_of(mmc, mmc->least);
     const double other_end = otb_mmc_value_of(mmc, mmc->greatest);
     if (isinf(run->options.eps) && mmc->least < mmc->greatest)
-        run->options.eps = fabs(one_end - other_end) / 10;
+        run->options.eps = fabs(one_end - other_end) / RANGE_OVER_DEFAULT_EPS;
     /* An error g in the logarithm is one of at most w (e^g - 1) in a geometric mean of at most w.
      */
     return mmc->geometric ? log1p(run->options.eps / fmax(one_end, other_end)) : run->options.eps;
@@ -27,9 +34,10 @@ otb_status otb_ammc_new(otb_pool *pool, const otb_mmc_digraph *part, const otb_a
     ammc->plan = *plan;
     const double eps = ammc->plan.eps = fmin(plan->eps, 2 * size);
     OTB_TRY(otb_mmc_circulation_new(pool, part, &ammc->circulation, error));
-    ammc->delta = fmax(eps / (16 * size * (double)ammc->circulation.diameter), least_delta);
-    ammc->eta = 2.5 * log((double)part->arc_count) / eps;
-    if (!(ammc->eta * fmax(fabs(part->least), fabs(part->greatest)) < 1e300))
+    ammc->delta =
+        fmax(eps / (delta_divisor * size * (double)ammc->circulation.diameter), least_delta);
+    ammc->eta = eta_factor * log((double)part->arc_count) / eps;
+    if (!(ammc->eta * fmax(fabs(part->least), fabs(part->greatest)) < largest_exponent))
         return OTB_FAIL(error, OTB_UNSUPPORTED,
                         "eps = %g is too small for these weights; use the exact solver", eps);
     return otb_mmc_balancer_new(pool, part, ammc->eta, run, &ammc->balancer, error);
@@ -61,20 +69,19 @@ static otb_status wind_up(otb_ammc *ammc, otb_mmc_found *found, otb_error *error
 
 otb_status otb_ammc_finish(otb_ammc *ammc, otb_run *run, otb_mmc_found *found, otb_error *error) {
     const uint64_t sweep_work = 2 * (uint64_t)ammc->circulation.part->arc_count;
-    /* A test costs a sweep, and a trial rounding several, so both are spaced ever wider. */
     for (uint64_t sweeps = 1, test_at = 1, round_at = 2;; sweeps++) {
         otb_mmc_balancer_sweep(&ammc->balancer, ammc->plan.order);
         run->progress.work += sweep_work;
         if (sweeps == test_at) {
-            test_at += 1 + sweeps / 8;
+            test_at += 1 + sweeps / TEST_SPACING;
             run->progress.work += sweep_work;
             if (otb_mmc_balancer_imbalance(&ammc->balancer) <= ammc->delta)
                 break;
         }
-        if (ammc->plan.early && sweeps == round_at) {
-            round_at += 2 + sweeps / 4;
+        if (ammc->plan.early && sweeps == round_at && !otb_run_expired(run)) {
+            round_at += 2 + sweeps / ROUNDING_SPACING;
             OTB_TRY(round_potentials(ammc, OTB_MMC_CANCEL_FAST, run, found, error));
-            if (found->mean - ammc->circulation.bound < 0.999 * ammc->plan.eps) {
+            if (found->mean - ammc->circulation.bound < OTB_AMMC_SHARE_OF_EPS * ammc->plan.eps) {
                 run->progress.iterations++;
                 return OTB_OK;
             }

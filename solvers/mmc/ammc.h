@@ -5,6 +5,9 @@
 #include "solvers/mmc/balancer.h"
 #include "solvers/mmc/rounding.h"
 
+/* An early stop leaves the rest of eps for the checker's rounding. */
+#define OTB_AMMC_SHARE_OF_EPS 0.999
+
 typedef struct otb_ammc_plan {
     double eps; /* in the units of the costs */
     otb_osborne_order order;

@@ -6,7 +6,10 @@
 #include "solvers/mmc/ammc.h"
 #include "solvers/mmc/solvers.h"
 
-enum { SWEEPS_PER_LOOK = 4 };
+/* These change the work and no guarantee; the suite speed-mmc measures them. */
+enum { SWEEPS_PER_LOOK = 4 };        /* a look costs about one sweep */
+static const double first_range = 8; /* the first eta, times the greedy cycle's excess cost */
+static const double roughest_delta = 0.25;
 
 /* By Lemma 4.4.9 the imbalance costs about its product with the spread of the potentials, which
  * need not be much below the log(m) / eta that the entropy costs. */
@@ -16,7 +19,7 @@ static double rough_delta(const otb_mmc_balancer *balancer, const double *potent
         low = potentials[v] < low ? potentials[v] : low;
         high = potentials[v] > high ? potentials[v] : high;
     }
-    return fmin(0.25, 1 / (balancer->eta * (high - low)));
+    return fmin(roughest_delta, 1 / (balancer->eta * (high - low)));
 }
 
 /* Potentials drift by about 1 / eta. They are centred on the cycle, so that the drift of the early
@@ -36,17 +39,17 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
     OTB_TRY(otb_mmc_policy_new(&scratch, part->vertex_count, &policy, error));
     OTB_TRY(otb_ammc_new(&scratch, part, plan, run, &ammc, error));
     otb_mmc_balancer *balancer = &ammc.balancer;
-    const double first_eta = 8 / (double)(found->mean - part->least);
+    const double first_eta = first_range / (double)(found->mean - part->least);
     raise_eta(balancer, fmin(first_eta, ammc.eta), found);
     while (balancer->eta < ammc.eta) {
-        for (size_t sweep = 0; sweep < SWEEPS_PER_LOOK; sweep++)
+        for (size_t sweep = 0; sweep < SWEEPS_PER_LOOK && !otb_run_expired(run); sweep++)
             otb_mmc_balancer_sweep(balancer, OTB_OSBORNE_ROUND_ROBIN);
         otb_mmc_balancer_potentials(balancer, found->potentials);
         const double bound = otb_mmc_policy_greedy(&policy, part, found->potentials);
         otb_mmc_policy_offer(&policy, found);
         otb_mmc_show(part, run, found->mean, bound);
         run->progress.work += (2 * SWEEPS_PER_LOOK + 1) * (uint64_t)part->arc_count;
-        if (found->mean - bound < 0.999 * ammc.plan.eps) {
+        if (found->mean - bound < OTB_AMMC_SHARE_OF_EPS * ammc.plan.eps) {
             run->progress.iterations++;
             return OTB_OK;
         }

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+/* Repeating a narrow layer is cheap, and saves whole iterations on rings; the suite speed-mmc has
+ * those. */
 enum { MAX_PASSES_PER_LAYER = 4, WIDEST_REPEATED_LAYER = 64 };
 
 otb_status otb_howard_new(otb_pool *pool, const otb_mmc_digraph *part,

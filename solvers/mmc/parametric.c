@@ -12,7 +12,10 @@
 
 #include "core/base/heap.h"
 
+/* The heap's arity, and how far ahead rows are fetched and how much of each. They hide the latency
+ * of memory and change no step; the suite speed-mmc measures them. */
 enum { ARITY = 4, LOOK_AHEAD = 4, SHORT_ROW = 16 };
+enum { WORK_BETWEEN_CLOCKS = 1 << 18 };
 static const uint32_t none = UINT32_MAX;
 
 /* The moment rise / run at which a vertex gets a new parent. */
@@ -194,12 +197,18 @@ static void store_potentials(const otb_parametric *s, double *potentials) {
             (double)(((long double)s->nodes[v].cost - lambda * (s->nodes[v].depth - 1)) * unit);
 }
 
-bool otb_parametric_advance(otb_parametric *s, uint64_t passes, uint64_t *work,
+bool otb_parametric_advance(otb_parametric *s, uint64_t passes, otb_run *run,
                             otb_mmc_found *found) {
+    uint64_t *work = &run->progress.work, next_clock = *work + WORK_BETWEEN_CLOCKS;
     const uint64_t end = *work + passes * (s->part->vertex_count + s->part->arc_count);
     bool closed = false;
     /* The heap cannot run out, since a cycle closes before the ceiling. */
     while (!closed && *work < end) {
+        if (*work >= next_clock) {
+            if (otb_run_expired(run))
+                break;
+            next_clock = *work + WORK_BETWEEN_CLOCKS;
+        }
         const uint32_t u = s->nodes[next_moment(s).vertex].suitor;
         if (u == none) {
             *work += renew_top(s);

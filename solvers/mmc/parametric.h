@@ -11,9 +11,10 @@ otb_status otb_parametric_new(otb_pool *pool, const otb_mmc_digraph *part,
                               const otb_mmc_fixed_point *fixed_point, const otb_mmc_found *found,
                               otb_parametric **search, otb_error *error);
 
-/* Reads about `passes` times the graph, counts that in `work`, and stores potentials that prove
- * the bound. Returns true, and stores the vertices of the optimal cycle, once it has one. */
-bool otb_parametric_advance(otb_parametric *search, uint64_t passes, uint64_t *work,
+/* Reads about `passes` times the graph, or until the run expires, counts that as its work, and
+ * stores potentials that prove the bound. Returns true, and stores the vertices of the optimal
+ * cycle, once it has one. */
+bool otb_parametric_advance(otb_parametric *search, uint64_t passes, otb_run *run,
                             otb_mmc_found *found);
 
 /* The lower bound reached so far. */

@@ -2,6 +2,16 @@
 
 #include "core/base/numeric.h"
 
+#include <string.h>
+
+/* A method runs again when its span has shrunk by this factor, which is six bits of precision. */
+enum { REFINING_GAIN = 64 };
+/* Each reduction gains about 45 bits, and doubles span 2100. */
+enum { MAX_REDUCTIONS = 48 };
+/* The span may be this many times what the cycle pays before the method's rounding, of about 2^-53
+ * of the span, nears the 2^-30 of that cost which is optimal. */
+static const double widest_span = 0x1p16;
+
 otb_status otb_mmc_accepts_stored(const otb_instance *instance, otb_error *error) {
     const otb_mmc *mmc = instance->data;
     if (!mmc->oracle)
@@ -21,10 +31,11 @@ double otb_mmc_step_cost(const otb_mmc_digraph *part, const otb_mmc_found *found
 }
 
 void otb_mmc_measure(const otb_mmc_digraph *part, otb_mmc_found *found) {
+    const double first = otb_mmc_step_cost(part, found, 0);
     long double excess = 0;
-    for (size_t i = 0; i < found->length; i++)
-        excess += (long double)otb_mmc_step_cost(part, found, i) - part->least;
-    found->mean = part->least + excess / (long double)found->length;
+    for (size_t i = 1; i < found->length; i++)
+        excess += (long double)otb_mmc_step_cost(part, found, i) - first;
+    found->mean = first + excess / (long double)found->length;
 }
 
 void otb_mmc_show(const otb_mmc_digraph *part, otb_run *run, long double mean, double bound) {
@@ -97,11 +108,62 @@ static otb_status solve_part(splitter *s, otb_mmc_digraph *part, const otb_mmc_m
             OTB_TRY(otb_sparse_transpose(&scratch, &part->stored[OTB_MMC_OUT],
                                          &part->stored[OTB_MMC_IN], error));
         OTB_TRY(method->solve(part, run, found, method->context, error));
-        if (!method->refine || found->mean - part->least > span / 64)
+        if (!method->refine || found->mean - part->least > span / REFINING_GAIN)
             break;
         span = found->mean - part->least;
         otb_fill(found->potentials, part->vertex_count, 0);
     }
+    part->stored[OTB_MMC_IN] = (otb_sparse){0};
+    return OTB_OK;
+}
+
+static bool is_resolved(const otb_mmc_digraph *part, const otb_mmc_found *found, long double span) {
+    double paid = 0;
+    for (size_t i = 0; i < found->length; i++)
+        paid += fabs(otb_mmc_step_cost(part, found, i));
+    return span <= widest_span * paid / (double)found->length;
+}
+
+/* Replaces each cost by c(u, v) + p(u) - p(v), with one rounding, and finds their range. */
+static void reduce_costs(otb_mmc_digraph *part, const double *potentials) {
+    const otb_sparse *arcs = &part->stored[OTB_MMC_OUT];
+    part->least = INFINITY;
+    part->greatest = -INFINITY;
+    for (size_t u = 0; u < part->vertex_count; u++) {
+        for (size_t a = arcs->start[u]; a < arcs->start[u + 1]; a++) {
+            const double terms[] = {potentials[u], -potentials[arcs->col[a]], arcs->values[a]};
+            arcs->values[a] = otb_sum_array(terms, OTB_COUNT(terms));
+            part->least = fmin(part->least, arcs->values[a]);
+            part->greatest = fmax(part->greatest, arcs->values[a]);
+        }
+    }
+}
+
+/* A huge negative arc that no good cycle takes leaves the method too few digits for the others.
+ * Reduced costs give every cycle the same mean, and have no such arc, so those are solved next. */
+static otb_status solve_reduced(splitter *s, const otb_mmc_digraph *part,
+                                const otb_mmc_method *method, otb_run *run, otb_error *error) {
+    otb_mmc_found *found = &s->found;
+    const size_t n = part->vertex_count;
+    OTB_SCOPED_POOL(scratch);
+    otb_mmc_digraph reduced = *part;
+    reduced.stored[OTB_MMC_OUT].values =
+        OTB_COPY(&scratch, part->stored[OTB_MMC_OUT].values, part->arc_count, double);
+    double *total = OTB_COPY(&scratch, found->potentials, n, double);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    for (size_t round = 0; round < MAX_REDUCTIONS && may_start(run); round++) {
+        const double least = reduced.least;
+        reduce_costs(&reduced, found->potentials);
+        if (reduced.least <= least) /* as for a method that gives no potentials */
+            break;
+        OTB_TRY(solve_part(s, &reduced, method, run, error));
+        for (size_t v = 0; v < n; v++)
+            total[v] += found->potentials[v];
+        if (is_resolved(part, found, found->mean - reduced.least))
+            break;
+    }
+    memcpy(found->potentials, total, n * sizeof *total);
+    otb_mmc_measure(part, found);
     return OTB_OK;
 }
 
@@ -138,6 +200,8 @@ otb_status otb_mmc_solve_parts(const otb_mmc *mmc, const otb_mmc_method *method,
         if (part.arc_count == 0 || (part.least >= best && !mmc->cycle_times))
             continue;
         OTB_TRY(solve_part(&s, &part, method, run, error));
+        if (method->refine && !is_resolved(&part, &s.found, s.found.mean - part.least))
+            OTB_TRY(solve_reduced(&s, &part, method, run, error));
         const uint32_t *members = s.components.members + s.components.first[c];
         for (size_t i = 0; i < part.vertex_count; i++)
             answer->potentials[members[i]] = s.found.potentials[i];

@@ -6,6 +6,9 @@
 /* Below exp(-50) a term cannot change a sum of doubles that holds a 1. */
 static const double negligible_exponent = -50;
 
+/* The thesis's own constant: the quantum is alpha = eps / (40 m d w). */
+static const double alpha_divisor = 40;
+
 /* The position of the cheapest arc from u to v. */
 static size_t cheapest_position(otb_mmc_row row, uint32_t v) {
     size_t best = SIZE_MAX;
@@ -144,8 +147,8 @@ void otb_mmc_round_to_circulation(otb_mmc_circulation *c, const double *potentia
                                   double eps) {
     const double m = (double)c->part->arc_count, diameter = (double)c->diameter;
     /* 1 / alpha, kept so low that the total, detours included, fits in 63 bits. */
-    const double units =
-        fmin(40 * m * diameter * otb_mmc_cost_size(c->part) / eps, 0x1p61 / (diameter + 1));
+    const double units = fmin(alpha_divisor * m * diameter * otb_mmc_cost_size(c->part) / eps,
+                              0x1p61 / (diameter + 1));
     c->potentials = potentials;
     c->eta = eta;
     c->level = log(units / normaliser(c));

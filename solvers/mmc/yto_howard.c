@@ -18,12 +18,18 @@ typedef struct share {
     size_t iterations;
 } share;
 
+/* A graph is long if it has at least LONG_HEIGHT layers, and half as many as a square grid's side.
+ * The shares change the time by a constant factor at most; the suite speed-mmc measures them. */
+enum { LONG_HEIGHT = 128, ITERATIONS_IF_LONG = 16, PASSES_IF_SHORT = 8, ITERATIONS_IF_SHORT = 4 };
+/* Of a fixed-point cost, so that a sum of two and a difference fit 63 bits. */
+static const double largest_cost = 0x1p61;
+
 static share share_of_turn(const otb_mmc_tree *layers, size_t turn) {
     const bool is_long =
-        layers->height >= 128 && 4 * layers->height * layers->height >= layers->reached;
+        layers->height >= LONG_HEIGHT && 4 * layers->height * layers->height >= layers->reached;
     if (is_long)
-        return (share){turn > 0, 16};
-    return (share){8, otb_min_size(turn, 4)};
+        return (share){turn > 0, ITERATIONS_IF_LONG};
+    return (share){PASSES_IF_SHORT, otb_min_size(turn, ITERATIONS_IF_SHORT)};
 }
 
 static otb_status take_turns(const otb_mmc_digraph *part, const otb_mmc_fixed_point *fixed_point,
@@ -35,9 +41,9 @@ static otb_status take_turns(const otb_mmc_digraph *part, const otb_mmc_fixed_po
     OTB_TRY(otb_mmc_search(&scratch, part, OTB_MMC_IN, &layers, error));
     for (size_t turn = 0;; turn++) {
         const share now = share_of_turn(&layers, turn);
-        if (otb_parametric_advance(search, now.passes, &run->progress.work, found))
+        if (otb_parametric_advance(search, now.passes, run, found))
             return OTB_OK;
-        if (now.iterations > 0 && !howard.part)
+        if (now.iterations > 0 && !howard.part && !otb_run_expired(run))
             OTB_TRY(otb_howard_new(&scratch, part, fixed_point, found->potentials, &layers, &howard,
                                    error));
         for (size_t i = 0; i < now.iterations && !otb_run_expired(run); i++) {
@@ -56,12 +62,12 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
                              const void *context, otb_error *error) {
     (void)context;
     OTB_SCOPED_POOL(scratch);
-    const otb_mmc_fixed_point fixed_point = otb_mmc_fixed_point_for(part, found, 0x1p61);
+    const otb_mmc_fixed_point fixed_point = otb_mmc_fixed_point_for(part, found, largest_cost);
     otb_parametric *search = NULL;
     OTB_TRY(otb_parametric_new(&scratch, part, &fixed_point, found, &search, error));
     run->progress.work += part->arc_count;
     /* A short optimal cycle closes within one pass, whatever the graph's shape. */
-    if (!otb_parametric_advance(search, 1, &run->progress.work, found))
+    if (!otb_parametric_advance(search, 1, run, found) && !otb_run_expired(run))
         OTB_TRY(take_turns(part, &fixed_point, search, run, found, error));
     run->progress.iterations += run->stop == OTB_STOP_NONE;
     otb_mmc_measure(part, found);

@@ -27,3 +27,17 @@ has stderr 'positive weights'
 printf 'p sp 2 1\na 1 2 1\n' >acyclic.gr
 expect 0 solve mmc acyclic.gr --json
 holds '.status == "infeasible" and .verified'
+
+# Some vertices are out of reach when Hartmann and Orlin's early stop is first tried.
+printf 'u,v,weight\n0,1,-1\n1,2,-2\n2,3,5\n3,4,0\n4,5,3\n5,0,-3\n1,0,3\n' >early.csv
+expect 0 solve mmc early.csv --solver lemon-hartmann-orlin --json
+holds '.status == "optimal" and .fraction == "1/3"'
+
+# A huge negative arc that no good cycle takes neither hides the best cycle nor excuses a worse one.
+printf 'u,v,weight\n0,1,-1e30\n1,0,3e30\n1,2,0.5\n2,1,0.25\n1,3,0.125\n3,2,0.125\n3,3,0.3\n' >lure.csv
+for solver in yto-howard lp; do
+    expect 0 solve mmc lure.csv --solver $solver --json --out lure.json
+    holds '.status == "optimal" and (.value * 6 - 1 | fabs) < 1e-15'
+done
+jq '.answer.cycle = [3] | del(.value, .lower_bound, .upper_bound)' lure.json >worse.json
+expect 1 verify mmc lure.csv --solution worse.json

@@ -7,13 +7,15 @@
 #include "core/solve/grade.h"
 
 /* Arcs that may be relaxed to mend potentials that doubles hold too coarsely. */
-enum { REPAIR_BUDGET = 1 << 24 };
+enum { REPAIR_BUDGET = 1 << 24, LEAST_PASSES = 2 };
+/* Of the mean: OTB_OPTIMAL_GAP times this is a few of its ulps. */
+static const double least_share = 1e-6;
 
 typedef struct measured_cycle {
     size_t length;
     long double sum;
     __int128 whole_sum;
-    double largest;
+    double largest, size; /* its largest cost, and the sum of |cost| */
 } measured_cycle;
 
 /* Of the arcs inside a component. */
@@ -31,6 +33,7 @@ typedef struct checker {
     otb_components components;
     block *blocks;
     __int128 *scaled; /* potentials times a denominator */
+    uint32_t *place;  /* for otb_mmc_prove_bound */
 } checker;
 
 static long double mean_of(const measured_cycle *cycle) {
@@ -107,6 +110,7 @@ static measured_cycle measure(const checker *c, const uint32_t *vertices, size_t
         cycle.sum += cost;
         cycle.whole_sum += c->mmc->integral ? (int64_t)cost : 0;
         cycle.largest = fmax(cycle.largest, cost);
+        cycle.size += fabs(cost);
     }
     return cycle;
 }
@@ -153,44 +157,86 @@ static bool proves_exactly(const checker *c, size_t b, otb_mmc_fraction mean) {
     return false;
 }
 
-/* The costs that matter lie between the least one and the cycle's largest, so huge costs on unused
- * arcs loosen nothing. The second term covers the rounding of the mean itself. */
-static double scale_of(const measured_cycle *cycle, double least) {
-    return fmax(cycle->largest - least, 1e-6 * fabs((double)mean_of(cycle)));
+/* The costs that could matter lie between the least one and the cycle's largest. The second term
+ * covers the rounding of the mean itself. */
+static double spread_of(const measured_cycle *cycle, double least) {
+    return fmax(cycle->largest - least, least_share * fabs((double)mean_of(cycle)));
 }
 
+/* A gap is measured against what the cycle itself pays, so no cost of an unused arc loosens it. In
+ * a geometric mean it is a relative error already. */
+static double scale_of(const checker *c, const measured_cycle *cycle, double spread) {
+    return c->mmc->geometric ? fmin(fmax(spread, least_share), 1)
+                             : fmin(spread, cycle->size / (double)cycle->length);
+}
+
+/* In the units of the costs. */
 typedef struct verdict {
-    double gap, scale;
+    double mean, bound, scale;
     bool exact;
 } verdict;
 
+static bool is_optimal(const verdict *found) {
+    return found->mean - found->bound <= OTB_OPTIMAL_GAP * found->scale;
+}
+
+/* Tries to raise the bound of each block to well within the gap of an optimum. */
+static otb_status repair_bound(const checker *c, size_t first, size_t end, verdict *found,
+                               otb_error *error) {
+    otb_mmc_claim claim = {.graph = &c->graph,
+                           .components = &c->components,
+                           .bound = found->mean - OTB_OPTIMAL_GAP / 16 * found->scale,
+                           .potentials = c->answer->potentials,
+                           .passes = LEAST_PASSES + REPAIR_BUDGET / c->graph.arc_count,
+                           .place = c->place};
+    bool proved = true;
+    for (claim.block = first; proved && claim.block < end; claim.block++)
+        if (c->blocks[claim.block].bound < claim.bound)
+            OTB_TRY(otb_mmc_prove_bound(&claim, c->check->clock, &proved, error));
+    if (proved)
+        found->bound = claim.bound;
+    return OTB_OK;
+}
+
 /* How much better than `cycle` a cycle in blocks first to end - 1 could be. */
-static verdict compare(const checker *c, const measured_cycle *cycle, size_t first, size_t end) {
-    double least = INFINITY, bound = INFINITY;
+static otb_status compare(const checker *c, const measured_cycle *cycle, size_t first, size_t end,
+                          verdict *found, otb_error *error) {
+    const double mean = (double)mean_of(cycle);
+    double least = INFINITY, bound = mean;
     for (size_t b = first; b < end; b++) {
         least = fmin(least, c->blocks[b].least);
         bound = fmin(bound, c->blocks[b].bound);
     }
-    const double gap = fmax((double)(mean_of(cycle) - bound), 0), scale = scale_of(cycle, least);
-    bool exact = c->mmc->integral && c->answer->potentials && gap <= OTB_OPTIMAL_GAP * scale;
+    const double spread = spread_of(cycle, least);
+    const bool near = c->answer->potentials && mean - bound <= OTB_OPTIMAL_GAP * spread;
+    bool exact = c->mmc->integral && near;
     for (size_t b = first; exact && b < end; b++)
         exact = c->blocks[b].arc_count == 0 || proves_exactly(c, b, lowest_terms(cycle));
-    return (verdict){exact ? 0 : gap, scale, exact};
+    *found = (verdict){mean, exact ? mean : bound, scale_of(c, cycle, spread), exact};
+    if (near && !is_optimal(found) && c->check->clock)
+        return repair_bound(c, first, end, found, error);
+    return OTB_OK;
 }
 
-/* The distance between the values of a mean and of one that is lower by `gap`. */
-static double value_gap(const otb_mmc *mmc, double mean, double gap) {
-    return fabs(otb_mmc_value_of(mmc, mean) - otb_mmc_value_of(mmc, mean - gap));
+/* An error and the scale that it must meet, in the units of the weights. */
+typedef struct shortfall {
+    double gap, scale;
+} shortfall;
+
+static shortfall shortfall_of(const otb_mmc *mmc, const verdict *found) {
+    const double value = otb_mmc_value_of(mmc, found->mean);
+    return (shortfall){fabs(value - otb_mmc_value_of(mmc, found->bound)),
+                       mmc->geometric ? value * found->scale : found->scale};
 }
 
-/* Fills mean[b] from the listed cycle of each block, and returns the largest error of one that is
- * not optimal at its own scale, in the units of the weights. */
-static double measure_blocks(const checker *c, double *mean, bool *exact) {
+/* Fills mean[b] from the listed cycle of each block. `worst` takes the largest error, and the least
+ * scale, of those that are not optimal. */
+static otb_status measure_blocks(const checker *c, double *mean, bool *exact, shortfall *worst,
+                                 otb_error *error) {
     const otb_mmc_answer *answer = c->answer;
     const bool lone = answer->component_length == 0; /* then `cycle` is the whole list */
     const uint32_t *list = lone ? answer->cycle : answer->component_cycles;
     const size_t count = lone ? answer->length : answer->component_length;
-    double worst = 0;
     for (size_t at = 0, end = 0; at < count; at = end) {
         const size_t b = c->components.of[list[at]];
         while (end < count && c->components.of[list[end]] == b)
@@ -200,17 +246,19 @@ static double measure_blocks(const checker *c, double *mean, bool *exact) {
             otb_reject(c->check, "the component of vertex index %u has two cycles", list[at]);
         if (c->check->rejected)
             break;
-        mean[b] = (double)mean_of(&cycle);
-        const verdict found = compare(c, &cycle, b, b + 1);
+        verdict found;
+        OTB_TRY(compare(c, &cycle, b, b + 1, &found, error));
+        mean[b] = found.mean;
         *exact = *exact && found.exact;
-        if (found.gap > OTB_OPTIMAL_GAP * found.scale)
-            worst = fmax(worst, value_gap(c->mmc, mean[b], found.gap));
+        const shortfall own = shortfall_of(c->mmc, &found);
+        if (!is_optimal(&found))
+            *worst = (shortfall){fmax(worst->gap, own.gap), fmin(worst->scale, own.scale)};
     }
-    return worst;
+    return OTB_OK;
 }
 
 /* A vertex's cycle time is the best mean among the blocks that it reaches. */
-static otb_status check_cycle_times(const checker *c, otb_mmc_findings *findings, double *worst,
+static otb_status check_cycle_times(const checker *c, otb_mmc_findings *findings, shortfall *worst,
                                     otb_error *error) {
     const otb_components *components = &c->components;
     double *mean = OTB_NEW(c->pool, components->count, double);
@@ -218,7 +266,7 @@ static otb_status check_cycle_times(const checker *c, otb_mmc_findings *findings
     OTB_TRY(otb_pool_status(c->pool, error));
     for (size_t b = 0; b < components->count; b++)
         mean[b] = INFINITY;
-    *worst = measure_blocks(c, mean, &findings->exact);
+    OTB_TRY(measure_blocks(c, mean, &findings->exact, worst, error));
     for (size_t b = components->count; b-- > 0;) {
         const uint32_t *members = components->members + components->first[b];
         if (c->blocks[b].arc_count > 0 && isinf(mean[b]))
@@ -245,15 +293,22 @@ static void check_acyclic(const checker *c) {
     c->check->infeasible = !c->check->rejected;
 }
 
-/* `gap` is in the units of the weights, and `scale` in those of the costs. */
-static void state_bounds(const checker *c, double mean, double gap, double scale) {
+/* value + gap, which stays apart from the value however small the gap is. */
+static double widened(double value, double gap) {
+    return gap != 0 && value + gap == value ? nextafter(value, copysign(INFINITY, gap))
+                                            : value + gap;
+}
+
+/* One gap speaks for the whole answer, so it widens to the error of any cycle time. */
+static void state_bounds(const checker *c, const verdict *found, shortfall worst) {
     otb_check *check = c->check;
-    check->value = otb_mmc_value_of(c->mmc, mean);
-    check->scale = c->mmc->geometric ? check->value * fmax(scale, 1e-6) : scale;
+    const double value = check->value = otb_mmc_value_of(c->mmc, found->mean);
+    const double bound = otb_mmc_value_of(c->mmc, found->bound);
+    check->scale = fmin(shortfall_of(c->mmc, found).scale, worst.scale);
+    check->lower_bound = c->mmc->maximise ? value : fmin(bound, widened(value, -worst.gap));
+    check->upper_bound = c->mmc->maximise ? fmax(bound, widened(value, worst.gap)) : value;
     if (!c->answer->potentials)
-        gap = NAN;
-    check->lower_bound = c->mmc->maximise ? check->value : check->value - gap;
-    check->upper_bound = c->mmc->maximise ? check->value + gap : check->value;
+        *(c->mmc->maximise ? &check->upper_bound : &check->lower_bound) = NAN;
 }
 
 otb_status otb_mmc_check(otb_pool *pool, const otb_mmc *mmc, const otb_mmc_answer *answer,
@@ -268,20 +323,20 @@ otb_status otb_mmc_check(otb_pool *pool, const otb_mmc *mmc, const otb_mmc_answe
     OTB_TRY(otb_mmc_audit_graph(&c.graph, &c.components, error));
     c.blocks = OTB_NEW(pool, c.components.count, block);
     c.scaled = OTB_NEW(pool, mmc->integral ? c.graph.vertex_count : 0, __int128);
+    c.place = OTB_NEW(pool, c.graph.vertex_count, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     OTB_TRY(scan_blocks(&c, error));
     const measured_cycle cycle = measure(&c, answer->cycle, answer->length);
     if (answer->length == 0)
         check_acyclic(&c);
-    double worst = 0;
+    shortfall worst = {0, INFINITY};
     if (mmc->cycle_times && !check->rejected)
         OTB_TRY(check_cycle_times(&c, findings, &worst, error));
     if (check->rejected || answer->length == 0)
         return OTB_OK;
-    const double mean = (double)mean_of(&cycle);
-    const verdict found = compare(&c, &cycle, 0, c.components.count);
-    /* One gap speaks for the whole answer, so it widens to the error of any cycle time. */
-    state_bounds(&c, mean, fmax(value_gap(mmc, mean, found.gap), worst), found.scale);
+    verdict found;
+    OTB_TRY(compare(&c, &cycle, 0, c.components.count, &found, error));
+    state_bounds(&c, &found, worst);
     findings->mean = lowest_terms(&cycle);
     findings->exact = findings->exact && found.exact;
     return OTB_OK;
