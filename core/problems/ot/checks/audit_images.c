@@ -24,10 +24,11 @@ bool otb_ot_image_audit_applies(const otb_ot_data *data) {
            !isnan(axis_cost(data->metric, 0, 1));
 }
 
-/* For each pixel, the weight exp(potential / reg) gathered so far and the mean cost paid for it. */
+/* For each pixel, the mass weight * exp(potential / reg) gathered so far and the mean cost paid for
+ * it. The weight is kept apart, since a large potential would round it away. */
 typedef struct field {
     size_t height, width;
-    double *potential, *paid;
+    double *potential, *weight, *paid;
 } field;
 
 /* Pixel (a, row) of `to` gathers the row of `from`: by soft maximum, or for reg = 0 the maximum. */
@@ -45,21 +46,21 @@ static void gather(otb_metric metric, double reg, const field *from, size_t row,
         return;
     double weight = 0, cost = 0;
     for (size_t b = 0; b < from->width; b++) {
-        const double step = axis_cost(metric, a, b), below = potential[b] - step - top;
+        const double step = axis_cost(metric, a, b), below = (potential[b] - top) - step;
         if (below < -60 * reg)
             continue;
-        const double term = exp(below / reg);
+        const double term = from->weight[row * from->width + b] * exp(below / reg);
         weight += term;
         cost += term * (paid[b] + step);
     }
-    to->potential[a * to->width + row] += reg * log(weight);
+    to->weight[a * to->width + row] = weight;
     to->paid[a * to->width + row] = cost / weight;
 }
 
 static otb_status new_field(otb_pool *pool, size_t height, size_t width, field *made,
                             otb_error *error) {
     *made = (field){height, width, OTB_NEW(pool, height * width, double),
-                    OTB_NEW(pool, height * width, double)};
+                    OTB_NEW(pool, height * width, double), OTB_NEW(pool, height * width, double)};
     return otb_pool_status(pool, error);
 }
 
@@ -71,6 +72,7 @@ static otb_status carry(otb_pool *pool, otb_metric metric, double reg, const otb
     OTB_TRY(new_field(pool, from->height, from->width, &fields[0], error));
     OTB_TRY(new_field(pool, to->width, from->height, &fields[1], error));
     OTB_TRY(new_field(pool, to->height, to->width, &fields[2], error));
+    otb_fill(fields[0].weight, from->count, 1);
     for (size_t at = 0; at < from->count; at++)
         fields[0].potential[at] = potential[at];
     for (size_t k = 0; k < 2; k++) {
@@ -101,12 +103,13 @@ static otb_status gibbs(const otb_ot_data *data, const otb_ot_answer *answer, ot
     OTB_TRY(carry(&scratch, data->metric, answer->reg, &data->source, answer->f, &data->target,
                   &cols, tally->clock, error));
     for (size_t i = 0; i < data->source.count; i++) {
-        const double mass = exp((answer->f[i] + rows.potential[i]) / answer->reg);
+        const double mass = rows.weight[i] * exp((answer->f[i] + rows.potential[i]) / answer->reg);
         otb_sum_add(&tally->rows[i], mass);
         add_cost(tally, mass * rows.paid[i]);
     }
     for (size_t j = 0; j < data->target.count; j++)
-        otb_sum_add(&tally->cols[j], exp((answer->g[j] + cols.potential[j]) / answer->reg));
+        otb_sum_add(&tally->cols[j],
+                    cols.weight[j] * exp((answer->g[j] + cols.potential[j]) / answer->reg));
     return OTB_OK;
 }
 
