@@ -34,13 +34,16 @@ otb_run otb_run_nested(otb_run *outer) {
     return run;
 }
 
-otb_run otb_run_for_check(otb_run *solve) {
+double otb_run_grace(double seconds) {
     const double least_grace = 0.5, share_of_grace = 0.1;
+    return fmax(least_grace, share_of_grace * seconds);
+}
+
+otb_run otb_run_for_check(otb_run *solve) {
     otb_run run = otb_run_nested(solve);
     const double end = fmax(solve->options.time_limit, otb_run_seconds(solve));
     if (solve->options.time_limit > 0 || solve->stop == OTB_STOP_TIME)
-        run.options.time_limit =
-            end + fmax(least_grace, share_of_grace * solve->options.time_limit);
+        run.options.time_limit = end + otb_run_grace(end);
     return run;
 }
 

@@ -27,6 +27,9 @@ otb_run otb_run_start(const otb_options *options);
  * iteration limit. It stops if the outer solve is cancelled while it runs. */
 otb_run otb_run_nested(otb_run *outer);
 
+/* The seconds that a check may take beyond a solve that was stopped after so many. */
+double otb_run_grace(double seconds);
+
 /* The clock of the check that follows a solve: it ends a short grace after the solve's limit or
  * cancellation, and can itself be cancelled. */
 otb_run otb_run_for_check(otb_run *solve);

@@ -64,6 +64,38 @@ static double finite_or_none(double bound) {
     return isfinite(bound) ? bound : (double)NAN;
 }
 
+double otb_round_up_accuracy(double error) {
+    const double power = pow(10, floor(log10(error)));
+    return power * (error < 2 * power ? 2 : error < 5 * power ? 5 : 10);
+}
+
+static const char *join(otb_pool *pool, const char *first, const char *second) {
+    return otb_format(pool, "%s%s%s", first, *first && *second ? "; " : "", second);
+}
+
+/* Another solve ends at another answer, so the accuracy that is named leaves it some room. */
+static const char *advice(otb_solution *solution, const otb_check *check) {
+    const double room = 1.5;
+    const double passing = otb_round_up_accuracy(fmax(room * check->error, solution->resolution));
+    const bool is_tol = !isnan(check->target);
+    if (!(check->error > solution->report.eps) || !isfinite(passing) ||
+        (is_tol && passing > OTB_LOOSEST_ADVICE))
+        return "";
+    return otb_format(&solution->pool, "it would pass with %s %g", is_tol ? "--tol" : "--eps",
+                      passing);
+}
+
+static void explain_failure(otb_solution *solution, const otb_check *check) {
+    otb_report *report = &solution->report;
+    const char *wanted = report->eps > 0
+                             ? otb_format(&solution->pool, "%s", otb_real_digits(report->eps).chars)
+                             : "that of an optimum";
+    const char *failure =
+        otb_format(&solution->pool, "the answer is valid, but its proved error is %.3g, not %s",
+                   isnan(check->error) ? (double)INFINITY : check->error, wanted);
+    report->message = join(&solution->pool, failure, report->message);
+}
+
 otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_stop stop,
                      otb_run *clock, otb_check *check, otb_error *error) {
     otb_report *report = &solution->report;
@@ -79,11 +111,15 @@ otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_s
                           : solution->empty && stop != OTB_STOP_NONE ? limit_outcome(stop)
                                                                      : OTB_FAILED;
         report->value = report->lower_bound = report->upper_bound = report->error = NAN;
-        report->message = otb_format(&solution->pool, "%s", check->reason);
+        report->message = join(&solution->pool, check->reason, report->message);
         return otb_pool_status(&solution->pool, error);
     }
     if (!isnan(check->target))
         report->eps = check->target;
+    /* A solver that its own rounding stalled cannot tell whether it got there. The checker can. */
+    const bool at_resolution = stop == OTB_STOP_ITERATIONS && report->eps < solution->resolution;
+    if (at_resolution && check->error <= report->eps)
+        stop = OTB_STOP_NONE;
     report->outcome = accepted_outcome(check, report->eps, stop);
     report->value = check->value;
     report->lower_bound = finite_or_none(check->lower_bound);
@@ -93,14 +129,13 @@ otb_status otb_grade(const otb_instance *instance, otb_solution *solution, otb_s
     if (clock && clock->stop != OTB_STOP_NONE && report->outcome > OTB_INFEASIBLE) {
         report->outcome = OTB_TIME_LIMIT;
         report->message =
-            otb_format(&solution->pool, "the check was cut short, so `verify` may prove more%s%s",
-                       *report->message ? "; " : "", report->message);
+            join(&solution->pool, "the check was cut short, so `verify` may prove more",
+                 report->message);
     }
     if (report->outcome == OTB_FAILED)
-        report->message = otb_format(
-            &solution->pool, "the answer is valid, but its proved error is %.3g, not %s%s%s",
-            isnan(check->error) ? (double)INFINITY : check->error,
-            report->eps > 0 ? otb_real_digits(report->eps).chars : "that of an optimum",
-            *report->message ? "; " : "", report->message);
+        explain_failure(solution, check);
+    /* Without a clock nothing was solved, and only the instance's own accuracy can be changed. */
+    if ((report->outcome == OTB_FAILED || at_resolution) && (clock || !isnan(check->target)))
+        report->message = join(&solution->pool, report->message, advice(solution, check));
     return otb_pool_status(&solution->pool, error);
 }

@@ -24,6 +24,8 @@ struct otb_solution {
     void *answer;   /* zeroed at first; the solver fills it */
     bool empty;     /* set by a solver that reached a limit before it had any answer */
     bool unchecked; /* the check ran out of time, so the answer may well be right */
+    /* Set by a solver that knows it: an accuracy at which its own rounding cannot make it fail. */
+    double resolution;
     otb_report report;
 };
 

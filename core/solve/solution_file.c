@@ -100,30 +100,63 @@ static otb_status read_outcome(const json_t *root, otb_outcome *outcome, otb_err
                     status);
 }
 
-/* Why the report does not back what the file states, or null. Null states nothing. */
-static const char *false_statement(otb_pool *pool, const json_t *root, otb_outcome stated,
-                                   const otb_report *report) {
+/* Why the report does not back a figure that the file states, or null. Null states nothing. A bound
+ * may be weaker than this check's, as after one that was cut short. */
+static const char *false_figure(otb_pool *pool, const json_t *root, const otb_report *report) {
     const struct {
         const char *key;
         double checked;
-    } figures[] = {{"value", report->value},
-                   {"lower_bound", report->lower_bound},
-                   {"upper_bound", report->upper_bound}};
+        bool may_be_less, may_be_more;
+    } figures[] = {{"value", report->value, false, false},
+                   {"lower_bound", report->lower_bound, true, false},
+                   {"upper_bound", report->upper_bound, false, true}};
     for (size_t i = 0; i < OTB_COUNT(figures); i++) {
         const json_t *entry = json_object_get(root, figures[i].key);
-        const double checked = figures[i].checked;
-        const double tolerance = OTB_OPTIMAL_GAP * fmax(report->scale, fabs(checked));
         if (!entry || json_is_null(entry))
             continue;
-        /* A check that was cut short proved less than this one. */
-        if (stated == OTB_TIME_LIMIT && strcmp(figures[i].key, "lower_bound") == 0 &&
-            json_is_number(entry) && json_number_value(entry) <= checked)
-            continue;
-        if (!json_is_number(entry) || !(fabs(json_number_value(entry) - checked) <= tolerance))
+        const double checked = figures[i].checked, excess = json_number_value(entry) - checked;
+        const double tolerance = OTB_OPTIMAL_GAP * fmax(report->scale, fabs(checked));
+        if (!json_is_number(entry) ||
+            !(excess >= -tolerance || (excess < 0 && figures[i].may_be_less)) ||
+            (excess > tolerance && !figures[i].may_be_more))
             return otb_format(pool, "the file states %s %s, but the answer gives %s",
                               figures[i].key, otb_real_digits(json_number_value(entry)).chars,
                               isnan(checked) ? "none" : otb_real_digits(checked).chars);
     }
+    return NULL;
+}
+
+/* A solver that promises no accuracy writes a null eps beside the error that it reached. Any other
+ * file without an eps claims no accuracy short of an optimum. */
+static double stated_eps(const json_t *root) {
+    const json_t *eps = json_object_get(root, "eps");
+    if (json_is_number(eps))
+        return json_number_value(eps);
+    const bool converged = strcmp(text_at(root, "status"), "converged") == 0;
+    return converged && json_is_null(eps) && json_object_get(root, "error") ? (double)INFINITY : 0;
+}
+
+/* With no accuracy promised, `converged` stands for the stated error. A gap is in the bounds. */
+static bool meets_stated_error(const json_t *root, const otb_report *report) {
+    const double stated = json_number_value(json_object_get(root, "error"));
+    return isnan(report->error) ||
+           report->error == fmax(report->upper_bound - report->lower_bound, 0) ||
+           report->error <= stated + OTB_OPTIMAL_GAP * fmax(stated, 1);
+}
+
+/* Why the report does not back what the file states, or null. */
+static const char *false_statement(otb_pool *pool, const json_t *root, otb_outcome stated,
+                                   const otb_report *report) {
+    const char *figure = false_figure(pool, root, report);
+    if (figure)
+        return figure;
+    if (stated == OTB_CONVERGED && !json_is_number(json_object_get(root, "eps")) &&
+        (isinf(report->eps) ? !meets_stated_error(root, report)
+                            : report->eps == 0 && report->outcome == OTB_FAILED))
+        return otb_format(pool,
+                          "the file states the status converged, but no \"eps\" that it meets; "
+                          "the answer's error is %.3g",
+                          report->error);
     const bool better = stated == OTB_CONVERGED && report->outcome == OTB_OPTIMAL;
     if (stated > OTB_INFEASIBLE || stated == report->outcome || better)
         return NULL;
@@ -139,9 +172,8 @@ static otb_status verify_root(const otb_instance *instance, const json_t *root,
     OTB_TRY(read_outcome(root, &stated, error));
     otb_report *report = &solution->report;
     const json_t *answer = json_object_get(root, "answer");
-    const json_t *eps = json_object_get(root, "eps");
     report->solver = otb_format(&solution->pool, "%s", text_at(root, "solver"));
-    report->eps = json_is_number(eps) ? json_number_value(eps) : (double)INFINITY;
+    report->eps = stated_eps(root);
     report->seconds = json_number_value(json_object_get(root, "seconds"));
     report->iterations = (uint64_t)json_integer_value(json_object_get(root, "iterations"));
     report->work = (uint64_t)json_integer_value(json_object_get(root, "work"));

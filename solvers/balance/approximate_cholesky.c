@@ -14,7 +14,8 @@
 #include <stdlib.h>
 
 #define NO_EDGE UINT32_MAX
-enum { SHORT_STAR = 48 };
+enum { SHORT_STAR = 48 }; /* up to here insertion sorts faster than qsort's indirect calls */
+enum { PIVOTS_BETWEEN_CLOCKS = 1 << 10 };
 
 typedef struct edge {
     double weight;
@@ -120,10 +121,12 @@ static double sample_tree(elimination *state, size_t count) {
     return beyond[0];
 }
 
-static otb_status eliminate(otb_pool *pool, elimination *state, otb_approximate_cholesky *factor,
-                            otb_error *error) {
+static otb_status eliminate(otb_pool *pool, elimination *state, otb_run *run,
+                            otb_approximate_cholesky *factor, otb_error *error) {
     size_t later_room = 0, share_room = 0;
     for (size_t k = 0; k < factor->n; k++) {
+        if ((k + 1) % PIVOTS_BETWEEN_CLOCKS == 0 && otb_run_expired(run))
+            break;
         const size_t count = gather_star(state, k), first = factor->start[k];
         if (!OTB_RESERVE(pool, factor->later, later_room, first + count, uint32_t) ||
             !OTB_RESERVE(pool, factor->share, share_room, first + count, double))
@@ -141,8 +144,8 @@ static otb_status eliminate(otb_pool *pool, elimination *state, otb_approximate_
 }
 
 otb_status otb_approximate_cholesky_factor(otb_pool *pool, const otb_sparse *graph, size_t ground,
-                                           uint64_t seed, otb_approximate_cholesky *factor,
-                                           otb_error *error) {
+                                           uint64_t seed, otb_run *run,
+                                           otb_approximate_cholesky *factor, otb_error *error) {
     const size_t n = graph->rows, m = otb_sparse_count(graph);
     if (m >= NO_EDGE)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%zu nonzeros are too many to factor", m);
@@ -167,7 +170,7 @@ otb_status otb_approximate_cholesky_factor(otb_pool *pool, const otb_sparse *gra
         for (size_t e = graph->start[i]; e < graph->start[i + 1]; e++)
             add_edge(&state, (uint32_t)e, factor->rank[i], factor->rank[graph->col[e]],
                      graph->values[e]);
-    return eliminate(pool, &state, factor, error);
+    return eliminate(pool, &state, run, factor, error);
 }
 
 void otb_approximate_cholesky_solve(const otb_approximate_cholesky *factor, const double *load,

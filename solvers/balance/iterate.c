@@ -3,7 +3,9 @@
  * TEST_SPACING. */
 #include "solvers/balance/iterate.h"
 
-enum { TEST_SPACING = 16, DEFAULT_MAX_SWEEPS = 1000000 };
+enum { TEST_SPACING = 16 };
+/* The proved rates allow far more, but by then Newton's method is the better way. */
+enum { DEFAULT_MAX_SWEEPS = 1000000 };
 
 static void test(otb_osborne *engine, otb_irreducible *part, otb_run *run) {
     run->progress.error = otb_osborne_imbalance(engine);

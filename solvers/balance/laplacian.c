@@ -6,6 +6,8 @@
 #include "core/base/numeric.h"
 #include "core/base/random.h"
 
+/* A factor costs some tens of products, so the diagonal gets about that many first. The suite
+ * speed-balance measures both. */
 enum { DIAGONAL_ITERATIONS = 50, FACTORED_ITERATIONS = 100 };
 
 /* A factor is renewed when the weights' ratios to the old ones spread wider than this. */
@@ -118,13 +120,14 @@ static bool factor_is_near(const otb_laplacian *system) {
     return high <= largest_drift * low;
 }
 
-static otb_status renew_factor(otb_laplacian *system, size_t ground, otb_error *error) {
+static otb_status renew_factor(otb_laplacian *system, size_t ground, otb_run *run,
+                               otb_error *error) {
     const otb_sparse *graph = &system->graph;
     otb_pool_clear(system->factor_pool);
     system->factored_weights =
         OTB_COPY(system->factor_pool, graph->values, otb_sparse_count(graph), double);
     system->seed = otb_seed_mix(system->seed, 0);
-    OTB_TRY(otb_approximate_cholesky_factor(system->factor_pool, graph, ground, system->seed,
+    OTB_TRY(otb_approximate_cholesky_factor(system->factor_pool, graph, ground, system->seed, run,
                                             &system->factor, error));
     system->work += otb_sparse_count(graph) + system->factor.start[graph->rows];
     return OTB_OK;
@@ -144,7 +147,7 @@ otb_status otb_laplacian_solve(otb_laplacian *system, const double *load, double
     if (otb_run_expired(run))
         return OTB_OK;
     if (!factor_is_near(system))
-        OTB_TRY(renew_factor(system, ground, error));
+        OTB_TRY(renew_factor(system, ground, run, error));
     descend(system, FACTORED_ITERATIONS, goal, run, solution);
     return OTB_OK;
 }

@@ -15,19 +15,20 @@
 #include "solvers/balance/reduce.h"
 #include "solvers/balance/solvers.h"
 
-#include <float.h>
 #include <string.h>
 
+/* These decide when one phase hands over to the next. They change the work and no guarantee; the
+ * suite speed-balance measures them. */
 enum {
-    SLOW_SWEEPS = 3,  /* opening sweeps that may fail to cut the imbalance to `useful_ratio` */
-    POOR_STEPS = 3,   /* steps that may leave the quadratic model before the path is followed */
-    STAGE_STEPS = 30, /* at most, at each t < 1 */
-    STALLED_STEPS = 20,
+    SLOW_SWEEPS = 3,    /* opening sweeps that may fail to cut the imbalance to `useful_ratio` */
+    POOR_STEPS = 3,     /* steps that may leave the quadratic model before the path is followed */
+    STAGE_STEPS = 30,   /* at most, at each t < 1 */
+    STALLED_STEPS = 20, /* at the floor that rounding sets, before the solve gives up */
     DEFAULT_MAX_STEPS = 5000
 };
 static const double useful_ratio = 0.75;
 static const double flat_range = 4; /* of the levels, from their mean to the top, at the first t */
-static const double stage_eps = 1e-3;
+static const double stage_eps = 1e-3; /* a stage only has to start the next one well */
 
 typedef struct solver {
     otb_irreducible *part; /* its x is the best so far */
@@ -80,7 +81,8 @@ static void settle(solver *s) {
 
 static otb_status advance(solver *s, double eps, double *length, otb_error *error) {
     OTB_TRY(otb_newton_step(&s->newton, eps, s->run, length, error));
-    settle(s);
+    if (*length > 0 || s->run->stop == OTB_STOP_NONE)
+        settle(s);
     count_iteration(s);
     return OTB_OK;
 }
@@ -106,7 +108,8 @@ static otb_status follow_path(solver *s, otb_error *error) {
         for (size_t t = 0; t < STAGE_STEPS && newton->imbalance > stage_eps && !finished(s); t++)
             OTB_TRY(advance(s, stage_eps, &length, error));
     }
-    change_factor(s, s->part->factor);
+    if (!finished(s))
+        change_factor(s, s->part->factor);
     return OTB_OK;
 }
 
@@ -115,7 +118,7 @@ static double rounding_floor(const otb_newton *newton) {
     double largest = 1 + fabs(newton->shift);
     for (size_t i = 0; i < newton->logs->rows; i++)
         largest = fmax(largest, fabs(newton->x[i]));
-    return 8 * DBL_EPSILON * largest;
+    return otb_balance_noise(largest);
 }
 
 static otb_status converge(solver *s, otb_error *error) {
@@ -128,10 +131,10 @@ static otb_status converge(solver *s, otb_error *error) {
         stalled += s->newton.imbalance <= rounding_floor(&s->newton);
         if (finished(s))
             break;
-        if (stalled == STALLED_STEPS)
-            s->run->remark = "rounding errors keep the imbalance above eps";
-        if (stalled == STALLED_STEPS ||
-            (steps == DEFAULT_MAX_STEPS && s->run->options.max_iterations == 0))
+        s->part->stalled = stalled == STALLED_STEPS;
+        if (s->part->stalled)
+            break;
+        if (steps == DEFAULT_MAX_STEPS && s->run->options.max_iterations == 0)
             s->run->stop = OTB_STOP_ITERATIONS;
     }
     return OTB_OK;

@@ -6,7 +6,23 @@
 
 #include "core/base/numeric.h"
 
+/* The damping and the line search change the number of steps and no guarantee; the suite
+ * speed-balance measures them. */
+static const double first_damping = 0.1; /* over all the entries: a tenth of the gradient */
 static const double least_damping = 1e-12, longest_step = 64, shortest_step = 1e-12;
+static const double relaxing = 0.25, most_stiffening = 100; /* of the damping, after a step */
+/* The quadratic model predicts a fall of half the slope. A whole step stands between these shares
+ * of it; above them a longer one is tried, and below them a shorter. */
+static const double poor_fall = 0.4, good_fall = 0.55;
+static const double highest_level = 25; /* ln of a sum of 7e10 entries, each at most 1 */
+
+/* The residual of a Newton system: at most this, and no finer than this share of eps needs. */
+static const double loosest_residual = 0.05, share_of_eps = 0.1;
+static const double levelling_residual = 1e-6;
+
+/* Below this the series of exp(d) - 1 - d is right to a part in two million. */
+static const double short_change = 0.03;
+static const double least_level = -700; /* exp is subnormal soon after, which is slow */
 
 otb_status otb_newton_new(otb_pool *pool, otb_pool *factor_pool, const otb_sparse *logs, double *x,
                           uint64_t seed, otb_newton *newton, otb_error *error) {
@@ -15,7 +31,7 @@ otb_status otb_newton_new(otb_pool *pool, otb_pool *factor_pool, const otb_spars
                            .levels = OTB_NEW(pool, m, double),
                            .entries = OTB_NEW(pool, m, double),
                            .descent = OTB_NEW(pool, n, double),
-                           .damping = 0.1 / (double)m,
+                           .damping = first_damping / (double)m,
                            .step = OTB_NEW(pool, n, double),
                            .changes = OTB_NEW(pool, m, double)};
     newton->x = x;
@@ -63,10 +79,10 @@ static double change_in_sum(otb_newton *newton, double slope, double length) {
     double rest = 0;
     for (size_t e = 0; e < m; e++) {
         const double d = length * newton->changes[e], level = newton->levels[e] + d;
-        if (fabs(d) < 0.03)
+        if (fabs(d) < short_change)
             rest += newton->entries[e] * d * d * (0.5 + d * (1.0 / 6 + d * (1.0 / 24)));
         else
-            rest += (level > -700 ? exp(level) : 0) - newton->entries[e] * (1 + d);
+            rest += (level > least_level ? exp(level) : 0) - newton->entries[e] * (1 + d);
     }
     newton->system.work += m;
     return length * slope + rest;
@@ -80,14 +96,14 @@ static double search_line(otb_newton *newton) {
         for (size_t e = logs->start[i]; e < logs->start[i + 1]; e++) {
             newton->changes[e] = newton->step[i] - newton->step[logs->col[e]];
             /* No entry may grow past the present sum. */
-            while (newton->levels[e] + length * newton->changes[e] > 25 && length > shortest_step)
+            while (newton->levels[e] + length * newton->changes[e] > highest_level &&
+                   length > shortest_step)
                 length /= 2;
         }
     const double slope = -newton->system.vector->dot(newton->descent, newton->step, logs->rows);
     double change = change_in_sum(newton, slope, length);
-    /* The model predicts slope / 2, and doing better suggests a longer step. */
-    const double ratio = length == 1 && change < 0.55 * slope ? 2 : 0.5;
-    if (ratio < 1 && length == 1 && change < 0.4 * slope)
+    const double ratio = length == 1 && change < good_fall * slope ? 2 : 0.5;
+    if (ratio < 1 && length == 1 && change < poor_fall * slope)
         return 1;
     while (length > shortest_step && length < longest_step) {
         const double next = change_in_sum(newton, slope, length * ratio);
@@ -104,13 +120,13 @@ otb_status otb_newton_step(otb_newton *newton, double eps, otb_run *run, double 
     const double extra = newton->damping * newton->imbalance * newton->total;
     for (size_t e = 0; e < otb_sparse_count(newton->logs); e++)
         newton->system.graph.values[e] = newton->entries[e] + extra;
-    const double wanted = fmax(sqrt(newton->imbalance), 0.1 * eps / newton->imbalance);
-    OTB_TRY(otb_laplacian_solve(&newton->system, newton->descent, fmin(wanted, 0.05), run,
-                                newton->step, error));
-    *length = search_line(newton);
+    const double wanted = fmax(sqrt(newton->imbalance), share_of_eps * eps / newton->imbalance);
+    OTB_TRY(otb_laplacian_solve(&newton->system, newton->descent, fmin(wanted, loosest_residual),
+                                run, newton->step, error));
+    *length = otb_run_expired(run) ? 0 : search_line(newton);
     if (*length > 0)
         newton->system.vector->axpy(newton->x, *length, newton->step, newton->logs->rows);
-    const double stiffer = *length >= 1 ? 0.25 : 1 / fmax(*length, 0.01);
+    const double stiffer = *length >= 1 ? relaxing : 1 / fmax(*length, 1 / most_stiffening);
     newton->damping = fmin(fmax(newton->damping * stiffer, least_damping), 1);
     return OTB_OK;
 }
@@ -122,7 +138,8 @@ otb_status otb_newton_level(otb_newton *newton, otb_run *run, otb_error *error) 
         newton->changes[e] = newton->levels[e] - mean;
     net_inflow(newton, newton->changes);
     otb_fill(newton->system.graph.values, m, 1);
-    OTB_TRY(otb_laplacian_solve(&newton->system, newton->descent, 1e-6, run, newton->step, error));
+    OTB_TRY(otb_laplacian_solve(&newton->system, newton->descent, levelling_residual, run,
+                                newton->step, error));
     newton->system.vector->axpy(newton->x, 1, newton->step, newton->logs->rows);
     return OTB_OK;
 }

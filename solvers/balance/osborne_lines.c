@@ -2,7 +2,7 @@
 #include "core/base/numeric.h"
 #include "solvers/balance/osborne.h"
 
-enum { TILE = 32 };
+enum { TILE = 32 }; /* a tile of doubles takes 8 kB, and stays in the first cache */
 
 static otb_status allocate(otb_pool *pool, size_t n, size_t entries, uint64_t seed,
                            otb_osborne *engine, otb_error *error) {

@@ -16,12 +16,20 @@ static const double whole_share = 0.99, inner_share = 0.74, crossing_share = 0.1
 /* The engine, Newton's workspace and a copy of the component. */
 static const double bytes_per_entry = 160, bytes_per_row = 250;
 
+/* Shorter rows do not fill the vectors of the dense kernels. */
+enum { SMALLEST_DENSE = 16 };
+
 typedef struct reduction {
     const otb_balance_data *data;
     otb_components parts;
     size_t crossing; /* entries between components */
     double *x;
 } reduction;
+
+double otb_balance_noise(double size) {
+    /* A level is rounded about four times, and its entry counts in a row and in a column. */
+    return 8 * DBL_EPSILON * size;
+}
 
 static size_t count_crossing(const otb_sparse *logs, const otb_components *parts) {
     size_t count = 0;
@@ -47,6 +55,16 @@ static void extract(const reduction *whole, size_t c, otb_sparse *part) {
     }
 }
 
+/* Huge logarithms need more room for rounding than the shares leave. */
+static double inner_eps(const reduction *whole, double eps) {
+    const otb_sparse *logs = &whole->data->logs;
+    double largest = 0;
+    for (size_t e = 0; e < otb_sparse_count(logs); e++)
+        largest = fabs(logs->values[e]) > largest ? fabs(logs->values[e]) : largest;
+    const double share = eps * (whole->crossing ? inner_share : whole_share);
+    return fmax(share - otb_balance_noise(whole->data->norm * largest), share / 2);
+}
+
 static otb_status balance_each(reduction *whole, otb_balance_method method, int variant,
                                otb_run *run, otb_error *error) {
     const otb_sparse *logs = &whole->data->logs;
@@ -54,7 +72,7 @@ static otb_status balance_each(reduction *whole, otb_balance_method method, int 
     OTB_SCOPED_POOL(scratch);
     otb_irreducible part = {.logs = *logs,
                             .factor = whole->data->norm,
-                            .eps = run->options.eps * (whole->crossing ? inner_share : whole_share),
+                            .eps = inner_eps(whole, run->options.eps),
                             .variant = variant,
                             .x = OTB_NEW(&scratch, logs->rows, double),
                             .balanced = true};
@@ -62,7 +80,8 @@ static otb_status balance_each(reduction *whole, otb_balance_method method, int 
     if (parts->count > 1)
         OTB_TRY(otb_sparse_new(&scratch, logs->rows, logs->rows,
                                otb_sparse_count(logs) - whole->crossing, &part.logs, error));
-    for (size_t c = 0; c < parts->count && part.balanced; c++) {
+    bool stalled = false;
+    for (size_t c = 0; c < parts->count && (part.balanced || part.stalled); c++) {
         const size_t size = otb_component_size(parts, c);
         if (size == 1)
             continue;
@@ -70,13 +89,19 @@ static otb_status balance_each(reduction *whole, otb_balance_method method, int 
             extract(whole, c, &part.logs);
         otb_fill(part.x, size, 0);
         part.seed = otb_seed_mix(run->options.seed, c);
+        part.stalled = false;
         OTB_TRY(method(&part, run, error));
+        stalled = stalled || part.stalled;
         for (size_t k = 0; k < size; k++)
             whole->x[parts->members[parts->first[c] + k]] = part.x[k];
     }
     /* A limit that came with the last step needed cut nothing short. */
     if (part.balanced)
         run->stop = OTB_STOP_NONE;
+    if (stalled && run->stop == OTB_STOP_NONE) {
+        run->stop = OTB_STOP_ITERATIONS;
+        run->remark = "rounding errors keep the imbalance above eps";
+    }
     return OTB_OK;
 }
 
@@ -124,6 +149,20 @@ static otb_status scale_apart(reduction *whole, double eps, otb_error *error) {
     return OTB_OK;
 }
 
+/* An eps of which half is well above the noise in the largest level or potential. */
+static double resolution(const reduction *whole) {
+    const otb_sparse *logs = &whole->data->logs;
+    double peak = -INFINITY, largest = 0;
+    for (size_t i = 0; i < logs->rows; i++) {
+        largest = fabs(whole->x[i]) > largest ? fabs(whole->x[i]) : largest;
+        for (size_t e = logs->start[i]; e < logs->start[i + 1]; e++) {
+            const double level = log_entry(whole, i, e);
+            peak = level > peak ? level : peak;
+        }
+    }
+    return 4 * otb_balance_noise(1 + fmax(largest, fabs(peak)));
+}
+
 /* Turns potentials into ln D, centred if that lets D itself fit in doubles. */
 static void centre(double *x, size_t n, double norm) {
     double low = INFINITY, high = -INFINITY;
@@ -156,6 +195,8 @@ otb_status otb_balance_by_components(const otb_instance *instance, otb_balance_m
     OTB_TRY(balance_each(&whole, method, variant, run, error));
     if (whole.crossing > 0)
         OTB_TRY(scale_apart(&whole, run->options.eps, error));
+    if (m > 0)
+        solution->resolution = resolution(&whole);
     centre(whole.x, n, data->norm);
     return otb_balance_set_log_scaling(instance, solution, whole.x, error);
 }
@@ -164,7 +205,7 @@ otb_status otb_irreducible_engine(otb_pool *pool, const otb_irreducible *part, o
                                   otb_error *error) {
     const otb_sparse *logs = &part->logs;
     const size_t n = logs->rows;
-    if (n < 16 || otb_sparse_count(logs) < n * n / 2)
+    if (n < SMALLEST_DENSE || otb_sparse_count(logs) < n * n / 2)
         return otb_osborne_sparse(pool, logs, part->factor, part->seed, engine, error);
     OTB_SCOPED_POOL(scratch);
     otb_dense dense;

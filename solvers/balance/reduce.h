@@ -11,10 +11,15 @@ typedef struct otb_irreducible {
     otb_sparse logs; /* ln K = factor * logs */
     double factor, eps;
     uint64_t seed;
-    int variant;   /* which of a file's methods is meant */
-    double *x;     /* out: the potentials, zero at first */
-    bool balanced; /* out: they meet eps. A method that leaves this false has set run->stop. */
+    int variant; /* which of a file's methods is meant */
+    double *x;   /* out: the potentials, zero at first */
+    /* Out: they meet eps, or rounding keeps them from it. If neither, the method has set run->stop.
+     */
+    bool balanced, stalled;
 } otb_irreducible;
+
+/* The imbalance that rounding can cause in logarithms of this size. */
+double otb_balance_noise(double size);
 
 typedef otb_status (*otb_balance_method)(otb_irreducible *part, otb_run *run, otb_error *error);
 

@@ -45,7 +45,8 @@ static otb_status set_eta(otb_gibbs *base, double eta, otb_error *error) {
 }
 
 static void sums(otb_gibbs *base, size_t side, const double *other, double *out) {
-    otb_convolve_log(&((image_gibbs *)base)->onto[side], other, out);
+    if (!otb_deadline_check(base->system->deadline))
+        otb_convolve_log(&((image_gibbs *)base)->onto[side], other, out);
 }
 
 static void sweep(otb_gibbs *base, const double *y, double *row_sums, double *col_sums) {

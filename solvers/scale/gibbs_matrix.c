@@ -19,10 +19,15 @@ enum { SPARSITY = 8, MAX_CUTS = 24 };
 /* Rows are split into chunks by size alone, so that sums do not depend on the number of threads. */
 enum { MAX_CHUNKS = 32, CHUNK_ENTRIES = 1 << 18, CHUNK_LINES = 64 };
 
+enum { CACHE_LINE = 8 }; /* doubles */
+/* An entry of a cut takes 12 bytes, so the cut takes under half of what the dense kernel may. */
+enum { BYTES_PER_CUT_ENTRY = 32 };
+
 typedef struct matrix_gibbs {
     otb_gibbs base;
     bool built;
     size_t stride, chunk_count;
+    size_t slices;     /* of each chunk; the deadline is looked at between them */
     double *entries;   /* by the system's sparse pattern, or padded rows; null: recomputed */
     otb_sparse sparse; /* K, if that is sparse or cut now; otherwise zeroed */
     otb_sparse cut;
@@ -35,6 +40,7 @@ typedef struct matrix_gibbs {
 
 typedef struct chunk {
     size_t first, end;
+    bool opens; /* these are the first rows of the chunk */
     double *buffer, *partial;
 } chunk;
 
@@ -44,23 +50,35 @@ static const otb_system_side *side_of(const matrix_gibbs *gibbs, size_t side) {
     return &gibbs->base.system->side[side];
 }
 
-static chunk chunk_at(const matrix_gibbs *gibbs, size_t k) {
+static chunk chunk_at(const matrix_gibbs *gibbs, size_t k, size_t slice) {
     const size_t rows = side_of(gibbs, OTB_ROWS)->count, count = gibbs->chunk_count;
-    return (chunk){k * rows / count, (k + 1) * rows / count, gibbs->buffers + k * gibbs->stride,
+    const size_t first = k * rows / count, size = (k + 1) * rows / count - first;
+    return (chunk){first + slice * size / gibbs->slices, first + (slice + 1) * size / gibbs->slices,
+                   slice == 0, gibbs->buffers + k * gibbs->stride,
                    gibbs->partials + k * gibbs->stride};
 }
 
 static void for_chunks(const matrix_gibbs *gibbs, chunk_fn work) {
-    if (gibbs->chunk_count == 1) {
-        const chunk rows = chunk_at(gibbs, 0);
+    if (gibbs->chunk_count == 1 && gibbs->slices == 1) {
+        const chunk rows = {0, side_of(gibbs, OTB_ROWS)->count, true, gibbs->buffers,
+                            gibbs->partials};
         work(gibbs, &rows);
         return;
     }
+    for (size_t slice = 0; slice < gibbs->slices; slice++) {
+        if (otb_deadline_check(gibbs->base.system->deadline))
+            return;
 #pragma omp parallel for schedule(static)
-    for (size_t k = 0; k < gibbs->chunk_count; k++) {
-        const chunk rows = chunk_at(gibbs, k);
-        work(gibbs, &rows);
+        for (size_t k = 0; k < gibbs->chunk_count; k++) {
+            const chunk rows = chunk_at(gibbs, k, slice);
+            work(gibbs, &rows);
+        }
     }
+}
+
+static void open_partial(const matrix_gibbs *gibbs, const chunk *rows, double value) {
+    if (rows->opens)
+        otb_fill(rows->partial, gibbs->stride, value);
 }
 
 static double *stored_row(const matrix_gibbs *gibbs, size_t i) {
@@ -99,7 +117,7 @@ static void refer_rows(const matrix_gibbs *gibbs, const chunk *rows) {
 
 static void raise_columns(const matrix_gibbs *gibbs, const chunk *rows) {
     const otb_system *system = gibbs->base.system;
-    otb_fill(rows->partial, gibbs->stride, -INFINITY);
+    open_partial(gibbs, rows, -INFINITY);
     for (size_t i = rows->first; i < rows->end; i++)
         otb_line_raise(system, otb_system_line(system, OTB_ROWS, i, rows->buffer), gibbs->base.eta,
                        gibbs->reference[OTB_ROWS][i], rows->partial);
@@ -124,7 +142,7 @@ static bool try_cut(const matrix_gibbs *gibbs) {
             }
         }
         cut->start[i + 1] = count;
-        if (count > share * (i + 1) + cut->cols)
+        if (count > share * (i + 1) + cut->cols || otb_system_gives_up(gibbs->base.system, i))
             return false;
     }
     return true;
@@ -176,7 +194,7 @@ static void sum_rows(const matrix_gibbs *gibbs, const chunk *rows) {
 }
 
 static void sum_columns(const matrix_gibbs *gibbs, const chunk *rows) {
-    otb_fill(rows->partial, gibbs->stride, 0);
+    open_partial(gibbs, rows, 0);
     for (size_t i = rows->first; i < rows->end; i++)
         row_add(gibbs, kernel_row(gibbs, i, rows->buffer), gibbs->factor[OTB_ROWS][i],
                 rows->partial);
@@ -185,7 +203,7 @@ static void sum_columns(const matrix_gibbs *gibbs, const chunk *rows) {
 static void sum_both(const matrix_gibbs *gibbs, const chunk *rows) {
     const otb_system_side *side = side_of(gibbs, OTB_ROWS);
     double *totals = gibbs->total[OTB_ROWS];
-    otb_fill(rows->partial, gibbs->stride, 0);
+    open_partial(gibbs, rows, 0);
     if (gibbs->entries && !gibbs->sparse.start) {
         const otb_padded_rows block = {rows->end - rows->first, gibbs->stride,
                                        stored_row(gibbs, rows->first)};
@@ -285,10 +303,11 @@ otb_status otb_gibbs_of_matrix(otb_pool *pool, const otb_system *system, size_t 
     const size_t rows = system->side[OTB_ROWS].count, cols = system->side[OTB_COLS].count;
     made->base = (otb_gibbs){system, 0, set_eta, sums, sweep};
     /* An odd number of cache lines, so that neighbouring rows fall in different cache sets. */
-    made->stride = 8 * ((cols + 7) / 8 | 1);
+    made->stride = CACHE_LINE * ((cols + CACHE_LINE - 1) / CACHE_LINE | 1);
     const size_t entries = pattern->start ? otb_sparse_count(pattern) : rows * made->stride;
     const size_t chunks = entries / otb_max_size(CHUNK_ENTRIES, CHUNK_LINES * made->stride);
     made->chunk_count = otb_max_size(1, otb_min_size(chunks, MAX_CHUNKS));
+    made->slices = 1 + entries / ((size_t)MAX_CHUNKS * OTB_ENTRIES_BETWEEN_CLOCKS);
     if (pattern->start || entries <= bytes / sizeof(double))
         made->entries = OTB_NEW_ALIGNED(pool, entries, double);
     for (size_t side = 0; side < 2; side++) {
@@ -304,6 +323,7 @@ otb_status otb_gibbs_of_matrix(otb_pool *pool, const otb_system *system, size_t 
         made->sparse = (otb_sparse){rows, cols, pattern->start, pattern->col, made->entries};
     if (pattern->start || bytes == 0)
         return otb_pool_status(pool, error);
-    made->cut_capacity = otb_min_size(rows * cols / SPARSITY, bytes / 32) + 2 * cols;
+    made->cut_capacity =
+        otb_min_size(rows * cols / SPARSITY, bytes / BYTES_PER_CUT_ENTRY) + 2 * cols;
     return otb_sparse_new(pool, rows, cols, made->cut_capacity, &made->cut, error);
 }

@@ -10,6 +10,10 @@
 /* The tracked sums gather rounding errors, so they are recomputed after so many updates a line. */
 enum { UPDATES_BETWEEN_SUMS = 64 };
 
+/* The search for the worst line skips those below a guess: these shares of a level that follows the
+ * recent violations, then 0. They change its speed, and never the line that it finds. */
+static const double first_guess = 0.97, second_guess = 0.5, level_recovery = 1.002;
+
 typedef struct greedy_side {
     otb_violations lines;
     /* For a sparse system, a tournament: node k holds the line of greatest rho below nodes 2k and
@@ -93,8 +97,10 @@ static void update_worst_line(otb_scaling *scaling, otb_line_cache *cache, greed
         own->lines.sum[i] = own->lines.mass[i];
         system->vector->axpy(other->lines.sum, change, weights, line.count);
         /* The next violation is seldom much smaller than the recent ones. */
-        *level = *level > 0 ? fmin(own->lines.largest, 1.002 * *level) : own->lines.largest;
-        if (!look_above(system, sides, 0.97 * *level) && !look_above(system, sides, 0.5 * *level))
+        *level =
+            *level > 0 ? fmin(own->lines.largest, level_recovery * *level) : own->lines.largest;
+        if (!look_above(system, sides, first_guess * *level) &&
+            !look_above(system, sides, second_guess * *level))
             look_above(system, sides, 0);
     }
     scaling->error = own->lines.l1_error + other->lines.l1_error;

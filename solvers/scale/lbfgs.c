@@ -11,8 +11,19 @@
 #include <float.h>
 #include <string.h>
 
+/* The line search. It falls back on Sinkhorn's step, so these change the speed alone, which the
+ * suites speed-entropic and scale measure. */
 enum { MAX_BACKTRACKS = 4 };
-static const double first_radius = 4;
+static const double first_radius = 4; /* a column's sum may change by e^4 beyond Sinkhorn's step */
+static const double sufficient_decrease = 1e-4, wolfe_share = 0.9; /* the textbook's c1 and c2 */
+static const double shortest_backtrack = 0.1, longest_backtrack = 0.5; /* its safeguards too */
+static const double stride_growth = 4; /* of the step, while F is linear */
+
+/* Guards against rounding. */
+static const double largest_boost = 1e12;            /* a longer step would leave y four digits */
+static const double least_curvature = 1e-8;          /* of the slope: half the digits of a double */
+static const double hidden_fall = 100 * DBL_EPSILON; /* of F's terms */
+static const double short_step = 1e-3; /* below it the logarithmic mean is the arithmetic one */
 
 typedef struct point {
     double *y, *gradient;
@@ -64,7 +75,7 @@ static void set_diagonal(const search *state) {
     const double *mass = state->cols->mass, *gradient = state->here.gradient;
     for (size_t j = 0; j < state->cols->count; j++) {
         const double step = sinkhorn_step(state, j);
-        const bool far = fabs(step) > 1e-3;
+        const bool far = fabs(step) > short_step;
         const double inverse = (far ? -step : 1) / (far ? gradient[j] : mass[j] + gradient[j] / 2);
         state->diagonal[j] = mass[j] > 0 ? inverse : 0;
     }
@@ -118,10 +129,10 @@ static bool fell_enough(const search *state, double length, double slope, double
         size += rows->mass[i] * fabs(after[i]);
     }
     /* Where rounding hides the fall, F is as good as quadratic and the slopes tell. */
-    if (-slope < 100 * DBL_EPSILON * size)
-        return new_slope <= -0.9 * slope;
+    if (-slope < hidden_fall * size)
+        return new_slope <= -wolfe_share * slope;
     rise -= length * state->vector->dot(state->cols->mass, state->direction, state->cols->count);
-    return rise <= 1e-4 * slope;
+    return rise <= sufficient_decrease * slope;
 }
 
 /* Moves to the trial point, and learns from the step. */
@@ -133,9 +144,9 @@ static void accept(search *state, double length, double curvature, double slope)
     set_diagonal(state);
     if (state->clipped && length == 1)
         state->radius *= 2;
-    if (!(curvature > -1e-8 * slope)) { /* F is linear here: stride out */
+    if (!(curvature > -least_curvature * slope)) { /* F is linear here: stride out */
         state->known = 0;
-        state->boost = fmin(4 * state->boost, 1e12);
+        state->boost = fmin(stride_growth * state->boost, largest_boost);
         return;
     }
     const secant pair = {state->history[memory - 1].step, state->history[memory - 1].change,
@@ -150,7 +161,7 @@ static void accept(search *state, double length, double curvature, double slope)
         pair.change[j] = state->here.gradient[j] - left.gradient[j];
         norm += pair.change[j] * pair.change[j] * state->diagonal[j];
     }
-    state->boost = fmax(fmin(curvature / norm, 1e12), 1);
+    state->boost = fmax(fmin(curvature / norm, largest_boost), 1);
 }
 
 static bool count_evaluation(const search *state, otb_run *run) {
@@ -175,7 +186,7 @@ static void line_search(search *state, otb_run *run) {
             accept(state, length, length * (new_slope - slope), length * slope);
         if (!count_evaluation(state, run) || accepted)
             return;
-        length *= fmax(fmin(slope / (slope - new_slope), 0.5), 0.1);
+        length *= fmax(fmin(slope / (slope - new_slope), longest_backtrack), shortest_backtrack);
         state->radius = fmax(state->radius / 2, first_radius);
     }
     forget(state);

@@ -5,9 +5,17 @@
 
 #include <float.h>
 
-enum { MAX_EARLIER_STAGES = 7, FLOOR_PERIOD = 16, FLOOR_PATIENCE = 16 };
+/* The noise takes a pass over the potentials, so it is estimated at one check in FLOOR_PERIOD. A
+ * solve ends once FLOOR_PATIENCE of those have found the error below it. */
+enum { FLOOR_PERIOD = 16, FLOOR_PATIENCE = 16 };
+static const double hopeless_noise = 0.5; /* of a total mass of 1: no digit is left */
+/* The limit of a solve that may never converge, as on a triangular matrix. */
 static const uint64_t default_passes = 10000000;
+/* The stages of eps-scaling. These trade passes between stages and change no guarantee; the suite
+ * speed-entropic measures them. */
+enum { MAX_EARLIER_STAGES = 7 };
 static const double stage_ratio = 4;
+static const double finest_stage_error = 1e-5; /* the next stage undoes more accuracy than this */
 static const double easy_range = 128; /* eta times the costs' range at which stages stop helping */
 
 otb_status otb_scaling_new(otb_pool *pool, otb_system_input input, otb_scaling_method method,
@@ -60,13 +68,19 @@ void otb_scaling_fit(otb_scaling *scaling, size_t side) {
 }
 
 double otb_scaling_noise(const otb_scaling *scaling) {
-    double size = 4;
+    /* An exponent is rounded a few times, and so are the exponential and the sums after it. */
+    const double roundings = 4;
+    double size = roundings;
     for (size_t side = 0; side < 2; side++) {
         const otb_system_side *lines = &scaling->system.side[side];
         for (size_t i = 0; i < lines->count; i++)
             size += lines->mass[i] > 0 ? lines->mass[i] * fabs(scaling->potential[side][i]) : 0;
     }
-    return 4 * DBL_EPSILON * size;
+    return roundings * DBL_EPSILON * size;
+}
+
+double otb_scaling_resolution(const otb_scaling *scaling) {
+    return 2 * otb_scaling_noise(scaling);
 }
 
 otb_status otb_scaling_finished(otb_scaling *scaling, otb_run *run, bool *finished,
@@ -78,6 +92,8 @@ otb_status otb_scaling_finished(otb_scaling *scaling, otb_run *run, bool *finish
         scaling->goal = fmax(scaling->tolerance - noise, scaling->tolerance / 2);
         if (!(scaling->error > noise))
             scaling->checks_at_floor++;
+        if (!(noise < hopeless_noise))
+            scaling->checks_at_floor += FLOOR_PATIENCE;
     }
     *finished = scaling->error <= scaling->goal;
     if (*finished)
@@ -156,7 +172,7 @@ otb_status otb_scaling_solve(otb_scaling *scaling, double eta, double tolerance,
     double stage = otb_scaling_first_eta(scaling, eta);
     while (stage < eta && scaling->hall_count == 0 && run->stop == OTB_STOP_NONE) {
         /* An error e moves the value by e range, which need not be less than the blur 1 / eta. */
-        const double rough = fmax(fmax(1 / (stage * range), 1e-5), tolerance);
+        const double rough = fmax(fmax(1 / (stage * range), finest_stage_error), tolerance);
         OTB_TRY(otb_scaling_stage(scaling, stage, rough, run, error));
         stage = otb_scaling_next_eta(scaling);
     }

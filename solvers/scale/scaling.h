@@ -44,6 +44,9 @@ double otb_scaling_next_eta(const otb_scaling *scaling);
 /* About how far the rounding of the potentials can move the l1 error. */
 double otb_scaling_noise(const otb_scaling *scaling);
 
+/* A tolerance that the method can reach with the noise to spare. */
+double otb_scaling_resolution(const otb_scaling *scaling);
+
 /* Moves to `eta` if it is new, then runs the method until the l1 error is within `tolerance`. */
 otb_status otb_scaling_stage(otb_scaling *scaling, double eta, double tolerance, otb_run *run,
                              otb_error *error);

@@ -6,13 +6,16 @@
 #include "core/problems/scale/scale.h"
 #include "solvers/scale/scaling.h"
 
-/* A matrix that is at least a quarter full is faster as a dense one. */
+/* A matrix with at least one entry in so many is faster as a dense one, whose passes use SIMD. */
+enum { SPARSEST_DENSE = 4 };
+
 static otb_status take_logarithms(otb_pool *pool, const otb_sparse *matrix, otb_sparse *costs,
                                   otb_system_input *input, otb_error *error) {
     const size_t count = otb_sparse_count(matrix), size = matrix->rows * matrix->cols;
     *costs = *matrix;
     costs->values = OTB_NEW(pool, count, double);
-    double *dense = count < size && count >= size / 4 ? OTB_NEW(pool, size, double) : NULL;
+    double *dense =
+        count < size && count >= size / SPARSEST_DENSE ? OTB_NEW(pool, size, double) : NULL;
     OTB_TRY(otb_pool_status(pool, error));
     otb_vector_kernels_at(otb_simd_active())->log(costs->values, matrix->values, count);
     for (size_t at = 0; at < count; at++)
@@ -47,6 +50,7 @@ static otb_status solve_by(otb_scaling_method method, const otb_instance *instan
             OTB_COPY(&solution->pool, scaling.hall_set, scaling.hall_count, uint32_t);
         return otb_pool_status(&solution->pool, error);
     }
+    solution->resolution = otb_scaling_resolution(&scaling);
     answer->x = OTB_NEW(&solution->pool, rows.count, double);
     answer->y = OTB_NEW(&solution->pool, cols.count, double);
     OTB_TRY(otb_pool_status(&solution->pool, error));

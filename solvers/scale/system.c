@@ -3,7 +3,14 @@
 #include "core/base/numeric.h"
 #include "core/solve/grade.h"
 
+/* Far below any accuracy that can be asked for, and far above the factors that a kernel drops. */
 static const double least_mass = 1e-60;
+
+bool otb_system_gives_up(const otb_system *system, size_t row) {
+    const size_t period = 1 + OTB_ENTRIES_BETWEEN_CLOCKS / system->side[OTB_COLS].count;
+    return (row + 1) % period == 0 ? otb_deadline_check(system->deadline)
+                                   : otb_deadline_missed(system->deadline);
+}
 
 otb_line otb_system_line(const otb_system *system, size_t side, size_t i, double *buffer) {
     const otb_system_side *own = &system->side[side], *other = &system->side[1 - side];
@@ -169,6 +176,8 @@ static otb_status measure_distances(otb_system *system, otb_error *error) {
     OTB_TRY(otb_pool_status(&scratch, error));
     const size_t corners[] = {0, rows->width - 1, rows->count - rows->width, rows->count - 1};
     for (size_t k = 0; k < (rows->width ? OTB_COUNT(corners) : rows->count); k++) {
+        if (otb_system_gives_up(system, k))
+            break;
         const otb_line line =
             otb_system_line(system, OTB_ROWS, rows->width ? corners[k] : k, buffer);
         system->greatest_cost =
@@ -181,6 +190,7 @@ otb_status otb_system_new(otb_pool *pool, const otb_system_input *input, otb_sys
                           otb_error *error) {
     const otb_simd_level level = otb_simd_active();
     *system = (otb_system){.metric = input->metric,
+                           .deadline = input->deadline,
                            .level = level,
                            .dense = otb_dense_kernels_at(level),
                            .vector = otb_vector_kernels_at(level)};
@@ -201,7 +211,7 @@ otb_status otb_system_new(otb_pool *pool, const otb_system_input *input, otb_sys
         return input->by_columns ? keep_dense(pool, input, system, OTB_COLS, error) : OTB_OK;
     }
     if (!input->sparse)
-        return measure_distances(system, error);
+        return input->keep_empty ? OTB_OK : measure_distances(system, error);
     OTB_TRY(keep_sparse(pool, input->sparse, system, error));
     if (!input->by_columns)
         return OTB_OK;

@@ -8,6 +8,7 @@
 #include "core/base/measure.h"
 #include "core/kernels/dense.h"
 #include "core/kernels/vector.h"
+#include "solvers/scale/deadline.h"
 
 /* Indices of the two sides; 1 - side is the other. */
 enum { OTB_ROWS, OTB_COLS };
@@ -18,9 +19,10 @@ typedef struct otb_system_input {
     const double *dense;
     const otb_sparse *sparse;
     otb_metric metric;
-    bool as_images;  /* keep both grids whole, for convolution */
-    bool keep_empty; /* keep the lines without mass */
-    bool by_columns; /* prepare for otb_system_line on columns too */
+    bool as_images;         /* keep both grids whole, for convolution */
+    bool keep_empty;        /* keep the lines without mass */
+    bool by_columns;        /* prepare for otb_system_line on columns too */
+    otb_deadline *deadline; /* may be null */
 } otb_system_input;
 
 typedef struct otb_system_side {
@@ -36,11 +38,12 @@ typedef struct otb_system_side {
 typedef struct otb_system {
     otb_system_side side[2];
     otb_metric metric;
-    double least_cost, greatest_cost; /* of the finite ones */
+    double least_cost, greatest_cost; /* of the finite ones; unset with keep_empty */
     bool has_forbidden;
     /* Some line with mass has no allowed pair. The sides then hold just one thing: the rows of a
      * Hall set. */
     bool stranded;
+    otb_deadline *deadline;
     otb_simd_level level;
     const otb_dense_kernels *dense;
     const otb_vector_kernels *vector;
@@ -56,6 +59,12 @@ typedef struct otb_line {
 /* Masses under 1e-60 count as empty. The system may point into the input. */
 otb_status otb_system_new(otb_pool *pool, const otb_system_input *input, otb_system *system,
                           otb_error *error);
+
+/* A pass looks at the deadline after about so many entries, which take some milliseconds. */
+enum { OTB_ENTRIES_BETWEEN_CLOCKS = 1 << 21 };
+
+/* For a pass that is about to read this row: whether the deadline is missed. */
+bool otb_system_gives_up(const otb_system *system, size_t row);
 
 /* `buffer` has room for the other side. */
 otb_line otb_system_line(const otb_system *system, size_t side, size_t i, double *buffer);

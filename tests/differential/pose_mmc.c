@@ -26,7 +26,9 @@ static void extend(digraph *g, size_t first, size_t last, unsigned visited, pric
         const priced cycle = priced_add(sum, g->cost[last][first]);
         const exact length = exact_of(__builtin_popcount(visited));
         const exact mean = exact_div(cycle.cost, length), paid = exact_div(cycle.size, length);
-        const exact play = exact_mul(exact_of(DATA_ROUNDING), g->geometric ? exact_of(1) : paid);
+        /* An instance holds the logarithms of geometric weights, so those are rounded too. */
+        const exact play =
+            exact_mul(exact_of(DATA_ROUNDING), exact_add(exact_of(g->geometric), paid));
         keep_better(&g->through[first], (truth){mean, exact_sub(mean, play), paid, false});
     }
     for (size_t v = first + 1; v < g->count; v++)
@@ -91,6 +93,8 @@ void pose_mmc(trial *t) {
     const bool loops = draw_chance(t, 0.3), negative = draw_chance(t, g->maximise ? 0.5 : 0.1);
     /* Potentials hide the weights, and cancel around every cycle. */
     const double hidden = draw_chance(t, 0.15) ? style.unit * draw_power(t, 0, 9) : 0;
+    /* Huge gains on the arcs out of one vertex, which the arcs into it more than cancel. */
+    const double lure = draw_chance(t, 0.15) ? style.unit * draw_power(t, 3, 40) : 0;
     otb_text file = {.pool = t->pool};
     otb_text_add(&file, "p sp %zu %zu\n", g->count, arcs);
     for (size_t a = 0; a < arcs; a++) {
@@ -98,6 +102,8 @@ void pose_mmc(trial *t) {
         const size_t v = (u + draw_between(t, 1, g->count - (!loops && g->count > 1))) % g->count;
         double weight =
             (negative ? -1 : 1) * draw_cost(t, &style) + hidden * ((double)u - (double)v);
+        if (lure > 0 && (u == 0) != (v == 0))
+            weight = (g->maximise ? -lure : lure) * (u == 0 ? -1 : 1000);
         if (g->geometric)
             weight = weight == 0 ? style.unit : fabs(weight);
         add_arc(g, u, v, weight);

@@ -11,12 +11,13 @@ typedef struct gibbs {
     bool is_scaling;
 } gibbs;
 
-/* Rounding C moves an entry by |C| / reg times as much. */
+/* Rounding C by d multiplies an entry by up to exp(d |C| / reg). The cost is one part of an
+ * objective whose other part is reg times an entropy, and is resolved no finer than that. */
 static measured measure_gibbs(const trial *t, const json_t *answer) {
     const gibbs *form = t->data;
     const tensor *problem = &form->problem;
     const exact zero = exact_of(0), one = exact_of(1), d = exact_of(DATA_ROUNDING);
-    measured found = {zero, exact_add(d, d), zero, zero};
+    measured found = {zero, exact_add(d, d), zero, exact_mul(d, form->reg)};
     exact missing[2][MAX_POINTS] = {0};
     for (size_t i = 0; i < 2; i++)
         memcpy(missing[i], problem->mass[i], problem->sizes[i] * sizeof(exact));
@@ -29,10 +30,13 @@ static measured measure_gibbs(const trial *t, const json_t *answer) {
             continue;
         const exact reduced = exact_sub(exact_add(exact_of(f), exact_of(g)), entry.cost);
         const exact mass = exact_exp(exact_div(reduced, form->reg));
+        const exact most =
+            exact_exp(exact_div(exact_add(reduced, exact_mul(d, entry.size)), form->reg));
         if (!mass)
             return (measured){NULL, zero, NULL, zero};
-        const exact play =
-            exact_mul(exact_mul(d, mass), exact_add(one, exact_div(entry.size, form->reg)));
+        if (!most)
+            return (measured){zero, NULL, zero, NULL};
+        const exact play = exact_sub(exact_mul(exact_add(one, d), most), mass);
         missing[0][i] = exact_sub(missing[0][i], mass);
         missing[1][j] = exact_sub(missing[1][j], mass);
         found.error_rounding = exact_add(found.error_rounding, exact_add(play, play));
@@ -47,7 +51,7 @@ static measured measure_gibbs(const trial *t, const json_t *answer) {
     found.error_rounding = exact_add(found.error_rounding, exact_mul(digits, found.error));
     found.value_rounding =
         exact_add(found.value_rounding, exact_mul(digits, exact_abs(found.value)));
-    found.value_rounding = exact_add(found.value_rounding, exact_of(DBL_MIN));
+
     if (form->is_scaling) {
         found.value = found.error;
         found.value_rounding = found.error_rounding;
@@ -63,7 +67,8 @@ static void pose_gibbs(trial *t, const gibbs *form) {
 }
 
 /* reg is a share of the median cost. Doubles resolve the marginals to about DBL_EPSILON / reg times
- * the potentials, which may be as large as the largest cost. */
+ * the potentials, and the rounding of the unregularised optimum measures how large those must be.
+ */
 void pose_entropic(trial *t) {
     gibbs *form = OTB_NEW(t->pool, 1, gibbs);
     pose_pair(t, &form->problem);
@@ -78,7 +83,11 @@ void pose_entropic(trial *t) {
     form->reg = exact_of(reg);
     trial_option(t, "reg", otb_real_digits(reg).chars);
     pose_gibbs(t, form);
-    t->beyond_doubles = count > 0 && DATA_ROUNDING * sizes[count - 1] / reg > 1e-9;
+    const truth *known = &t->truth;
+    const double noise =
+        known->optimum ? exact_to_double(exact_sub(known->optimum, known->least)) / reg : 0;
+    t->beyond_doubles = noise > 1e-10;
+    t->hopeless = noise > 1e-2;
 }
 
 void pose_scale(trial *t) {

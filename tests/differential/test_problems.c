@@ -22,10 +22,10 @@ typedef struct subject {
 
 static const subject subjects[] = {
     {"ot", pose_ot, 0},
-    {"entropic", pose_entropic, 0},
-    {"scale", pose_scale, 0},
-    {"balance", pose_balance, 0},
-    {"mmc", pose_mmc, 0},
+    {"entropic", pose_entropic, 150},
+    {"scale", pose_scale, 150},
+    {"balance", pose_balance, 100},
+    {"mmc", pose_mmc, 300},
     {"mot-dense", pose_dense, 0},
     {"mot-graphical", pose_graphical, 0},
     {"mot-lowrank", pose_lowrank, 0},
@@ -93,7 +93,8 @@ static void verify_tampered(examination *exam, const json_t *solution) {
     fault found = judge_report(t, report, json_object_get(copy, "answer"));
     if (report_is_verified(report) && false_statement)
         found = (fault){FAULT_VERIFY, "it was accepted"};
-    else if (report_says(report, "converged") && isnan(report_number(report, "eps")))
+    else if (report_says(report, "converged") && !json_object_get(copy, "eps") &&
+             isnan(report_number(report, "eps")))
         found = (fault){FAULT_VERIFY, "converged, to no accuracy"};
     note_fault(exam, &asked, otb_format(t->pool, "verify of %s", change), found);
 }
@@ -137,7 +138,9 @@ static void examine(examination *exam) {
     const json_t *report = solve_and_judge(exam, &usual, &solution);
     if (!is_solved(report)) {
         const char *message = report_text(report, "message");
-        exam->unsolved = !(follow_advice(exam, message) && t->beyond_doubles);
+        const bool advised =
+            follow_advice(exam, message) || (t->hopeless && strstr(message, "--reg"));
+        exam->unsolved = !(advised && t->beyond_doubles);
         if (exam->unsolved)
             note(exam, &usual, "unsolved",
                  otb_format(t->pool, "%s, with the optimum %.17g: %s",

@@ -5,7 +5,7 @@
 #include "tests/differential/truth.h"
 #include "tests/support/testing.h"
 
-/* The reference's own figures for an answer, each with its rounding. A null figure is too large. */
+/* The reference's own figures for an answer, each with its rounding. Null is too large to hold. */
 typedef struct measured {
     exact error, error_rounding;
     exact value, value_rounding;
@@ -22,6 +22,7 @@ typedef struct trial {
     bool unbounded; /* the problem has no bounds, so the truth says only if it is feasible */
     /* The default accuracy may be finer than doubles resolve, so naming another one solves it. */
     bool beyond_doubles;
+    bool hopeless; /* they resolve under two digits, so asking for another --reg solves it */
     /* For a problem whose eps bounds something other than the gap. */
     measured (*measure)(const struct trial *t, const json_t *answer);
     /* Optional: why the further fields of a report are wrong, or null. */

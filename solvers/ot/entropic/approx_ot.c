@@ -10,12 +10,19 @@
 #include "solvers/ot/entropic/approx_ot.h"
 
 #include "core/base/numeric.h"
+#include "core/solve/grade.h"
 
 #include <string.h>
 
-enum { EARLY_LOOKS = 2, MAX_ENTRIES = 1 << 24 };
-static const double least_tolerance = 1e-15;
-static const double most_noise = 1e-9; /* the marginal error that a factored plan may have */
+/* Stages within LOOKING_RATIO of the last eta round early, at errors LOOK_STEP times apart. A look
+ * costs a few passes; the suite speed-entropic measures what it saves. */
+enum { EARLY_LOOKS = 2, LOOKING_RATIO = 16, LOOK_STEP = 4 };
+enum { MAX_ENTRIES = 1 << 24 }; /* of a plan that is written out: 400 MB with its matrix */
+static const double least_tolerance = 1e-15; /* the rounding of a total mass of 1 */
+static const double loosest_tolerance = 0.5; /* so that rounding keeps most of the matrix */
+static const double share_of_eps = 0.999;    /* the rest is for the checker's rounding */
+static const double largest_eps = 1e300;     /* keeps eta above 0 */
+static const double most_noise = 1e-9;       /* the marginal error that a factored plan may have */
 
 typedef struct approximation {
     otb_scaling *scaling;
@@ -24,6 +31,10 @@ typedef struct approximation {
     otb_pool *pool;      /* of the answer */
     double upper, lower; /* of the answer */
 } approximation;
+
+static bool is_abandoned(const approximation *best) {
+    return otb_deadline_missed(best->scaling->system.deadline);
+}
 
 static void drop_plan(const approximation *best) {
     otb_ot_answer *answer = best->answer;
@@ -40,6 +51,8 @@ static otb_status keep_better_entries(approximation *best, otb_error *error) {
     double *plan = OTB_NEW(&scratch, rows->count * cols->count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_reroute_plan(best->scaling, plan, error));
+    if (is_abandoned(best))
+        return OTB_OK;
     otb_sum cost = {0};
     size_t count = 0;
     for (size_t i = 0, at = 0; i < rows->count; i++) {
@@ -70,7 +83,7 @@ static otb_status keep_better_factors(approximation *best, otb_error *error) {
     double cost = 0;
     OTB_TRY(otb_round_plan(&scratch, best->scaling, &plan, error));
     OTB_TRY(otb_rounded_cost(best->scaling, &plan, &cost, error));
-    if (cost >= best->upper)
+    if (cost >= best->upper || is_abandoned(best))
         return OTB_OK;
     otb_ot_answer *answer = best->answer;
     drop_plan(best);
@@ -101,7 +114,7 @@ static otb_status keep_better_duals(approximation *best, otb_error *error) {
                     1 / scaling->gibbs->eta, -INFINITY, v, cols);
     double bound = 0;
     OTB_TRY(otb_tighten_duals(&best->whole, u, v, &bound, error));
-    if (bound > best->lower) {
+    if (bound > best->lower && !is_abandoned(best)) {
         best->lower = bound;
         memcpy(best->answer->u, u, rows * sizeof(double));
         memcpy(best->answer->v, v, cols * sizeof(double));
@@ -119,42 +132,94 @@ static bool needs_entries(const otb_scaling *scaling) {
 }
 
 static bool is_done(const approximation *best, const otb_run *run) {
-    return best->upper - best->lower <= 0.999 * run->options.eps || run->stop != OTB_STOP_NONE ||
-           best->scaling->hall_count > 0;
+    return best->upper - best->lower <= share_of_eps * run->options.eps ||
+           run->stop != OTB_STOP_NONE || best->scaling->hall_count > 0;
 }
 
 static otb_status scale_and_round(approximation *best, double eta, double tolerance, otb_run *run,
                                   otb_error *error) {
     otb_scaling *scaling = best->scaling;
-    OTB_TRY(otb_scaling_stage(scaling, eta, fmin(tolerance, 0.5), run, error));
-    if (scaling->hall_count > 0)
+    OTB_TRY(otb_scaling_stage(scaling, eta, fmin(tolerance, loosest_tolerance), run, error));
+    if (scaling->hall_count > 0 ||
+        (run->stop != OTB_STOP_NONE && otb_deadline_check(scaling->system.deadline)))
         return OTB_OK;
     OTB_TRY(needs_entries(scaling) ? keep_better_entries(best, error)
                                    : keep_better_factors(best, error));
     OTB_TRY(keep_better_duals(best, error));
     run->progress.value = run->progress.upper_bound = best->upper;
     run->progress.lower_bound = best->lower;
-    if (scaling->error <= scaling->goal && best->upper - best->lower <= run->options.eps)
+    if (scaling->error <= scaling->goal && best->upper - best->lower <= run->options.eps &&
+        !is_abandoned(best))
         run->stop = OTB_STOP_NONE; /* the last step that was allowed sufficed */
     return OTB_OK;
 }
 
 static otb_status close_gap(approximation *best, double eta, otb_run *run, otb_error *error) {
     while (!is_done(best, run) && best->scaling->tolerance > least_tolerance)
-        OTB_TRY(scale_and_round(best, eta, best->scaling->tolerance / 4, run, error));
+        OTB_TRY(scale_and_round(best, eta, best->scaling->tolerance / LOOK_STEP, run, error));
+    return OTB_OK;
+}
+
+static double largest_cost(const otb_system *system) {
+    return fmax(fabs(system->greatest_cost), fabs(system->least_cost));
+}
+
+static otb_status run_stages(approximation *best, double last, bool has_guarantee, otb_run *run,
+                             otb_error *error) {
+    otb_scaling *scaling = best->scaling;
+    const otb_system *system = &scaling->system;
+    const double norm = largest_cost(system), eps = fmin(run->options.eps, largest_eps);
+    double stage = otb_scaling_first_eta(scaling, last);
+    for (;;) {
+        const double tolerance = eps * (last / stage) / (8 * norm);
+        /* That tolerance is for the worst case, so the last stages look at the gap on the way. */
+        const int looks =
+            scaling->method.anneals && last <= LOOKING_RATIO * stage ? EARLY_LOOKS : 0;
+        for (int k = looks; k >= 0; k--) {
+            OTB_TRY(scale_and_round(best, stage, tolerance * pow(LOOK_STEP, k), run, error));
+            if (is_done(best, run))
+                return OTB_OK;
+        }
+        if (stage >= last)
+            return system->has_forbidden && has_guarantee ? close_gap(best, stage, run, error)
+                                                          : OTB_OK;
+        stage = otb_scaling_next_eta(scaling);
+    }
+}
+
+/* A feasible plan in O(n + m), which can be checked as quickly. */
+static otb_status keep_north_west_corner(approximation *best, otb_error *error) {
+    const otb_system_side *rows = &best->scaling->system.side[OTB_ROWS];
+    const otb_system_side *cols = &best->scaling->system.side[OTB_COLS];
+    otb_ot_answer *answer = best->answer;
+    drop_plan(best);
+    answer->entries = OTB_NEW(best->pool, rows->count + cols->count, otb_ot_entry);
+    OTB_TRY(otb_pool_status(best->pool, error));
+    double supply = rows->mass[0], demand = cols->mass[0];
+    for (size_t i = 0, j = 0; i < rows->count && j < cols->count;) {
+        const double mass = fmin(supply, demand);
+        if (mass > 0)
+            answer->entries[answer->entry_count++] =
+                (otb_ot_entry){rows->origin[i], cols->origin[j], mass};
+        supply -= mass;
+        demand -= mass;
+        if (supply == 0 && ++i < rows->count)
+            supply = rows->mass[i];
+        if (demand == 0 && ++j < cols->count)
+            demand = cols->mass[j];
+    }
     return OTB_OK;
 }
 
 otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, double eta,
                          otb_run *run, otb_solution *solution, otb_error *error) {
     const otb_system *system = &scaling->system;
-    const double norm = fmax(fabs(system->greatest_cost), fabs(system->least_cost));
-    const double eps = fmin(run->options.eps, 1e300);
+    const double norm = largest_cost(system), eps = fmin(run->options.eps, largest_eps);
     if (norm > otb_approx_ot_ceiling(eps))
         return OTB_FAIL(error, OTB_UNSUPPORTED,
-                        "doubles cannot resolve eps (%g) beside a cost of size %g; raise --eps to "
-                        "1e-12 of that, or use an exact solver",
-                        eps, norm);
+                        "doubles cannot resolve eps (%g) beside a cost of size %g; use --eps %g, "
+                        "or an exact solver",
+                        eps, norm, otb_round_up_accuracy(norm / OTB_APPROX_OT_RANGE));
     const double pairs =
         (double)system->side[OTB_ROWS].count * (double)system->side[OTB_COLS].count;
     const double last = eta > 0 ? eta : 2 * log(fmax(pairs, 2)) / eps;
@@ -171,18 +236,13 @@ otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, do
     best.answer->u = OTB_NEW(best.pool, best.whole.side[OTB_ROWS].count, double);
     best.answer->v = OTB_NEW(best.pool, best.whole.side[OTB_COLS].count, double);
     OTB_TRY(otb_pool_status(best.pool, error));
-    double stage = otb_scaling_first_eta(scaling, last);
-    for (;;) {
-        const double tolerance = eps * (last / stage) / (8 * norm);
-        /* That tolerance is for the worst case, so the last stages look at the gap on the way. */
-        const int looks = scaling->method.anneals && last <= 16 * stage ? EARLY_LOOKS : 0;
-        for (int k = looks; k >= 0; k--) {
-            OTB_TRY(scale_and_round(&best, stage, ldexp(tolerance, 2 * k), run, error));
-            if (is_done(&best, run))
-                return OTB_OK;
-        }
-        if (stage >= last)
-            return system->has_forbidden && eta == 0 ? close_gap(&best, stage, run, error) : OTB_OK;
-        stage = otb_scaling_next_eta(scaling);
-    }
+    OTB_TRY(run_stages(&best, last, eta == 0, run, error));
+    /* Duals that were never set prove nothing. */
+    if (best.lower == -INFINITY)
+        best.answer->u = best.answer->v = NULL;
+    if (!is_abandoned(&best) || (system->has_forbidden && best.upper < INFINITY))
+        return OTB_OK;
+    solution->empty = system->has_forbidden;
+    run->remark = "there was no time to round and check the scaled matrix";
+    return solution->empty ? OTB_OK : keep_north_west_corner(&best, error);
 }

@@ -26,13 +26,16 @@ otb_status otb_reroute_plan(otb_scaling *scaling, double *plan, otb_error *error
 otb_status otb_tighten_duals(const otb_system *system, double *u, double *v, double *value,
                              otb_error *error);
 
-/* The largest cost beside which doubles can resolve an error of eps. */
+/* Beside a cost of at most this many times eps, doubles hold four digits of an error of eps. */
+#define OTB_APPROX_OT_RANGE 1e12
+
 static inline double otb_approx_ot_ceiling(double eps) {
-    return 1e12 * eps;
+    return OTB_APPROX_OT_RANGE * eps;
 }
 
 /* Algorithm 2.1 for run->options.eps, with its own eta if `eta` is 0. The duals are for `input`,
- * whose costs may be lower than the scaling's. It may end with a Hall set in the scaling. */
+ * whose costs may be lower than the scaling's. It may end with a Hall set in the scaling. Past the
+ * deadline the plan is a cheap one. */
 otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, double eta,
                          otb_run *run, otb_solution *solution, otb_error *error);
 

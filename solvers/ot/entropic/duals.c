@@ -10,7 +10,7 @@ static otb_status transform_by_rows(const otb_system *system, double *u, double 
     double *top = OTB_NEW(&scratch, count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_fill(top, count, -INFINITY);
-    for (size_t i = 0; i < system->side[OTB_ROWS].count; i++) {
+    for (size_t i = 0; i < system->side[OTB_ROWS].count && !otb_system_gives_up(system, i); i++) {
         const otb_line line = otb_system_line(system, OTB_ROWS, i, buffer);
         const double best = otb_line_exponents(system, line, 1, v, terms);
         u[i] = isfinite(best) ? -best : 0; /* an empty line may have only forbidden pairs */
@@ -31,7 +31,7 @@ static otb_status transform_image(const otb_system *system, size_t side, const d
     double *column = OTB_NEW(&scratch, down->cols, double);
     double *terms = OTB_NEW(&scratch, otb_max_size(down->cols, across->cols), double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    for (size_t b = 0; b < across->rows; b++) {
+    for (size_t b = 0; b < across->rows && !otb_deadline_check(system->deadline); b++) {
         for (size_t i = 0; i < down->cols; i++)
             column[i] = system->dense->exponents(terms, other + i * across->cols, 1,
                                                  across->values + b * across->cols, across->cols);

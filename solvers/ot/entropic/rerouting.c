@@ -9,6 +9,8 @@
 
 /* Smaller entries are left out of the plan. */
 static const double least_entry = 1e-24;
+/* Each round of paths is this many bits narrower, down to about the width of those entries. */
+enum { BITS_PER_ROUND = 4, NARROWEST_BITS = 72 };
 #define UNREACHED SIZE_MAX
 
 typedef struct router {
@@ -18,6 +20,7 @@ typedef struct router {
     double *deficit[2];
     size_t *from[2]; /* the line of the other side from which a search reached this one */
     size_t *queue[2], queued[2];
+    otb_deadline *deadline;
 } router;
 
 static void shrink_side(const router *paths, size_t side, const double *mass) {
@@ -105,6 +108,8 @@ static void route(router *paths, double width) {
             paths->from[side][i] = UNREACHED;
     for (size_t i = 0; i < paths->rows; i++) {
         while (paths->deficit[OTB_ROWS][i] > width && paths->from[OTB_ROWS][i] == UNREACHED) {
+            if (otb_deadline_check(paths->deadline))
+                return;
             const size_t sink = search(paths, i, width);
             if (sink != UNREACHED)
                 augment(paths, i, sink);
@@ -123,6 +128,7 @@ otb_status otb_reroute_plan(otb_scaling *scaling, double *plan, otb_error *error
                     .cols = sides[OTB_COLS].count,
                     .cost = scaling->system.has_forbidden ? sides[OTB_ROWS].dense : NULL};
     paths.plan = plan;
+    paths.deadline = scaling->system.deadline;
     for (size_t side = 0; side < 2; side++) {
         paths.deficit[side] = OTB_NEW(&scratch, sides[side].count, double);
         paths.from[side] = OTB_NEW(&scratch, sides[side].count, size_t);
@@ -130,9 +136,10 @@ otb_status otb_reroute_plan(otb_scaling *scaling, double *plan, otb_error *error
     }
     OTB_TRY(otb_pool_status(&scratch, error));
     start_plan(&paths, scaling);
-    for (int bits = 4; bits <= 72 && is_short(&paths); bits += 4)
+    for (int bits = BITS_PER_ROUND; bits <= NARROWEST_BITS && is_short(&paths);
+         bits += BITS_PER_ROUND)
         route(&paths, ldexp(1, -bits));
-    if (!is_short(&paths))
+    if (!is_short(&paths) || otb_deadline_missed(paths.deadline))
         return OTB_OK;
     for (size_t i = 0; i < paths.rows; i++)
         if (paths.from[OTB_ROWS][i] != UNREACHED)

@@ -5,6 +5,9 @@
 #include "core/kernels/convolution.h"
 #include "solvers/ot/entropic/approx_ot.h"
 
+/* Under the rounding of the least other cost between pixels, which is 1. */
+static const double tiny_cost = 1e-20;
+
 static void shrink(const otb_system_side *lines, const double *log_sums, double *potential) {
     for (size_t i = 0; i < lines->count; i++)
         potential[i] = fmin(potential[i], lines->log_mass[i] - log_sums[i]);
@@ -41,7 +44,7 @@ static otb_status cost_by_rows(const otb_system *system, double eta, const otb_r
     OTB_SCOPED_POOL(scratch);
     double *buffer = OTB_NEW(&scratch, count, double), *row = OTB_NEW(&scratch, count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    for (size_t i = 0; i < system->side[OTB_ROWS].count; i++) {
+    for (size_t i = 0; i < system->side[OTB_ROWS].count && !otb_system_gives_up(system, i); i++) {
         const otb_line line = otb_system_line(system, OTB_ROWS, i, buffer);
         otb_line_exponents(system, line, eta, plan->potential[OTB_COLS], row);
         system->dense->weights(row, row, -plan->potential[OTB_ROWS][i], count);
@@ -56,13 +59,13 @@ static otb_status cost_by_rows(const otb_system *system, double eta, const otb_r
 static otb_status add_image_cost(const otb_system *system, double eta, double *const logs[2],
                                  double *cost, otb_error *error) {
     const size_t count = system->side[OTB_ROWS].count;
-    for (size_t k = 0; k < 2; k++) {
+    for (size_t k = 0; k < 2 && !otb_deadline_check(system->deadline); k++) {
         OTB_SCOPED_POOL(scratch);
         otb_dense plain[2], axes[2];
         OTB_TRY(otb_axis_costs(&scratch, system, OTB_ROWS, 1, plain, error));
         OTB_TRY(otb_axis_costs(&scratch, system, OTB_ROWS, eta, axes, error));
         for (size_t at = 0; at < axes[k].rows * axes[k].cols; at++)
-            axes[k].values[at] -= log(fmax(plain[k].values[at], 1e-20));
+            axes[k].values[at] -= log(fmax(plain[k].values[at], tiny_cost));
         double *sums = OTB_NEW(&scratch, count, double);
         otb_convolution convolution;
         OTB_TRY(

@@ -2,10 +2,22 @@
  * guarantees and costs; approx_ot.c turns any of them into an approximation of exact transport. */
 #include "solvers/ot/entropic/solvers.h"
 
+#include "core/solve/grade.h"
 #include "solvers/ot/entropic/approx_ot.h"
 #include "solvers/scale/solvers.h"
 
 #include <math.h>
+
+enum { MAX_AXIS_ENTRIES = 1 << 25 }; /* in a convolution's tables: 270 MB a copy */
+/* About what the checker takes for a pair, which is one exponential, and for a term of a
+ * convolution, of which it takes several. */
+static const double seconds_per_pair = 1e-8, seconds_per_term = 1e-8;
+
+static double convolution_terms(const otb_ot_data *data) {
+    const otb_measure *source = &data->source, *target = &data->target;
+    return (double)source->height * (double)target->width *
+           (double)(target->height + source->width);
+}
 
 static double support_size(const otb_measure *measure) {
     size_t count = 0;
@@ -20,14 +32,31 @@ static bool convolution_pays(const otb_ot_data *data) {
         !data->target.height)
         return false;
     const otb_measure *source = &data->source, *target = &data->target;
-    const double terms =
-        (double)source->height * (double)target->width * (double)(target->height + source->width);
     const size_t table = source->height * target->height + source->width * target->width;
-    return table <= 1U << 25 && support_size(source) * support_size(target) > 2 * terms;
+    return table <= MAX_AXIS_ENTRIES &&
+           support_size(source) * support_size(target) > 2 * convolution_terms(data);
 }
 
-static otb_status keep_potentials(const otb_ot_data *data, const otb_scaling *scaling,
+/* The passes over a stored matrix take no longer than reading it did. */
+static double checking_seconds(const otb_ot_data *data) {
+    if (data->cost)
+        return 0;
+    if (convolution_pays(data))
+        return seconds_per_term * convolution_terms(data);
+    return seconds_per_pair * support_size(&data->source) * support_size(&data->target);
+}
+
+static otb_status keep_potentials(const otb_ot_data *data, const otb_scaling *scaling, otb_run *run,
                                   otb_solution *solution, otb_error *error) {
+    solution->empty = otb_deadline_missed(scaling->system.deadline);
+    if (solution->empty) {
+        run->remark = "one pass over the pairs takes longer than the limit allows";
+        return OTB_OK;
+    }
+    solution->resolution = otb_scaling_resolution(scaling);
+    /* Rounding may add as much again to the error, and the advice leaves room above that. */
+    if (!(4 * solution->resolution < OTB_LOOSEST_ADVICE))
+        run->remark = "the costs in use are too large for doubles at this --reg; raise it";
     otb_ot_answer *answer = solution->answer;
     answer->reg = data->reg;
     answer->f = OTB_NEW(&solution->pool, data->source.count, double);
@@ -61,6 +90,13 @@ static otb_status forbid_huge_costs(otb_pool *pool, const otb_ot_data *data, dou
     return OTB_OK;
 }
 
+static double largest_finite_cost(const otb_ot_data *data) {
+    double largest = 0;
+    for (size_t at = 0; at < data->source.count * data->target.count; at++)
+        largest = isinf(data->cost[at]) ? largest : fmax(largest, fabs(data->cost[at]));
+    return largest;
+}
+
 static otb_status keep_hall_set(const otb_scaling *scaling, otb_solution *solution,
                                 otb_error *error) {
     *(otb_ot_answer *)solution->answer = (otb_ot_answer){
@@ -76,10 +112,13 @@ static otb_status solve_by(otb_scaling_method method, double eta, const otb_inst
     if (eta > 0 && data->reg > 0)
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "--reg already fixes eta as 1/reg; leave one of them out");
+    __attribute__((cleanup(otb_deadline_end))) otb_deadline deadline =
+        otb_deadline_start(run, checking_seconds(data), data->reg == 0);
     const otb_system_input input = {.measure = {&data->source, &data->target},
                                     .dense = data->cost,
                                     .metric = data->metric,
-                                    .as_images = convolution_pays(data)};
+                                    .as_images = convolution_pays(data),
+                                    .deadline = data->cost && data->reg > 0 ? NULL : &deadline};
     OTB_SCOPED_POOL(scratch);
     otb_system_input usable = input;
     if (data->cost && data->reg == 0)
@@ -90,12 +129,13 @@ static otb_status solve_by(otb_scaling_method method, double eta, const otb_inst
         OTB_TRY(data->reg > 0 ? otb_scaling_solve(&scaling, 1 / data->reg, data->tol, run, error)
                               : otb_approx_ot(&input, &scaling, eta, run, solution, error));
     if (scaling.hall_count == 0)
-        return data->reg > 0 ? keep_potentials(data, &scaling, solution, error) : OTB_OK;
+        return data->reg > 0 ? keep_potentials(data, &scaling, run, solution, error) : OTB_OK;
     if (usable.dense != input.dense)
         return OTB_FAIL(error, OTB_UNSUPPORTED,
                         "no plan avoids the costs above %g, beside which doubles cannot resolve "
-                        "eps (%g); raise --eps, or use an exact solver",
-                        otb_approx_ot_ceiling(run->options.eps), run->options.eps);
+                        "eps (%g); use --eps %g, or an exact solver",
+                        otb_approx_ot_ceiling(run->options.eps), run->options.eps,
+                        otb_round_up_accuracy(largest_finite_cost(data) / OTB_APPROX_OT_RANGE));
     return keep_hall_set(&scaling, solution, error);
 }
 

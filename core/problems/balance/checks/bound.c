@@ -145,8 +145,11 @@ static otb_status confirm_circulation(const otb_sparse *pattern, circulation *fl
     return OTB_OK;
 }
 
-otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, double *bound,
+otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, otb_run *clock, double *bound,
                                    otb_error *error) {
+    *bound = NAN;
+    if (otb_run_expired(clock))
+        return OTB_OK;
     const size_t m = otb_sparse_count(scaled->pattern);
     OTB_SCOPED_POOL(scratch);
     otb_sparse forward = *scaled->pattern, backward;
@@ -159,7 +162,10 @@ otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, double *boun
     OTB_TRY(otb_strong_components(&scratch, forward.rows, forward.start, forward.col, &flows.parts,
                                   error));
     OTB_TRY(start_flow(&scratch, &forward, &flows, error));
-    OTB_TRY(route(&flows, &forward, 1, error));
+    if (!otb_run_expired(clock))
+        OTB_TRY(route(&flows, &forward, 1, error));
+    if (otb_run_expired(clock))
+        return OTB_OK;
     OTB_TRY(route(&flows, &backward, -1, error));
     OTB_TRY(confirm_circulation(scaled->pattern, &flows, error));
 

@@ -83,9 +83,9 @@ otb_status otb_balance_check(const void *data, const void *answer, otb_check *ch
     /* A sum that a double cannot hold proves no gap. */
     if (scaled.total > 0 && !(check->value >= DBL_MIN && check->value <= DBL_MAX))
         return OTB_OK;
-    double bound = 0;
-    OTB_TRY(otb_balance_lower_bound(&scaled, &bound, error));
     check->upper_bound = check->scale = check->value;
+    double bound = NAN;
+    OTB_TRY(otb_balance_lower_bound(&scaled, check->clock, &bound, error));
     check->lower_bound = times_exp(bound, scaled.shift);
     return OTB_OK;
 }

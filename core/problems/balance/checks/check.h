@@ -17,8 +17,8 @@ otb_status otb_balance_apply(otb_pool *pool, const otb_balance_data *data,
                              const double *log_scaling, otb_scaled_matrix *scaled,
                              otb_error *error);
 
-/* A number that no further scaling can bring `total` below. */
-otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, double *bound,
+/* A number that no further scaling can bring `total` below; NaN if the clock ends first. */
+otb_status otb_balance_lower_bound(const otb_scaled_matrix *scaled, otb_run *clock, double *bound,
                                    otb_error *error);
 
 otb_status otb_balance_check(const void *data, const void *answer, otb_check *check,
