@@ -242,35 +242,83 @@ static void solve(otb_lp *lp, void *argument) {
     }
 }
 
-otb_status otb_lp_solve(otb_lp *lp, otb_lp_method method, uint64_t max_pivots, otb_run *run,
-                        otb_lp_result *result, otb_error *error) {
-    simplex_call call = {.run = run};
-    glp_init_smcp(&call.parameters);
-    call.parameters.msg_lev = GLP_MSG_OFF;
-    call.parameters.meth = method == OTB_LP_DUAL ? GLP_DUALP : GLP_PRIMAL;
-    call.parameters.tol_bnd = call.parameters.tol_dj = tolerance;
-    if (max_pivots > 0 && max_pivots < INT_MAX)
-        call.parameters.it_lim = (int)max_pivots;
-    OTB_TRY(guarded(lp, solve, &call, error));
+static otb_status read_result(const otb_lp *lp, int code, otb_lp_result *result, otb_error *error) {
     *result =
         (otb_lp_result){.feasible = glp_get_prim_stat(lp->program) == GLP_FEAS,
                         .value = glp_get_obj_val(lp->program) / lp->cost_factor / lp->bound_factor,
                         .pivots = (uint64_t)glp_get_it_cnt(lp->program)};
-    const int status = call.code == 0 ? glp_get_status(lp->program) : GLP_UNDEF;
-    if (call.code == GLP_ETMLIM || call.code == GLP_EITLIM) {
+    const int status = code == 0 ? glp_get_status(lp->program) : GLP_UNDEF;
+    if (code == GLP_ETMLIM || code == GLP_EITLIM)
         result->outcome = OTB_LP_STOPPED;
-        run->stop = call.code == GLP_ETMLIM ? OTB_STOP_TIME : OTB_STOP_ITERATIONS;
-    } else if (status == GLP_OPT) {
+    else if (status == GLP_OPT)
         result->outcome = OTB_LP_OPTIMAL;
-    } else if (status == GLP_NOFEAS) {
+    else if (status == GLP_NOFEAS)
         result->outcome = OTB_LP_INFEASIBLE;
-    } else if (status == GLP_UNBND) {
+    else if (status == GLP_UNBND)
         result->outcome = OTB_LP_UNBOUNDED;
-    } else {
+    else
         return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "GLPK's simplex method broke down (code %d)",
-                        call.code);
-    }
+                        code);
     return OTB_OK;
+}
+
+static simplex_call new_call(uint64_t max_pivots, const otb_run *run) {
+    simplex_call call = {.run = run};
+    glp_init_smcp(&call.parameters);
+    call.parameters.msg_lev = GLP_MSG_OFF;
+    if (max_pivots > 0 && max_pivots < INT_MAX)
+        call.parameters.it_lim = (int)max_pivots;
+    return call;
+}
+
+otb_status otb_lp_solve(otb_lp *lp, otb_lp_method method, uint64_t max_pivots, otb_run *run,
+                        otb_lp_result *result, otb_error *error) {
+    simplex_call call = new_call(max_pivots, run);
+    call.parameters.meth = method == OTB_LP_DUAL ? GLP_DUALP : GLP_PRIMAL;
+    call.parameters.tol_bnd = call.parameters.tol_dj = tolerance;
+    OTB_TRY(guarded(lp, solve, &call, error));
+    OTB_TRY(read_result(lp, call.code, result, error));
+    if (result->outcome == OTB_LP_STOPPED)
+        run->stop = call.code == GLP_ETMLIM ? OTB_STOP_TIME : OTB_STOP_ITERATIONS;
+    return OTB_OK;
+}
+
+static void solve_exactly(otb_lp *lp, void *argument) {
+    simplex_call *call = argument;
+    glp_set_it_cnt(lp->program, 0);
+    call->code = glp_exact(lp->program, &call->parameters);
+    if (call->code == GLP_EBADB || call->code == GLP_ESING) {
+        glp_std_basis(lp->program);
+        call->code = glp_exact(lp->program, &call->parameters);
+    }
+}
+
+otb_status otb_lp_solve_exactly(otb_lp *lp, uint64_t max_pivots, otb_lp_result *result,
+                                otb_error *error) {
+    simplex_call call = new_call(max_pivots, NULL);
+    OTB_TRY(guarded(lp, solve_exactly, &call, error));
+    return read_result(lp, call.code, result, error);
+}
+
+void otb_lp_copy_basis(otb_lp *to, const otb_lp *from) {
+    if (!is_alive(to) || !is_alive(from) || to->rows != from->rows || to->columns != from->columns)
+        return;
+    for (int row = 1; row <= (int)to->rows; row++)
+        glp_set_row_stat(to->program, row, glp_get_row_stat(from->program, row));
+    for (int column = 1; column <= (int)to->columns; column++)
+        glp_set_col_stat(to->program, column, glp_get_col_stat(from->program, column));
+}
+
+void otb_lp_set_cost(otb_lp *lp, size_t column, double cost) {
+    if (is_alive(lp) && column < lp->columns)
+        glp_set_obj_coef(lp->program, (int)column + 1, cost * lp->cost_factor);
+}
+
+void otb_lp_freeze_column(otb_lp *lp, size_t column) {
+    if (!is_alive(lp) || column >= lp->columns)
+        return;
+    const double lower = glp_get_col_lb(lp->program, (int)column + 1);
+    glp_set_col_bnds(lp->program, (int)column + 1, GLP_FX, lower, lower);
 }
 
 size_t otb_lp_column_count(const otb_lp *lp) {

@@ -53,6 +53,19 @@ otb_status otb_lp_add_column(otb_lp *lp, const otb_lp_column *column, otb_error 
 otb_status otb_lp_solve(otb_lp *lp, otb_lp_method method, uint64_t max_pivots, otb_run *run,
                         otb_lp_result *result, otb_error *error);
 
+/* The primal method in rationals, for at most `max_pivots` pivots from the last basis. It is exact
+ * only on data that are whole numbers once rescaled, so give otb_lp_new the size of their last bit;
+ * others are rounded to about 9 digits. */
+otb_status otb_lp_solve_exactly(otb_lp *lp, uint64_t max_pivots, otb_lp_result *result,
+                                otb_error *error);
+
+/* For two programs with the same rows and columns. */
+void otb_lp_copy_basis(otb_lp *to, const otb_lp *from);
+
+/* Changes a column's cost, which must be finite; or holds the column at its lower bound. */
+void otb_lp_set_cost(otb_lp *lp, size_t column, double cost);
+void otb_lp_freeze_column(otb_lp *lp, size_t column);
+
 size_t otb_lp_column_count(const otb_lp *lp);
 
 /* The last solve's x[column] and y[row], where the reduced costs are cost - A^T y. NaN for an index
