@@ -4,6 +4,7 @@
 #include "baselines/ot/full_program.h"
 
 #include "core/base/numeric.h"
+#include "solvers/ot/exact/finish.h"
 #include "solvers/ot/exact/selection.h"
 
 #include <float.h>
@@ -206,8 +207,10 @@ otb_status otb_solve_full_program(const otb_ot_data *data, otb_full_method metho
     OTB_TRY(solve_capped(program, method, run, error));
     if (program->entry_count == 0)
         OTB_TRY(take_corner_plan(program, error));
-    if (drop_capped(program, unsent) <= OTB_NEGLIGIBLE_MASS)
-        return write_plan(data, &reduced, solution, error);
+    if (drop_capped(program, unsent) <= OTB_NEGLIGIBLE_MASS) {
+        OTB_TRY(write_plan(data, &reduced, solution, error));
+        return otb_finish_plan(&solution->pool, data, false, run, solution->answer, error);
+    }
     solution->empty = run->stop != OTB_STOP_NONE;
     return solution->empty ? OTB_OK : write_hall_set(&reduced, unsent, solution, error);
 }

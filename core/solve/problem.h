@@ -39,6 +39,8 @@ typedef struct otb_check {
     double scale;  /* a gap within 1e-9 * scale is optimal */
     double error;  /* what eps bounds; left NaN, it is the gap */
     double target; /* an accuracy that the instance itself asks for, in place of eps */
+    /* The part of the value that is only a precaution, so that a file may state that much less. */
+    double precaution;
     /* The check's own clock. Once otb_run_expired says so, a checker settles for the lower bound
      * that it has proved, or none. It finishes the feasibility and the value of a sparse answer. */
     otb_run *clock;

@@ -101,13 +101,15 @@ static otb_status read_outcome(const json_t *root, otb_outcome *outcome, otb_err
 }
 
 /* Why the report does not back a figure that the file states, or null. Null states nothing. A bound
- * may be weaker than this check's, as after one that was cut short. */
-static const char *false_figure(otb_pool *pool, const json_t *root, const otb_report *report) {
+ * may be weaker than this check's, as after one that was cut short, whose repair may be dearer too.
+ */
+static const char *false_figure(otb_pool *pool, const json_t *root, otb_outcome stated,
+                                const otb_report *report, double precaution) {
     const struct {
         const char *key;
         double checked;
         bool may_be_less, may_be_more;
-    } figures[] = {{"value", report->value, false, false},
+    } figures[] = {{"value", report->value, false, stated == OTB_TIME_LIMIT},
                    {"lower_bound", report->lower_bound, true, false},
                    {"upper_bound", report->upper_bound, false, true}};
     for (size_t i = 0; i < OTB_COUNT(figures); i++) {
@@ -117,7 +119,7 @@ static const char *false_figure(otb_pool *pool, const json_t *root, const otb_re
         const double checked = figures[i].checked, excess = json_number_value(entry) - checked;
         const double tolerance = OTB_OPTIMAL_GAP * fmax(report->scale, fabs(checked));
         if (!json_is_number(entry) ||
-            !(excess >= -tolerance || (excess < 0 && figures[i].may_be_less)) ||
+            !(excess >= -precaution - tolerance || (excess < 0 && figures[i].may_be_less)) ||
             (excess > tolerance && !figures[i].may_be_more))
             return otb_format(pool, "the file states %s %s, but the answer gives %s",
                               figures[i].key, otb_real_digits(json_number_value(entry)).chars,
@@ -146,8 +148,8 @@ static bool meets_stated_error(const json_t *root, const otb_report *report) {
 
 /* Why the report does not back what the file states, or null. */
 static const char *false_statement(otb_pool *pool, const json_t *root, otb_outcome stated,
-                                   const otb_report *report) {
-    const char *figure = false_figure(pool, root, report);
+                                   const otb_report *report, double precaution) {
+    const char *figure = false_figure(pool, root, stated, report, precaution);
     if (figure)
         return figure;
     if (stated == OTB_CONVERGED && !json_is_number(json_object_get(root, "eps")) &&
@@ -186,7 +188,8 @@ static otb_status verify_root(const otb_instance *instance, const json_t *root,
     otb_check check;
     OTB_TRY(otb_grade(instance, solution, stop, NULL, &check, error));
     const char *falsehood =
-        report->verified ? false_statement(&solution->pool, root, stated, report) : NULL;
+        report->verified ? false_statement(&solution->pool, root, stated, report, check.precaution)
+                         : NULL;
     if (falsehood) {
         report->verified = false;
         report->message = falsehood;

@@ -162,7 +162,7 @@ static otb_status run_calls(otb_task *task, otb_error *error) {
     OTB_TRY(noise > 0
                 ? otb_min_from_noisy_mot(&search, noise, mot->highest - mot->lowest + 1, error)
                 : otb_min_from_exact_mot(&search, 1e-4, error));
-    OTB_TRY(otb_mot_enumerate_min(mot, weights, &least, error));
+    OTB_TRY(otb_mot_enumerate_min(mot, weights, NULL, &least, error));
     otb_task_row(task);
     otb_task_put_real(task, "axes", (double)(mot->marginals.total - k));
     otb_task_put_real(task, "calls", (double)search.calls);

@@ -66,7 +66,41 @@ TEST(mass_left_out_is_paid_for) {
     plans[1].cols = 1;
     const otb_barycenter_answer answer = {.atoms = {1, 1, (double[]){0}, (double[]){1}, 0, 0},
                                           .plans = plans};
-    assert_at_most(0.5 * 1e-10 * 1e12, checked(instance, &answer).upper_bound);
+    const otb_check check = checked(instance, &answer);
+    assert_near(check.value, 0.5 * 1e-10 / (1 + 1e-10) * 1e12, 1e-13);
+    assert_near(check.upper_bound, check.value, 0);
+}
+
+/* Two clusters, in each of which the inputs are a step apart. The optimum is 1/4. */
+TEST(distant_clusters_are_proved_to_every_digit) {
+    const double far = 1e9;
+    const otb_instance *instance =
+        barycenter_of(2, (size_t[]){2, 2}, 1, (double[]){0, far, 1, far + 1}, NULL, NULL);
+    /* Duals this large have no digits left for the value, so the checker fits its own. */
+    otb_barycenter_answer answer = {
+        .atoms = {2, 1, (double[]){0.5, far + 0.5}, (double[]){0.5, 0.5}, 0, 0},
+        .duals = (double[]){1e17, -1e17, -1e17, 1e17}};
+    otb_check check = checked(instance, &answer);
+    assert_near(check.value, 0.25, 0);
+    assert_near(check.lower_bound, 0.25, 1e-13);
+    answer.atoms.points[1] += 1e-3;
+    check = checked(instance, &answer);
+    assert_at_most(check.lower_bound, 0.25);
+    assert_at_most(OTB_OPTIMAL_GAP * check.scale, check.error / 10);
+}
+
+TEST(a_check_that_is_out_of_time_still_encloses_the_optimum) {
+    const otb_instance *instance = test_generate("square n=150 k=4 masses=random", 3);
+    otb_solution *solution = test_solve(instance, NULL, 0, NULL);
+    const double optimum = solution->report.value;
+    ((otb_barycenter_answer *)solution->answer)->plans = NULL;
+    otb_run clock = otb_run_start(NULL);
+    clock.stop = OTB_STOP_TIME;
+    otb_check check;
+    assert_ok(otb_grade(instance, solution, OTB_STOP_NONE, &clock, &check, &test_error));
+    assert_true(solution->report.verified && solution->report.outcome == OTB_TIME_LIMIT);
+    assert_at_most(check.lower_bound, optimum);
+    assert_at_most(2 * optimum, check.upper_bound);
 }
 
 TEST(atoms_alone_are_scored_by_exact_transport) {
@@ -88,7 +122,6 @@ TEST(atoms_alone_are_scored_by_exact_transport) {
 
 TEST(the_dual_bound_equals_enumeration) {
     gsl_rng *rng = otb_rng_new(&test_pool, 4);
-    const double origin[5] = {0};
     for (size_t trial = 0; trial < 300; trial++) {
         const otb_barycenter *problem =
             awkward_barycenter(rng, (shape)(trial % SHAPES), 1 + trial % 4, true)->data;
@@ -98,9 +131,9 @@ TEST(the_dual_bound_equals_enumeration) {
             duals[e] = trial % 3 ? gsl_ran_gaussian(rng, 0.2) : 0;
             expected += duals[e] * problem->marginals.mass[e];
         }
-        double bound;
-        assert_ok(otb_barycenter_dual_bound(problem, duals, origin, 1e-14, &bound, &test_error));
-        assert_near(bound, expected + min_by_enumeration(problem, duals), 1e-12);
+        otb_lower_bound bound;
+        assert_ok(otb_barycenter_dual_bound(problem, duals, 1e-13, NULL, &bound, &test_error));
+        assert_near(bound.value, expected + min_by_enumeration(problem, duals), 1e-12);
     }
 }
 
@@ -160,6 +193,8 @@ TEST(bad_instances_are_refused) {
 TEST_SUITE(cmocka_unit_test(tampered_answers_are_rejected),
            cmocka_unit_test(worse_answers_get_wider_bounds),
            cmocka_unit_test(mass_left_out_is_paid_for),
+           cmocka_unit_test(distant_clusters_are_proved_to_every_digit),
+           cmocka_unit_test(a_check_that_is_out_of_time_still_encloses_the_optimum),
            cmocka_unit_test(atoms_alone_are_scored_by_exact_transport),
            cmocka_unit_test(the_dual_bound_equals_enumeration),
            cmocka_unit_test(pair_duals_are_not_trusted),

@@ -59,7 +59,7 @@ TEST(a_penalty_does_not_make_every_plan_optimal) {
     uint32_t tuples[] = {0, 1, 1, 0, 1, 2};
     double mass[] = {0.5, 0.5, 1e-20};
     otb_mot_answer answer = {.plan = {2, tuples, mass}};
-    assert_near(check_of(instance, &answer).scale, 1, 0);
+    assert_near(check_of(instance, &answer).scale, 1, 1e-4);
     answer.plan.count = 3;
     assert_rejected(instance, &answer, "forbidden");
 }

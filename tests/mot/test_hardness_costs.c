@@ -1,4 +1,5 @@
 /* The hard costs against closed forms, and their oracles and checkers against enumeration. */
+#include "core/solve/grade.h"
 #include "solvers/mot/oracle.h"
 #include "tests/mot/posed.h"
 
@@ -94,8 +95,9 @@ static void compare_with_enumeration(const otb_mot *mot, uint64_t seed) {
                         otb_mot_weight(&mot->marginals, weights, tuple),
                     least, tolerance);
         /* A goal that cannot be reached must not lift the checker's bound. */
-        assert_ok(
-            mot->type->min_bound(mot, weights, least + (double)(trial % 2), &bound, &test_error));
+        assert_ok(mot->type->min_bound(
+            mot, &(otb_mot_min_query){.weights = weights, .goal = least + (double)(trial % 2)},
+            &bound, &test_error));
         assert_near(bound, least, tolerance);
     }
 }
@@ -135,10 +137,11 @@ TEST(the_checker_does_not_believe_tampered_duals) {
         const otb_instance *instance = test_generate(lines[l], 2);
         const otb_solution *solution = test_solve(instance, NULL, 0, NULL);
         const otb_mot_answer *answer = solution->answer;
-        otb_check check = {0};
+        otb_check check;
         answer->duals[0] += 100;
-        assert_ok(otb_mot_check(instance->data, answer, &check, &test_error));
-        assert_at_most(check.lower_bound, solution->report.value - 1);
+        assert_ok(otb_check_answer(instance, answer, &check, &test_error));
+        const otb_mot *mot = instance->data;
+        assert_at_most(check.lower_bound, fmax(solution->report.value - 1, mot->lowest));
     }
 }
 

@@ -69,7 +69,8 @@ static void check_checker(const otb_mot *mot, const double *weights) {
     assert_same(value, expected);
     if (!mot->type->min_bound)
         return;
-    assert_ok(mot->type->min_bound(mot, weights, 0, &value, &test_error));
+    assert_ok(
+        mot->type->min_bound(mot, &(otb_mot_min_query){.weights = weights}, &value, &test_error));
     assert_same(value, mot_soft_min(mot, weights, INFINITY, SIZE_MAX, 0));
     assert_ok(mot->type->moments(mot, weights, 3, &own, &test_error));
     assert_ok(otb_mot_enumerate_moments(mot, weights, 3, &plain, &test_error));

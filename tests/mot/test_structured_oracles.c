@@ -79,10 +79,12 @@ TEST(argmin_and_the_checkers_bound_match_enumeration) {
             double weights[MAX_TOTAL] = {0}, least = NAN, found = NAN, checked = NAN;
             uint32_t tuple[MAX_K];
             draw_weights(mot, seed, weights);
-            assert_ok(otb_mot_enumerate_min(mot, weights, &least, &test_error));
+            assert_ok(otb_mot_enumerate_min(mot, weights, NULL, &least, &test_error));
             assert_ok(otb_mot_oracle_open(&test_pool, mot, &run, &oracle, &test_error));
             assert_ok(oracle.argmin(oracle.state, weights, 0, tuple, &found, &test_error));
-            assert_ok(mot->type->min_bound(mot, weights, INFINITY, &checked, &test_error));
+            assert_ok(mot->type->min_bound(
+                mot, &(otb_mot_min_query){weights, INFINITY, 2.5e-10 * otb_mot_scale(mot), NULL},
+                &checked, &test_error));
             assert_that(fabs(found - least) < 1e-10 && fabs(checked - least) < 1e-9 &&
                             fabs(reduced_cost(mot, weights, tuple) - least) < 1e-10,
                         "%s, seed %d: MIN is %.12g, the oracle says %.12g and the checker %.12g",
@@ -103,14 +105,16 @@ TEST(a_flat_rank_one_landscape_is_searched_exactly) {
     double weights[MAX_TOTAL] = {0}, least = NAN, found = NAN, checked = NAN;
     for (size_t e = 0; e < mot->marginals.total; e++)
         weights[e] = 1.5 * log(cost->factors[e]);
-    assert_ok(otb_mot_enumerate_min(mot, weights, &least, &test_error));
+    assert_ok(otb_mot_enumerate_min(mot, weights, NULL, &least, &test_error));
     assert_ok(otb_mot_oracle_open(&test_pool, mot, &run, &oracle, &test_error));
     for (int digits = 2; digits <= 10; digits += 2) {
         assert_ok(oracle.min(oracle.state, weights, pow(10, -digits), &found, &test_error));
         assert_at_most(found, least + 1e-14);
         assert_at_most(least, found + pow(10, -digits) + 1e-14);
     }
-    assert_ok(mot->type->min_bound(mot, weights, least + 1e-6, &checked, &test_error));
+    assert_ok(mot->type->min_bound(
+        mot, &(otb_mot_min_query){weights, least + 1e-6, 2.5e-10 * otb_mot_scale(mot), NULL},
+        &checked, &test_error));
     assert_at_most(checked, least + 1e-14);
     assert_near(checked, least, 5e-10);
 }

@@ -72,6 +72,18 @@ otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *siz
     return OTB_OK;
 }
 
+otb_status otb_pair_marginals(otb_pool *pool, const otb_measure *first, const otb_measure *second,
+                              otb_mot_marginals *marginals, otb_error *error) {
+    const size_t offsets[] = {0, first->count, first->count + second->count};
+    const size_t *start = OTB_COPY(pool, offsets, 3, size_t);
+    double *mass = OTB_NEW(pool, offsets[2], double);
+    OTB_TRY(otb_pool_status(pool, error));
+    memcpy(mass, first->mass, first->count * sizeof *mass);
+    memcpy(mass + first->count, second->mass, second->count * sizeof *mass);
+    *marginals = (otb_mot_marginals){2, offsets[2], start, mass};
+    return OTB_OK;
+}
+
 json_t *otb_mot_flat_to_json(const otb_mot_marginals *marginals, const double *flat) {
     json_t *lists = json_array();
     for (size_t i = 0; lists && i < marginals->count; i++) {

@@ -7,6 +7,7 @@
 #ifndef OTB_CORE_PROBLEMS_MOT_MOT_H
 #define OTB_CORE_PROBLEMS_MOT_MOT_H
 
+#include "core/base/measure.h"
 #include "core/solve/problem.h"
 
 enum { OTB_MOT_MAX_MARGINALS = 1 << 14 };
@@ -57,9 +58,21 @@ typedef struct otb_mot_moments {
     double slack;      /* a bound on the error of `cost`, where it is approximated; else 0 */
 } otb_mot_moments;
 
-/* A lower bound on MIN(weights). A routine that approximates should try to reach `goal`, which
- * would close the gap, and otherwise come as near to MIN as it can afford. */
-typedef otb_status otb_mot_min_bound_fn(const otb_mot *mot, const double *weights, double goal,
+/* A request for a lower bound on MIN(weights). A routine that approximates should try to reach
+ * `goal`, which would close the gap, and otherwise come as near to MIN as it can afford. Its
+ * rounding errors must be a few ulps of the terms of the tuples that they affect. */
+typedef struct otb_mot_min_query {
+    const double *weights;
+    double goal;
+    double slack;   /* it may fall this far short of either */
+    otb_run *clock; /* once it expires, any bound will do, even -inf; null: it never does */
+} otb_mot_min_query;
+
+static inline bool otb_mot_query_expired(const otb_mot_min_query *query) {
+    return query->clock && otb_run_expired(query->clock);
+}
+
+typedef otb_status otb_mot_min_bound_fn(const otb_mot *mot, const otb_mot_min_query *query,
                                         double *bound, otb_error *error);
 typedef otb_status otb_mot_moments_fn(const otb_mot *mot, const double *weights, double eta,
                                       otb_mot_moments *moments, otb_error *error);
@@ -75,6 +88,9 @@ struct otb_mot_cost_type {
     otb_status (*write)(const otb_mot *mot, json_t *object, otb_error *error);
     /* C(tuple). `workspace` has mot->workspace_bytes, holding anything. */
     double (*value)(const otb_mot *mot, const uint32_t *tuple, void *workspace);
+    /* Optional: the sum of the sizes of the terms of C(tuple), which its rounding is relative to.
+     */
+    double (*term_size)(const otb_mot *mot, const uint32_t *tuple);
 
     /* The checker's routines, which share no logic with an oracle. One that is null, or returns
      * OTB_UNSUPPORTED or OTB_TOO_LARGE, is replaced by enumeration if that is small enough. Weights
@@ -119,6 +135,10 @@ double otb_mot_scale(const otb_mot *mot);
 otb_status otb_mot_marginals_new(otb_pool *pool, size_t count, const size_t *sizes,
                                  const double *mass, otb_notes *notes, otb_mot_marginals *marginals,
                                  otb_error *error);
+
+/* The masses of two measures as two marginals, copied as they are. */
+otb_status otb_pair_marginals(otb_pool *pool, const otb_measure *first, const otb_measure *second,
+                              otb_mot_marginals *marginals, otb_error *error);
 
 /* A flat vector as a list of k lists, and back. */
 json_t *otb_mot_flat_to_json(const otb_mot_marginals *marginals, const double *flat);

@@ -37,8 +37,8 @@ otb_status otb_ot_finish(otb_instance *instance, otb_error *error);
 double otb_ot_cost(const otb_ot_data *data, size_t i, size_t j);
 void otb_ot_cost_row(const otb_ot_data *data, size_t i, double *row);
 
-/* The problem's checker. A sparse plan's l1 marginal error may be 1e-11. It lifts v to feasible
- * duals by its own c-transform, and rejects a u that is plainly above that. */
+/* The problem's checker. It charges a plan that is slightly off for its repair. It lifts v to
+ * feasible duals by its own c-transform, and rejects a u that is plainly above that. */
 otb_status otb_ot_check(const void *data, const void *answer, otb_check *check, otb_error *error);
 
 #endif

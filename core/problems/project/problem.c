@@ -1,32 +1,46 @@
-#include "core/base/numeric.h"
+#include "core/problems/mot/accuracy.h"
 #include "core/problems/project/project.h"
 
 #include <string.h>
 
 static const double max_listed_indices = 5e7;
 
-/* |R + S|^2, from the Gram matrix of the terms and a correction at each entry of S. */
+static long double entry_of_product(const otb_mot *mot, const uint32_t *tuple) {
+    const otb_lowrank *cost = mot->cost;
+    const otb_mot_marginals *marginals = &mot->marginals;
+    long double sum = 0;
+    for (size_t l = 0; l < cost->rank; l++) {
+        long double product = 1;
+        for (size_t i = 0; i < marginals->count; i++)
+            product *= cost->factors[l * marginals->total + marginals->start[i] + tuple[i]];
+        sum += product;
+    }
+    return sum;
+}
+
+/* |R + S|^2, from the Gram matrix of the terms and a correction at each entry of S. For a residual
+ * these nearly cancel, hence the extra digits. */
 static double squared_norm(const otb_mot *mot) {
     const otb_lowrank *cost = mot->cost;
     const otb_mot_marginals *marginals = &mot->marginals;
-    otb_sum sum = {0};
+    long double sum = 0;
     for (size_t pair = 0; pair < cost->rank * cost->rank; pair++) {
         const double *a = cost->factors + pair / cost->rank * marginals->total;
         const double *b = cost->factors + pair % cost->rank * marginals->total;
-        double product = 1;
+        long double product = 1;
         for (size_t i = 0; i < marginals->count; i++) {
-            double inner = 0;
+            long double inner = 0;
             for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
-                inner += a[e] * b[e];
+                inner += (long double)a[e] * b[e];
             product *= inner;
         }
-        otb_sum_add(&sum, product);
+        sum += product;
     }
     for (size_t s = 0; s < cost->sparse.count; s++) {
-        const double entry = otb_lowrank_product(mot, cost->sparse.tuples + s * marginals->count);
-        otb_sum_add(&sum, cost->sparse.mass[s] * (cost->sparse.mass[s] + 2 * entry));
+        const long double entry = entry_of_product(mot, cost->sparse.tuples + s * marginals->count);
+        sum += cost->sparse.mass[s] * (cost->sparse.mass[s] + 2 * entry);
     }
-    return fmax(otb_sum_total(sum), 0);
+    return fmax((double)sum, 0);
 }
 
 otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot_plan *plan,
@@ -52,26 +66,8 @@ otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot
     residual->mot = (otb_mot){.marginals = target->marginals};
     OTB_TRY(otb_lowrank_attach(pool, &difference, &residual->mot, error));
     residual->distance = squared_norm(&residual->mot);
-    residual->mot.scale = fmax(residual->distance, squared_norm(target));
-    return OTB_OK;
-}
-
-static otb_status check_projection(const void *data, const void *answer, otb_check *check,
-                                   otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    const otb_mot_answer *given = answer;
-    if (given->implicit.eta != 0 || !given->plan.count || !given->plan.tuples || !given->plan.mass)
-        return otb_reject(check, "a projection must be a list of atoms");
-    otb_residual residual;
-    const otb_status status = otb_residual_new(&scratch, data, &given->plan, &residual, error);
-    if (status == OTB_BAD_INPUT)
-        return otb_reject(check, "an atom has an index out of range or a mass that is not finite");
-    OTB_TRY(status);
-    OTB_TRY(otb_mot_check(&residual.mot, answer, check, error));
-    const double bound = residual.distance - 2 * (check->upper_bound - check->lower_bound);
-    check->lower_bound = bound < 0 ? 0 : bound;
-    check->value = check->upper_bound = residual.distance;
-    check->scale = residual.mot.scale;
+    residual->mot.scale =
+        otb_optimal_gap(residual->distance, squared_norm(target)) / OTB_OPTIMAL_GAP;
     return OTB_OK;
 }
 
@@ -126,7 +122,7 @@ const otb_problem otb_project_problem = {
     .read = read_target,
     .write = write_target,
     .export_arrays = otb_mot_export,
-    .check = check_projection,
+    .check = otb_project_check,
     .save_answer = otb_mot_save_answer,
     .load_answer = otb_mot_load_answer,
     .describe = otb_mot_describe,

@@ -12,12 +12,15 @@
 extern const otb_problem otb_project_problem;
 
 typedef struct otb_residual {
-    otb_mot mot;     /* the cost P - Q; its scale is the problem's: the larger of f(P) and |Q|^2 */
+    otb_mot mot;     /* the cost P - Q; its scale is f(P), with the rounding of |Q|^2 on top */
     double distance; /* f(P) */
 } otb_residual;
 
 /* Refuses, as OTB_BAD_INPUT, a plan with an index out of range or a mass that is not finite. */
 otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot_plan *plan,
                             otb_residual *residual, otb_error *error);
+
+otb_status otb_project_check(const void *data, const void *answer, otb_check *check,
+                             otb_error *error);
 
 #endif

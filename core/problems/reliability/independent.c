@@ -10,6 +10,7 @@ enum { MAX_EXACT_EDGES = 256, MAX_STEPS = 8000000, MAX_DRAWS = 10000000 };
 typedef struct conditioning {
     const otb_graph *graph;
     uint32_t *parent; /* the pieces that the working edges form; a root is its own parent */
+    uint32_t *size;   /* at a root; hanging the smaller piece on the larger keeps each step short */
     size_t steps;
 } conditioning;
 
@@ -26,11 +27,14 @@ static double chance_to_join(conditioning *state, size_t first, size_t pieces) {
         return 1;
     double sum = 0, all_failed = 1;
     for (size_t e = first; e + pieces <= graph->arc_count + 1 && state->steps++ < MAX_STEPS; e++) {
-        const uint32_t a = piece_of(state, graph->tail[e]), b = piece_of(state, graph->head[e]);
-        if (a == b)
+        const uint32_t u = piece_of(state, graph->tail[e]), v = piece_of(state, graph->head[e]);
+        if (u == v)
             continue;
+        const uint32_t a = state->size[u] >= state->size[v] ? u : v, b = u + v - a;
         state->parent[b] = a;
+        state->size[a] += state->size[b];
         sum += all_failed * graph->weight[e] * chance_to_join(state, e + 1, pieces - 1);
+        state->size[a] -= state->size[b];
         state->parent[b] = b;
         all_failed *= 1 - graph->weight[e];
     }
@@ -62,10 +66,13 @@ otb_status otb_independent_reliability(const otb_graph *graph, otb_independent *
                                        otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     conditioning state = {.graph = graph,
-                          .parent = OTB_NEW(&scratch, graph->vertex_count, uint32_t)};
+                          .parent = OTB_NEW(&scratch, graph->vertex_count, uint32_t),
+                          .size = OTB_NEW(&scratch, graph->vertex_count, uint32_t)};
     OTB_TRY(otb_pool_status(&scratch, error));
-    for (uint32_t v = 0; v < graph->vertex_count; v++)
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
         state.parent[v] = v;
+        state.size[v] = 1;
+    }
     if (graph->arc_count <= MAX_EXACT_EDGES) {
         const double value = chance_to_join(&state, 0, graph->vertex_count);
         *result = (otb_independent){value, value, value, 0};

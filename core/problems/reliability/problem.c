@@ -174,21 +174,6 @@ static otb_status write_network(const void *data, const char *path, otb_words *a
     return otb_write_csv(path, &text, error);
 }
 
-static otb_status check_network(const void *data, const void *answer, otb_check *check,
-                                otb_error *error) {
-    const otb_reliability *network = data;
-    OTB_TRY(otb_mot_check(&network->mot, answer, check, error));
-    if (check->lower_bound < 0)
-        check->lower_bound = 0; /* poor duals say less than that the cost is a probability */
-    if (network->best) {
-        const double lower = 1 - check->upper_bound;
-        check->upper_bound = 1 - check->lower_bound;
-        check->lower_bound = lower;
-        check->value = 1 - check->value;
-    }
-    return OTB_OK;
-}
-
 static otb_status describe_network(const void *data, const void *answer, json_t *fields,
                                    otb_error *error) {
     const otb_reliability *network = data;
@@ -218,7 +203,7 @@ const otb_problem otb_reliability_problem = {
     .read = read_network,
     .write = write_network,
     .export_arrays = otb_mot_export,
-    .check = check_network,
+    .check = otb_reliability_check,
     .save_answer = otb_mot_save_answer,
     .load_answer = otb_mot_load_answer,
     .describe = describe_network,

@@ -18,6 +18,9 @@ extern const otb_problem otb_reliability_problem;
 /* Fills `mot` from the other two fields. */
 otb_status otb_reliability_finish(otb_pool *pool, otb_reliability *network, otb_error *error);
 
+otb_status otb_reliability_check(const void *data, const void *answer, otb_check *check,
+                                 otb_error *error);
+
 /* The probability of connection when edges fail independently. */
 typedef struct otb_independent {
     double value;

@@ -65,7 +65,7 @@ static otb_status scan_atoms(const decoder *self, const otb_barycenter *problem,
     OTB_SCOPED_POOL(scratch);
     otb_sparse *plans = answer->plans;
     if (!plans)
-        OTB_TRY(otb_barycenter_transport(&scratch, problem, &answer->atoms, &plans, error));
+        OTB_TRY(otb_barycenter_transport(&scratch, problem, &answer->atoms, NULL, &plans, error));
     for (size_t a = 0; a < answer->atoms.count; a++) {
         for (size_t i = 0; i < problem->count; i++) {
             double most = -1;

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { ROUNDING_BITS = 50 }; /* 4 ulps */
+
 void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_plan *plan) {
     const size_t n = data->source.count;
     const size_t m = data->target.count;
@@ -12,6 +14,7 @@ void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_pl
     double *v = plan->dual + n;
     int64_t offered = units->supply[0];
     int64_t wanted = -units->supply[n];
+    int64_t shipped = 0;
     u[0] = 0;
     v[0] = otb_ot_cost(data, 0, 0);
     for (uint32_t i = 0, j = 0;;) {
@@ -22,7 +25,11 @@ void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_pl
         wanted -= amount;
         if (i + 1 == n && j + 1 == m)
             return;
-        if (offered == 0 && wanted == 0) {
+        /* A remainder that is only the rounding of this run of points must not cross a gap. */
+        shipped += amount;
+        const bool inner = i + 1 < n && j + 1 < m;
+        if (inner && offered + wanted <= (units->dust > 0 ? shipped >> ROUNDING_BITS : 0)) {
+            shipped = 0;
             /* A step down or to the right would do, and so would any dual between the two. The
              * smallest keeps the most digits. */
             const double cost = otb_ot_cost(data, i + 1, j + 1);
@@ -32,7 +39,7 @@ void otb_solve_line(const otb_ot_data *data, const otb_units *units, otb_flow_pl
             wanted = -units->supply[n + ++j];
             u[i] = fmin(fmax(lowest, 0), highest);
             v[j] = cost - u[i];
-        } else if (offered == 0) {
+        } else if (j + 1 == m || (offered == 0 && i + 1 < n)) {
             offered = units->supply[++i];
             u[i] = otb_ot_cost(data, i, j) - v[j];
         } else {

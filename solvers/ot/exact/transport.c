@@ -9,6 +9,7 @@
 #include "solvers/ot/exact/transport.h"
 
 #include "core/base/numeric.h"
+#include "solvers/ot/exact/finish.h"
 #include "solvers/ot/exact/methods.h"
 #include "solvers/ot/exact/selection.h"
 #include "solvers/ot/exact/tuning.h"
@@ -104,7 +105,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     otb_ot_answer *answer = solution->answer;
     OTB_TRY(otb_exact_transport(&solution->pool, instance->data, run, answer, NULL, error));
     solution->empty = !answer->entries && !answer->hall_set;
-    return OTB_OK;
+    return otb_finish_plan(&solution->pool, instance->data, true, run, answer, error);
 }
 
 const otb_solver otb_ot_exact_solver = {

@@ -121,8 +121,8 @@ double otb_flow_plan_cost(const otb_ot_data *data, const otb_units *units,
     return otb_sum_total(cost);
 }
 
-static otb_status write_hall_set(otb_pool *pool, size_t n, const bool *stranded,
-                                 otb_ot_answer *answer, otb_error *error) {
+otb_status otb_write_hall_set(otb_pool *pool, size_t n, const bool *stranded, otb_ot_answer *answer,
+                              otb_error *error) {
     answer->hall_set = OTB_NEW(pool, n, uint32_t);
     OTB_TRY(otb_pool_status(pool, error));
     for (uint32_t i = 0; i < n; i++)
@@ -136,7 +136,7 @@ otb_status otb_flow_plan_answer(otb_pool *pool, const otb_ot_data *data, const o
                                 otb_error *error) {
     *value = plan->infeasible ? (double)INFINITY : otb_flow_plan_cost(data, units, plan);
     if (plan->infeasible)
-        return write_hall_set(pool, data->source.count, plan->stranded, answer, error);
+        return otb_write_hall_set(pool, data->source.count, plan->stranded, answer, error);
     if (isinf(*value))
         return OTB_OK;
     answer->entries = OTB_NEW(pool, plan->count, otb_ot_entry);

@@ -4,7 +4,7 @@
 
 #include "core/problems/ot/ot.h"
 
-/* A plan that cannot place this much mass still counts as one: its masses were rounded. */
+/* Whether this much mass can be placed is left to otb_finish_plan: the units are too coarse. */
 #define OTB_NEGLIGIBLE_MASS 2e-12
 
 /* The n sources' supplies, then the m targets' demands as negative numbers. They sum to 0. */
@@ -60,6 +60,9 @@ otb_status otb_flow_plan_split(const otb_ot_data *small, const otb_flow_plan *sm
 
 double otb_flow_plan_cost(const otb_ot_data *data, const otb_units *units,
                           const otb_flow_plan *plan);
+
+otb_status otb_write_hall_set(otb_pool *pool, size_t n, const bool *stranded, otb_ot_answer *answer,
+                              otb_error *error);
 
 /* Writes the plan's entries, or its Hall set, and gives its cost. A plan that uses a forbidden pair
  * is left out. The duals are not touched. */

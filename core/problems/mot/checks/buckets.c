@@ -5,6 +5,7 @@
 #include "core/problems/mot/costs/factors.h"
 
 #include "core/base/numeric.h"
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 
 static const double most_steps = 2e10;
@@ -26,6 +27,7 @@ typedef struct elimination {
     uint32_t *tuple;
     double *line; /* the bucket's sum along the marginal being eliminated */
     size_t *members, member_count;
+    otb_effort effort;
 } elimination;
 
 static size_t first_step(const elimination *e, const otb_mot_factor *factor) {
@@ -115,6 +117,9 @@ static otb_status eliminate(elimination *e, size_t step, otb_error *error) {
     result->law = OTB_NEW(e->pool, isinf(e->eta) ? 1 : count, double);
     OTB_TRY(otb_pool_status(e->pool, error));
     for (size_t entry = 0; entry < count; entry++) {
+        e->effort.work += (double)(size * (e->member_count + 1));
+        if (otb_effort_spent(&e->effort))
+            return OTB_OK;
         sum_line(e, &result->factor, entry, v);
         values[entry] = soft_minimum(e->line, size, e->eta);
     }
@@ -137,8 +142,11 @@ static otb_status eliminate_all(elimination *e, double *total, otb_error *error)
     for (size_t f = 0; f < given; f++)
         e->tables[f] =
             (table){.factor = e->factors->items[f], .bucket = first_step(e, &e->factors->items[f])};
-    for (size_t step = 0; step < k; step++)
+    for (size_t step = 0; step < k && !otb_effort_spent(&e->effort); step++)
         OTB_TRY(eliminate(e, step, error));
+    *total = -INFINITY;
+    if (otb_effort_spent(&e->effort))
+        return OTB_OK;
     list_members(e, k);
     *total = 0;
     for (size_t m = 0; m < e->member_count; m++)
@@ -146,16 +154,16 @@ static otb_status eliminate_all(elimination *e, double *total, otb_error *error)
     return OTB_OK;
 }
 
-otb_status otb_mot_buckets_min(const otb_mot *mot, const double *weights, double goal,
-                               double *bound, otb_error *error) {
+otb_status otb_mot_buckets_min(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                               otb_error *error) {
     OTB_TRY(otb_audit_elimination_order(mot, error));
-    (void)goal;
     OTB_SCOPED_POOL(scratch);
     elimination e = {.pool = &scratch,
                      .marginals = &mot->marginals,
                      .factors = mot->cost,
-                     .weights = weights,
-                     .eta = INFINITY};
+                     .weights = query->weights,
+                     .eta = INFINITY,
+                     .effort = {.limit = INFINITY, .clock = query->clock}};
     return eliminate_all(&e, bound, error);
 }
 
@@ -199,7 +207,8 @@ otb_status otb_mot_buckets_moments(const otb_mot *mot, const double *weights, do
                      .marginals = &mot->marginals,
                      .factors = mot->cost,
                      .weights = weights,
-                     .eta = eta};
+                     .eta = eta,
+                     .effort = {.limit = INFINITY}};
     double total;
     OTB_TRY(eliminate_all(&e, &total, error));
     const double mass = exp(-eta * total);

@@ -4,6 +4,7 @@
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/callbacks.h"
 
+#include <float.h>
 #include <string.h>
 
 static const double max_enumerated = 1 << 20;
@@ -20,8 +21,9 @@ static double soft_min(const otb_mot *mot, const double *weights, double eta, do
     return -log_sum / eta;
 }
 
-otb_status otb_callback_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                  double *bound, otb_error *error) {
+otb_status otb_callback_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                                  otb_error *error) {
+    const double *weights = query->weights;
     OTB_SCOPED_POOL(scratch);
     const otb_mot_callbacks *user = mot->cost;
     if (otb_mot_tuple_count(&mot->marginals) <= max_enumerated ||
@@ -30,7 +32,7 @@ otb_status otb_callback_min_bound(const otb_mot *mot, const double *weights, dou
     double *flat = OTB_NEW(&scratch, mot->marginals.total, double);
     uint32_t *tuple = OTB_NEW(&scratch, mot->marginals.count, uint32_t);
     OTB_TRY(otb_pool_status(&scratch, error));
-    const double finest = 1e-11 * otb_mot_scale(mot);
+    const double finest = fmax(query->slack / 4, 4 * DBL_EPSILON * otb_mot_scale(mot));
     if (!user->min && !user->argmin) {
         *bound = soft_min(mot, weights, (double)mot->marginals.count / finest, flat);
         return OTB_OK;
@@ -44,7 +46,8 @@ otb_status otb_callback_min_bound(const otb_mot *mot, const double *weights, dou
         else
             OTB_TRY(otb_mot_call_argmin(mot, flat, accuracy, tuple, &estimate, error));
         *bound = estimate - accuracy;
-        if (!(accuracy > finest && accuracy > (goal - estimate) / 40))
+        if (!(accuracy > finest && accuracy > (query->goal - estimate) / 40) ||
+            otb_mot_query_expired(query))
             return OTB_OK;
         accuracy /= 4;
     }

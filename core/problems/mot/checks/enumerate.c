@@ -1,6 +1,7 @@
 #include "core/problems/mot/checks/enumerate.h"
 
 #include "core/base/numeric.h"
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/costs/factors.h"
 
 static bool enumerable(const otb_mot *mot) {
@@ -22,13 +23,19 @@ static otb_status start_walk(otb_pool *pool, const otb_mot *mot, walk *at, otb_e
     return otb_pool_status(pool, error);
 }
 
-otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, double *least,
-                                 otb_error *error) {
+otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, otb_run *clock,
+                                 double *least, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     walk at;
     OTB_TRY(start_walk(&scratch, mot, &at, error));
     *least = INFINITY;
+    otb_effort effort = {.limit = INFINITY, .clock = clock};
     do {
+        effort.work += (double)(mot->marginals.count * mot->marginals.count);
+        if (otb_effort_spent(&effort)) {
+            *least = -INFINITY;
+            return OTB_OK;
+        }
         const double reduced = mot->type->value(mot, at.tuple, at.workspace) -
                                otb_mot_weight(&mot->marginals, weights, at.tuple);
         if (reduced < *least || isnan(reduced))

@@ -5,8 +5,9 @@
 
 #include "core/problems/mot/mot.h"
 
-otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, double *least,
-                                 otb_error *error);
+/* If `clock`, which may be null, expires first, the result is -inf. */
+otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, otb_run *clock,
+                                 double *least, otb_error *error);
 otb_status otb_mot_enumerate_moments(const otb_mot *mot, const double *weights, double eta,
                                      otb_mot_moments *moments, otb_error *error);
 otb_status otb_mot_enumerate_product_cost(const otb_mot *mot, const double *factors, double *cost,

@@ -58,7 +58,7 @@ static double augment(residual *net) {
 }
 
 otb_status otb_flow_bound(const otb_graph *network, size_t source, size_t sink, double enough,
-                          double *flow, otb_error *error) {
+                          otb_run *clock, double *flow, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t vertices = network->vertex_count, arcs = 2 * network->arc_count;
     residual net = {.vertices = vertices,
@@ -82,7 +82,7 @@ otb_status otb_flow_bound(const otb_graph *network, size_t source, size_t sink, 
         net.first[from] = a;
     }
     otb_sum total = {0};
-    while (otb_sum_total(total) < enough && find_levels(&net))
+    while (otb_sum_total(total) < enough && !(clock && otb_run_expired(clock)) && find_levels(&net))
         for (double amount; (amount = augment(&net)) > 0;)
             otb_sum_add(&total, amount);
     *flow = otb_sum_total(total);

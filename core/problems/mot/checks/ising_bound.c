@@ -6,9 +6,9 @@
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/ising.h"
 
-otb_status otb_ising_min_bound(const otb_mot *mot, const double *weights, double goal,
-                               double *bound, otb_error *error) {
-    (void)goal;
+otb_status otb_ising_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                               otb_error *error) {
+    const double *weights = query->weights;
     OTB_SCOPED_POOL(scratch);
     const otb_ising *model = mot->cost;
     const size_t spins = mot->marginals.count, bonds = model->couplings.arc_count;
@@ -30,7 +30,7 @@ otb_status otb_ising_min_bound(const otb_mot *mot, const double *weights, double
         network.weight[bonds + u] = fmin(fabs(down - up), all_bonds);
     }
     double flow = 0;
-    OTB_TRY(otb_flow_bound(&network, spins, spins + 1, INFINITY, &flow, error));
+    OTB_TRY(otb_flow_bound(&network, spins, spins + 1, INFINITY, query->clock, &flow, error));
     otb_sum_add(&total, flow);
     *bound = otb_sum_total(total);
     return OTB_OK;

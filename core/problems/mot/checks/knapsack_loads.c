@@ -10,8 +10,8 @@ static size_t load_after(const otb_knapsack *knapsack, size_t load, size_t entry
 }
 
 /* Row i, column `load` of the table joins gain * (the weights of marginals i and up, less the cost)
- * over all ways to go on from that load. */
-static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const double *weights,
+ * over all ways to go on from that load. Null if memory or the query's time runs out. */
+static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const otb_mot_min_query *query,
                               double gain, double (*join)(double, double)) {
     const otb_knapsack *knapsack = mot->cost;
     const size_t k = mot->marginals.count, loads = knapsack->capacity + 2;
@@ -21,21 +21,24 @@ static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const double *
     otb_fill(table, k * loads, -INFINITY);
     table[(k + 1) * loads - 1] = -gain;
     for (size_t i = k; i-- > 0;)
-        for (size_t e = mot->marginals.start[i]; e < mot->marginals.start[i + 1]; e++)
+        for (size_t e = mot->marginals.start[i]; e < mot->marginals.start[i + 1]; e++) {
+            if (otb_mot_query_expired(query))
+                return NULL;
             for (size_t load = 0; load < loads; load++) {
                 const double rest = table[(i + 1) * loads + load_after(knapsack, load, e)];
-                table[i * loads + load] = join(table[i * loads + load], gain * weights[e] + rest);
+                table[i * loads + load] =
+                    join(table[i * loads + load], gain * query->weights[e] + rest);
             }
+        }
     return table;
 }
 
-otb_status otb_knapsack_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                  double *bound, otb_error *error) {
-    (void)goal;
+otb_status otb_knapsack_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                                  otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    const double *table = fold_backwards(&scratch, mot, weights, 1, fmax);
+    const double *table = fold_backwards(&scratch, mot, query, 1, fmax);
     OTB_TRY(otb_pool_status(&scratch, error));
-    *bound = -table[0];
+    *bound = table ? -table[0] : -(double)INFINITY;
     return OTB_OK;
 }
 
@@ -65,7 +68,8 @@ otb_status otb_knapsack_moments(const otb_mot *mot, const double *weights, doubl
     OTB_SCOPED_POOL(scratch);
     const otb_knapsack *knapsack = mot->cost;
     const size_t loads = knapsack->capacity + 2;
-    const double *after = fold_backwards(&scratch, mot, weights, eta, otb_log_add);
+    const otb_mot_min_query untimed = {.weights = weights};
+    const double *after = fold_backwards(&scratch, mot, &untimed, eta, otb_log_add);
     double *before = empty_knapsack(&scratch, knapsack);
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < mot->marginals.count; i++) {

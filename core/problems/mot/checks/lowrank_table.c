@@ -2,6 +2,9 @@
 
 #include "core/base/numeric.h"
 
+/* A table this small is always finished, so that there is some bound. */
+enum { UNTIMED_POINTS = 64 };
+
 /* Products spread geometrically, so the nodes do too, except near a change of sign. `near` is the
  * least magnitude of a product that is not zero. */
 static void place_nodes(otb_interval range, double near, size_t side, double *nodes) {
@@ -110,10 +113,12 @@ static void offer_to_line(const otb_lowrank_table *table, size_t i, double facto
     }
 }
 
-otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const double *weights,
-                                  double share, otb_lowrank_table *table, otb_error *error) {
+otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot,
+                                  const otb_mot_min_query *query, double share,
+                                  otb_lowrank_table *table, otb_error *error) {
     const otb_lowrank *cost = mot->cost;
     const size_t k = mot->marginals.count;
+    const double *weights = query->weights;
     table->points = 1;
     for (size_t l = 0; l < table->terms; l++)
         table->points *= table->side;
@@ -136,6 +141,8 @@ otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const doub
             double factor[OTB_LOWRANK_TABLE_TERMS];
             for (size_t l = 0; l < table->terms; l++)
                 factor[l] = cost->factors[(table->first + l) * mot->marginals.total + e];
+            if (table->points > UNTIMED_POINTS && otb_mot_query_expired(query))
+                return OTB_OK;
             if (!isfinite(weights[e]))
                 continue;
             if (table->terms == 1)
@@ -143,5 +150,6 @@ otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const doub
             else
                 offer(table, i, factor, share * weights[e]);
         }
+    table->filled = true;
     return OTB_OK;
 }

@@ -17,11 +17,13 @@ typedef struct otb_lowrank_table {
     size_t side, points; /* points = side^terms */
     double *nodes;       /* [(i * terms + term) * side + node] */
     double *values;      /* [i * points + point] */
+    bool filled;         /* false if time ran out first */
 } otb_lowrank_table;
 
-/* Fills a table, whose first three fields are set, for `share` times the weights. */
-otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot, const double *weights,
-                                  double share, otb_lowrank_table *table, otb_error *error);
+/* Fills a table, whose first three fields are set, for `share` times the query's weights. */
+otb_status otb_lowrank_table_fill(otb_pool *pool, const otb_mot *mot,
+                                  const otb_mot_min_query *query, double share,
+                                  otb_lowrank_table *table, otb_error *error);
 
 /* A lower bound on W_i(x) for i >= 1, where x has a product for every term of the cost. */
 double otb_lowrank_table_at(const otb_lowrank_table *table, size_t i, const double *x);

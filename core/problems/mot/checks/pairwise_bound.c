@@ -3,6 +3,7 @@
  * so what it has left is an earlier problem, whose optimum is known, plus the links to the indices
  * that it has fixed. */
 #include "core/base/numeric.h"
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/pairwise.h"
 
@@ -16,7 +17,8 @@ typedef struct dolls {
     double *links;   /* a flat vector for each depth: the terms with the fixed indices */
     double *optimum; /* [m]: a bound on MIN over the first m marginals */
     double *floor;   /* [m]: the sum of the least term of each pair among them */
-    double least, slack, work;
+    double least, slack;
+    otb_effort effort;
 } dolls;
 
 /* A bound on what the first `left` marginals add, given their links. */
@@ -45,11 +47,11 @@ static void open_doll(dolls *self, size_t i, double fixed) {
             continue;
         for (size_t s = 0; s < self->start[i]; s++)
             next[s] = links[s] + self->matrix[r * self->total + s];
-        self->work += 3 * (double)self->start[i] + 1;
+        self->effort.work += 3 * (double)self->start[i] + 1;
         const double bound = reduced + remainder_bound(self, i, next);
         if (bound >= self->least - self->slack)
             continue;
-        if (i == 0 || self->work > work_limit)
+        if (i == 0 || otb_effort_spent(&self->effort))
             self->least = bound;
         else
             open_doll(self, i - 1, reduced);
@@ -64,9 +66,10 @@ static double least_term(const dolls *self, size_t i, size_t l) {
     return least;
 }
 
-otb_status otb_pairwise_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                  double *bound, otb_error *error) {
+otb_status otb_pairwise_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                                  otb_error *error) {
     OTB_TRY(otb_audit_pairwise(mot, error));
+    const double *weights = query->weights;
     OTB_SCOPED_POOL(scratch);
     const size_t k = mot->marginals.count, total = mot->marginals.total;
     dolls self = {.start = mot->marginals.start,
@@ -76,13 +79,14 @@ otb_status otb_pairwise_min_bound(const otb_mot *mot, const double *weights, dou
                   .links = OTB_NEW(&scratch, (k + 1) * total, double),
                   .optimum = OTB_NEW(&scratch, k + 1, double),
                   .floor = OTB_NEW(&scratch, k + 1, double),
-                  .slack = 1e-12 * otb_mot_scale(mot)};
+                  .slack = query->slack / (double)k,
+                  .effort = {.limit = work_limit, .clock = query->clock}};
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t i = 0; i < k; i++) {
         self.floor[i + 1] = self.floor[i];
         for (size_t l = 0; l < i; l++)
             self.floor[i + 1] += least_term(&self, i, l);
-        self.least = i + 1 == k ? fmin(goal, INFINITY) : (double)INFINITY;
+        self.least = i + 1 == k ? fmin(query->goal, INFINITY) : (double)INFINITY;
         open_doll(&self, i, 0);
         self.optimum[i + 1] = self.least - self.slack;
     }

@@ -1,5 +1,6 @@
 /* The checker's bound on MIN of a cost on points. Since order does not change the cost, it is
  * evaluated once for each set of points, whose heaviest order is then an assignment problem. */
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/points.h"
 
@@ -54,8 +55,9 @@ static bool next_list(size_t n, size_t k, uint32_t step, uint32_t *members) {
     return false;
 }
 
-/* Lowers `least` to the reduced cost of every order of every such list. */
-static otb_status visit_lists(const otb_mot *mot, const double *weights, uint32_t step,
+/* Lowers `least` to the reduced cost of every order of every such list, or to -inf if time runs
+ * out. */
+static otb_status visit_lists(const otb_mot *mot, const otb_mot_min_query *query, uint32_t step,
                               double *least, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t k = mot->marginals.count, n = otb_mot_size(&mot->marginals, 0);
@@ -72,16 +74,23 @@ static otb_status visit_lists(const otb_mot *mot, const double *weights, uint32_
     OTB_TRY(otb_pool_status(&scratch, error));
     for (uint32_t m = 0; m < k; m++)
         members[m] = m * step;
+    otb_effort effort = {.limit = INFINITY, .clock = query->clock};
     do {
         const double cost = mot->type->value(mot, members, workspace);
-        if (cost - favourites(weights, n, k, members) < *least)
-            *least = fmin(*least, cost - best_order(weights, n, k, members, best));
-    } while (next_list(n, k, step, members));
+        effort.work += (double)(k * k);
+        if (cost - favourites(query->weights, n, k, members) < *least) {
+            *least = fmin(*least, cost - best_order(query->weights, n, k, members, best));
+            effort.work += (double)(k << k);
+        }
+        if (otb_effort_spent(&effort))
+            *least = -INFINITY;
+    } while (*least > -INFINITY && next_list(n, k, step, members));
     return OTB_OK;
 }
 
-otb_status otb_point_cost_min_bound(const otb_mot *mot, const double *weights, double goal,
+otb_status otb_point_cost_min_bound(const otb_mot *mot, const otb_mot_min_query *query,
                                     double *bound, otb_error *error) {
+    const double *weights = query->weights;
     const otb_point_cost *cost = mot->cost;
     double repeating = cost->repeat_floor; /* bounds the tuples that repeat a point */
     for (size_t i = 0; i < mot->marginals.count; i++) {
@@ -91,10 +100,10 @@ otb_status otb_point_cost_min_bound(const otb_mot *mot, const double *weights, d
         repeating -= heaviest;
     }
     /* Where tuples are forbidden, a bound beyond the goal may prove that there is no plan. */
-    *bound = mot->forbids ? (double)INFINITY : fmin(goal, INFINITY);
-    OTB_TRY(visit_lists(mot, weights, 1, bound, error));
+    *bound = mot->forbids ? (double)INFINITY : fmin(query->goal, INFINITY);
+    OTB_TRY(visit_lists(mot, query, 1, bound, error));
     if (repeating < *bound && cost->repeat_floor < mot->highest)
-        return visit_lists(mot, weights, 0, bound, error);
+        return visit_lists(mot, query, 0, bound, error);
     *bound = fmin(*bound, repeating); /* if no cost is above the floor, this loses nothing */
     return OTB_OK;
 }

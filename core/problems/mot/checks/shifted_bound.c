@@ -5,8 +5,9 @@
 
 #include <math.h>
 
-otb_status otb_shifted_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                 double *bound, otb_error *error) {
+otb_status otb_shifted_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                                 otb_error *error) {
+    const double *weights = query->weights;
     OTB_SCOPED_POOL(scratch);
     const otb_shifted *cost = mot->cost;
     const otb_mot *inner = &cost->inner;
@@ -20,10 +21,11 @@ otb_status otb_shifted_min_bound(const otb_mot *mot, const double *weights, doub
             continue;
         for (size_t r = 0; r < total; r++)
             moved[r] = cost->weights[r] + weights[r - r % n + (r + n - s) % n];
+        const otb_mot_min_query shifted = {moved, query->goal + own, query->slack, query->clock};
         double least = NAN;
         OTB_TRY(inner->type->min_bound
-                    ? inner->type->min_bound(inner, moved, goal + own, &least, error)
-                    : otb_mot_enumerate_min(inner, moved, &least, error));
+                    ? inner->type->min_bound(inner, &shifted, &least, error)
+                    : otb_mot_enumerate_min(inner, moved, query->clock, &least, error));
         *bound = least - own >= *bound || isnan(*bound) ? *bound : least - own;
     }
     return OTB_OK;

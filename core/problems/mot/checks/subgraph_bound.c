@@ -7,14 +7,17 @@
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/subgraph.h"
 
-/* The weight of a minimum spanning tree, or a number of at least 1. O(nm). */
-static otb_status tree_penalty(const otb_graph *graph, double *penalty, otb_error *error) {
+/* The weight of a minimum spanning tree, or a number of at least 1. O(nm). If time runs out, the
+ * part that it has is still a bound. */
+static otb_status tree_penalty(const otb_graph *graph, const otb_mot_min_query *query,
+                               double *penalty, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     bool *reached = OTB_NEW(&scratch, graph->vertex_count, bool);
     OTB_TRY(otb_pool_status(&scratch, error));
     reached[0] = true;
     *penalty = 0;
-    for (size_t size = 1; size < graph->vertex_count && *penalty < 1; size++) {
+    for (size_t size = 1;
+         size < graph->vertex_count && *penalty < 1 && !otb_mot_query_expired(query); size++) {
         double lightest = 1;
         size_t vertex = 0;
         for (size_t e = 0; e < graph->arc_count; e++)
@@ -29,19 +32,20 @@ static otb_status tree_penalty(const otb_graph *graph, double *penalty, otb_erro
 }
 
 /* Every cut parts vertex 0 from some other. */
-static otb_status cut_penalty(const otb_graph *graph, double *penalty, otb_error *error) {
+static otb_status cut_penalty(const otb_graph *graph, const otb_mot_min_query *query,
+                              double *penalty, otb_error *error) {
     *penalty = 1;
-    for (size_t v = 1; v < graph->vertex_count; v++) {
+    for (size_t v = 1; v<graph->vertex_count && * penalty> 0; v++) {
         double flow = 0;
-        OTB_TRY(otb_flow_bound(graph, 0, v, *penalty, &flow, error));
+        OTB_TRY(otb_flow_bound(graph, 0, v, *penalty, query->clock, &flow, error));
         *penalty = fmin(*penalty, flow);
     }
     return OTB_OK;
 }
 
-otb_status otb_subgraph_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                  double *bound, otb_error *error) {
-    (void)goal;
+otb_status otb_subgraph_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                                  otb_error *error) {
+    const double *weights = query->weights;
     OTB_SCOPED_POOL(scratch);
     const bool joining = mot->type == &otb_connected_cost;
     otb_graph priced = *(const otb_graph *)mot->cost;
@@ -54,7 +58,7 @@ otb_status otb_subgraph_min_bound(const otb_mot *mot, const double *weights, dou
         priced.weight[e] = fmin(best - weights[2 * e + joining], 1);
     }
     double penalty = 0;
-    OTB_TRY((joining ? tree_penalty : cut_penalty)(&priced, &penalty, error));
+    OTB_TRY((joining ? tree_penalty : cut_penalty)(&priced, query, &penalty, error));
     otb_sum_add(&total, fmin(penalty, 1));
     *bound = otb_sum_total(total);
     return OTB_OK;

@@ -3,12 +3,12 @@
  * which. MIN is -1 - (that weight) + the least loss of a repair, or + 1 for leaving the formula
  * false. */
 #include "core/base/numeric.h"
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/two_sat.h"
 
 /* After this many visits to clauses, open branches keep the loss that they have. */
 static const double work_limit = 3e9;
-static const double slack = 1e-12;
 
 typedef struct repair {
     const uint32_t *literals;
@@ -16,7 +16,8 @@ typedef struct repair {
     bool *holds;  /* of each literal */
     bool *frozen; /* of each variable */
     double *loss; /* from flipping each variable */
-    double least, work;
+    double least, slack;
+    otb_effort effort;
 } repair;
 
 static void flip(repair *self, uint32_t literal) {
@@ -28,7 +29,7 @@ static void flip(repair *self, uint32_t literal) {
 static const uint32_t *broken_clause(repair *self) {
     const uint32_t *found = NULL;
     int fewest = 3;
-    self->work += (double)self->clauses;
+    self->effort.work += (double)self->clauses;
     for (size_t c = 0; c < self->clauses && fewest > 0; c++) {
         const uint32_t *clause = self->literals + 2 * c;
         if (self->holds[clause[0]] || self->holds[clause[1]])
@@ -43,10 +44,10 @@ static const uint32_t *broken_clause(repair *self) {
 }
 
 static void mend(repair *self, double lost) {
-    if (!(lost < self->least - slack))
+    if (!(lost < self->least - self->slack))
         return;
     const uint32_t *clause = broken_clause(self);
-    if (!clause || self->work > work_limit) {
+    if (!clause || otb_effort_spent(&self->effort)) {
         self->least = lost;
         return;
     }
@@ -68,9 +69,9 @@ static void mend(repair *self, double lost) {
 static bool refutes_itself(repair *self, uint32_t literal, bool *implied, size_t count) {
     for (size_t r = 0; r < count; r++)
         implied[r] = r == literal;
-    for (bool grew = true; grew && self->work < work_limit;) {
+    for (bool grew = true; grew && !otb_effort_spent(&self->effort);) {
         grew = false;
-        self->work += (double)self->clauses;
+        self->effort.work += (double)self->clauses;
         for (size_t e = 0; e < 2 * self->clauses; e++)
             if (implied[self->literals[e] ^ 1] && !implied[self->literals[e ^ 1]])
                 grew = implied[self->literals[e ^ 1]] = true;
@@ -78,8 +79,9 @@ static bool refutes_itself(repair *self, uint32_t literal, bool *implied, size_t
     return implied[literal ^ 1];
 }
 
-otb_status otb_two_sat_min_bound(const otb_mot *mot, const double *weights, double goal,
-                                 double *bound, otb_error *error) {
+otb_status otb_two_sat_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
+                                 otb_error *error) {
+    const double *weights = query->weights;
     OTB_SCOPED_POOL(scratch);
     const otb_two_sat *cost = mot->cost;
     const size_t k = mot->marginals.count;
@@ -87,7 +89,9 @@ otb_status otb_two_sat_min_bound(const otb_mot *mot, const double *weights, doub
                    .clauses = cost->formula.clause_count,
                    .holds = OTB_NEW(&scratch, 2 * k, bool),
                    .frozen = OTB_NEW(&scratch, k, bool),
-                   .loss = OTB_NEW(&scratch, k, double)};
+                   .loss = OTB_NEW(&scratch, k, double),
+                   .slack = query->slack,
+                   .effort = {.limit = work_limit, .clock = query->clock}};
     bool *implied = OTB_NEW(&scratch, 2 * k, bool);
     OTB_TRY(otb_pool_status(&scratch, error));
     otb_sum heaviest = {0};
@@ -100,10 +104,10 @@ otb_status otb_two_sat_min_bound(const otb_mot *mot, const double *weights, doub
                                    refutes_itself(&self, no + 1, implied, 2 * k));
     }
     const double ideal = -1 - otb_sum_total(heaviest);
-    self.least = fmin(1, goal - ideal);
-    self.work = 0;
+    self.least = fmin(1, query->goal - ideal);
+    self.effort = (otb_effort){.limit = work_limit, .clock = query->clock};
     if (has_model)
         mend(&self, 0);
-    *bound = ideal + self.least - slack;
+    *bound = ideal + self.least - query->slack;
     return OTB_OK;
 }

@@ -131,6 +131,7 @@ const otb_mot_cost_type otb_mot_graphical_cost = {
     .read = read_graphical,
     .write = write_graphical,
     .value = otb_mot_factors_value,
+    .term_size = otb_mot_factors_term_size,
     .min_bound = otb_mot_buckets_min,
     .moments = otb_mot_buckets_moments,
     .product_cost = otb_mot_factors_product_cost,

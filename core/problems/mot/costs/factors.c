@@ -46,6 +46,14 @@ double otb_mot_factors_value(const otb_mot *mot, const uint32_t *tuple, void *wo
     return sum;
 }
 
+double otb_mot_factors_term_size(const otb_mot *mot, const uint32_t *tuple) {
+    const otb_mot_factors *factors = mot->cost;
+    double sum = 0;
+    for (size_t f = 0; f < factors->count; f++)
+        sum += fabs(otb_mot_factor_value(&mot->marginals, &factors->items[f], tuple));
+    return sum;
+}
+
 /* Adds the table's range to that of the cost, and finds its size and whether it holds a zero. */
 static otb_status measure_factor(const otb_mot_factor *factor, otb_mot *mot, double *size,
                                  bool *vanishes, otb_error *error) {

@@ -4,6 +4,12 @@
 #include "core/formats/json.h"
 #include "core/problems/mot/checks/routines.h"
 
+/* Every tuple has every term, with one sign or the other. */
+static double ising_term_size(const otb_mot *mot, const uint32_t *tuple) {
+    (void)tuple;
+    return fmax(fabs(mot->lowest), fabs(mot->highest));
+}
+
 static double ising_value(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
     (void)workspace;
     const otb_ising *model = mot->cost;
@@ -66,4 +72,5 @@ const otb_mot_cost_type otb_ising_cost = {.name = "ising",
                                           .read = ising_read,
                                           .write = ising_write,
                                           .value = ising_value,
+                                          .term_size = ising_term_size,
                                           .min_bound = otb_ising_min_bound};

@@ -31,16 +31,27 @@ size_t otb_lowrank_find(const otb_mot *mot, const uint32_t *tuple) {
     return SIZE_MAX;
 }
 
+static double term_at(const otb_mot *mot, size_t l, const uint32_t *tuple) {
+    const double *factor = ((const otb_lowrank *)mot->cost)->factors + l * mot->marginals.total;
+    double product = 1;
+    for (size_t i = 0; i < mot->marginals.count; i++)
+        product *= factor[mot->marginals.start[i] + tuple[i]];
+    return product;
+}
+
 double otb_lowrank_product(const otb_mot *mot, const uint32_t *tuple) {
-    const otb_lowrank *cost = mot->cost;
     double sum = 0;
-    for (size_t l = 0; l < cost->rank; l++) {
-        const double *factor = cost->factors + l * mot->marginals.total;
-        double product = 1;
-        for (size_t i = 0; i < mot->marginals.count; i++)
-            product *= factor[mot->marginals.start[i] + tuple[i]];
-        sum += product;
-    }
+    for (size_t l = 0; l < ((const otb_lowrank *)mot->cost)->rank; l++)
+        sum += term_at(mot, l, tuple);
+    return sum;
+}
+
+static double lowrank_term_size(const otb_mot *mot, const uint32_t *tuple) {
+    const otb_lowrank *cost = mot->cost;
+    const size_t s = otb_lowrank_find(mot, tuple);
+    double sum = s == SIZE_MAX ? 0 : fabs(cost->sparse.mass[s]);
+    for (size_t l = 0; l < cost->rank; l++)
+        sum += fabs(term_at(mot, l, tuple));
     return sum;
 }
 
@@ -273,6 +284,7 @@ const otb_mot_cost_type otb_lowrank_cost = {.name = "lowrank",
                                             .read = lowrank_read,
                                             .write = lowrank_write,
                                             .value = lowrank_value,
+                                            .term_size = lowrank_term_size,
                                             .min_bound = otb_lowrank_min_bound,
                                             .moments = otb_lowrank_moments,
                                             .product_cost = otb_lowrank_product_cost};

@@ -58,5 +58,6 @@ const otb_mot_cost_type otb_pairwise_cost = {.name = "pairwise",
                                              .read = pairwise_read,
                                              .write = pairwise_write,
                                              .value = otb_mot_factors_value,
+                                             .term_size = otb_mot_factors_term_size,
                                              .min_bound = otb_pairwise_min_bound,
                                              .product_cost = otb_mot_factors_product_cost};

@@ -1,5 +1,5 @@
 /* The size of a cost without its penalties: entries above a million, and a million times the rest.
- * Measured against one of those, every plan would pass as optimal. */
+ * Solvers start from it, before they know what a good plan pays. */
 #ifndef OTB_CORE_PROBLEMS_MOT_COSTS_PENALTIES_H
 #define OTB_CORE_PROBLEMS_MOT_COSTS_PENALTIES_H
 

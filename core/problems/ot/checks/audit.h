@@ -2,7 +2,7 @@
 #ifndef OTB_CORE_PROBLEMS_OT_CHECKS_AUDIT_H
 #define OTB_CORE_PROBLEMS_OT_CHECKS_AUDIT_H
 
-#include "core/base/numeric.h"
+#include "core/problems/mot/accuracy.h"
 #include "core/problems/ot/ot.h"
 
 /* What the parts of a plan add up to. */
@@ -29,6 +29,14 @@ typedef struct otb_ot_audit {
 extern const otb_ot_audit otb_ot_pair_audit, otb_ot_image_audit;
 bool otb_ot_image_audit_applies(const otb_ot_data *data);
 
+static inline const otb_ot_audit *otb_ot_audit_for(const otb_ot_data *data) {
+    return otb_ot_image_audit_applies(data) ? &otb_ot_image_audit : &otb_ot_pair_audit;
+}
+
 double otb_ot_audit_cost(const otb_ot_data *data, size_t i, size_t j);
+
+/* Sets the value and any upper bound, for an answer whose arrays are well formed. */
+otb_status otb_ot_check_plan(const otb_ot_data *data, const otb_ot_answer *answer,
+                             otb_payment *paid, otb_check *check, otb_error *error);
 
 #endif

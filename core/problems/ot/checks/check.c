@@ -1,19 +1,10 @@
-/* The ot checker. It adds up the plan's marginals and cost. For the entropic problem, a plan of
- * Gibbs form is the optimum for its own marginals, so their error is all there is to measure.
- * Otherwise the plan must be feasible, and any duals give a lower bound by weak duality. */
+/* The ot checker. plan.c gives the value, and any duals give a lower bound by weak duality. */
+#include "core/problems/checks/duals.h"
 #include "core/problems/checks/hall.h"
 #include "core/problems/ot/checks/audit.h"
 
-#include <float.h>
-
-/* The l1 marginal error that rounding may cause. An exponential magnifies that of its argument. */
-static const double sparse_slack = 1e-11, gibbs_slack = 1e-9;
 /* The share of their size by which the given u and v may be infeasible and still be repaired. */
 static const double dual_slack = 1e-6;
-
-static const otb_ot_audit *audit_for(const otb_ot_data *data) {
-    return otb_ot_image_audit_applies(data) ? &otb_ot_image_audit : &otb_ot_pair_audit;
-}
 
 static void reach(const void *pattern, size_t row, bool *reached) {
     const otb_ot_data *data = pattern;
@@ -65,135 +56,71 @@ static void check_form(const otb_ot_data *data, const otb_ot_answer *answer, otb
         check_resolution(data, answer, check);
 }
 
-/* Returns the mass that travels at no cost. */
-static double add_entries(const otb_ot_data *data, const otb_ot_answer *answer, otb_ot_tally *tally,
-                          otb_check *check) {
-    double free_mass = 0;
-    for (size_t k = 0; k < answer->entry_count && !check->rejected; k++) {
-        const otb_ot_entry entry = answer->entries[k];
-        if (entry.source >= data->source.count || entry.target >= data->target.count) {
-            otb_reject(check, "the plan's entry (%u, %u) is out of range", entry.source,
-                       entry.target);
-        } else if (!(entry.mass >= 0)) {
-            otb_reject(check, "the plan's entry (%u, %u) is %g; mass cannot be negative",
-                       entry.source, entry.target, entry.mass);
-        } else if (entry.mass > 0) {
-            const double cost = otb_ot_audit_cost(data, entry.source, entry.target);
-            otb_sum_add(&tally->rows[entry.source], entry.mass);
-            otb_sum_add(&tally->cols[entry.target], entry.mass);
-            otb_sum_add(&tally->cost, entry.mass * cost);
-            otb_sum_add(&tally->absolute_cost, entry.mass * fabs(cost));
-            free_mass += cost == 0 ? entry.mass : 0;
-        }
-    }
-    return free_mass;
+/* Rejects a given u that is plainly above `u`, the c-transform of v less `shift`. */
+static void check_given_u(const otb_measure *source, const double *given, const double *u,
+                          double shift, double size, otb_check *check) {
+    for (size_t i = 0; given && i < source->count && !check->rejected; i++)
+        if (source->mass[i] > 0 &&
+            !(given[i] <= u[i] - shift + dual_slack * (size + fabs(shift) + fabs(u[i]))))
+            otb_reject(check, "the duals are infeasible: u[%zu] is %.17g, and v allows %.17g", i,
+                       given[i], u[i] - shift);
 }
 
-static otb_status add_rank_one(const otb_ot_data *data, const otb_ot_answer *answer,
-                               otb_ot_tally *tally, otb_error *error) {
-    const double p_total = otb_sum_array(answer->p, data->source.count);
-    const double q_total = otb_sum_array(answer->q, data->target.count);
-    for (size_t i = 0; i < data->source.count; i++)
-        otb_sum_add(&tally->rows[i], answer->p[i] * q_total);
-    for (size_t j = 0; j < data->target.count; j++)
-        otb_sum_add(&tally->cols[j], answer->q[j] * p_total);
-    return audit_for(data)->rank_one(data, answer, tally, error);
-}
-
-static double marginal_error(const otb_sum *sums, const otb_measure *measure) {
-    double total = 0;
-    for (size_t i = 0; i < measure->count; i++)
-        total += fabs(otb_sum_total(sums[i]) - measure->mass[i]);
-    return total;
-}
-
-/* Adds the integral of `dual`, and that of its size. Points without mass do not count. */
-static void integrate(const otb_measure *measure, const double *dual, otb_sum *value,
-                      double *size) {
-    for (size_t i = 0; i < measure->count; i++) {
-        if (measure->mass[i] > 0) {
-            otb_sum_add(value, measure->mass[i] * dual[i]);
-            *size += measure->mass[i] * fabs(dual[i]);
-        }
-    }
-}
-
-/* The bound from `given_v` (null: zeros) and its c-transform, less what rounding could add. */
+/* The bound from `given_v` and its c-transform. `budget` is for tempering each dual, and `size` is
+ * that of the costs that the plan pays. */
 static otb_status dual_bound(const otb_ot_data *data, const double *given_u, const double *given_v,
-                             double *bound, otb_check *check, otb_error *error) {
+                             double budget, double size, otb_lower_bound *bound, otb_check *check,
+                             otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    double *u = OTB_NEW(&scratch, data->source.count, double);
-    double *v = OTB_NEW(&scratch, data->target.count, double);
+    const otb_measure *source = &data->source, *target = &data->target;
+    double *u = OTB_NEW(&scratch, source->count, double);
+    double *v = OTB_NEW(&scratch, target->count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    for (size_t j = 0; j < data->target.count; j++) {
-        if (data->target.mass[j] == 0)
-            v[j] = -INFINITY;
-        else if (given_v && !isfinite(given_v[j]))
+    for (size_t j = 0; j < target->count; j++)
+        if (target->mass[j] > 0 && !isfinite(given_v[j]))
             return otb_reject(check, "v[%zu] is %g", j, given_v[j]);
-        else if (given_v)
-            v[j] = given_v[j];
-    }
-    OTB_TRY(audit_for(data)->transform(data, v, u, check->clock, error));
-    *bound = -INFINITY;
+    const otb_tempering how = {2, budget, INFINITY};
+    const double shift = otb_temper_duals(&how, target->mass, given_v, target->count, v);
+    OTB_TRY(otb_ot_audit_for(data)->transform(data, v, u, check->clock, error));
+    *bound = (otb_lower_bound){-INFINITY, 0};
     if (check->clock->stop != OTB_STOP_NONE)
         return OTB_OK;
-    otb_sum value = {0};
-    double size = 0;
-    integrate(&data->source, u, &value, &size);
-    integrate(&data->target, v, &value, &size);
-    for (size_t i = 0; given_u && i < data->source.count; i++)
-        if (data->source.mass[i] > 0 &&
-            !(given_u[i] <= u[i] + dual_slack * (check->scale + size + fabs(u[i]))))
-            return otb_reject(check,
-                              "the duals are infeasible: u[%zu] is %.17g, and v allows %.17g", i,
-                              given_u[i], u[i]);
-    if (!isfinite(size))
+    otb_dual_sum sum = {0};
+    otb_add_duals(&sum, source->mass, u, source->count);
+    otb_add_duals(&sum, target->mass, v, target->count);
+    check_given_u(source, given_u, u, shift, size + sum.size, check);
+    if (!isfinite(sum.size))
         return otb_reject(check, "the duals give no finite bound");
-    *bound = otb_sum_total(value) - 4 * DBL_EPSILON * size;
+    *bound = otb_bound_from_duals(sum, 0, 2);
     return OTB_OK;
+}
+
+/* The least size of a cost other than 0, if there is a table of them. */
+static double unit_of(const otb_ot_data *data) {
+    double unit = INFINITY;
+    for (size_t e = 0; data->cost && e < data->source.count * data->target.count; e++)
+        unit = data->cost[e] != 0 && fabs(data->cost[e]) < unit ? fabs(data->cost[e]) : unit;
+    return unit;
 }
 
 static otb_status check_duals(const otb_ot_data *data, const otb_ot_answer *answer,
-                              otb_check *check, otb_error *error) {
-    /* The bound of v = 0 settles a value of 0, where no allowance for rounding is small enough. */
-    double given = NAN, trivial = 0;
-    OTB_TRY(dual_bound(data, answer->u, answer->v, &given, check, error));
-    if (data->cost)
-        OTB_TRY(dual_bound(data, NULL, NULL, &trivial, check, error));
-    check->lower_bound = fmax(given, trivial);
-    return OTB_OK;
-}
-
-static otb_status check_plan(const otb_ot_data *data, const otb_ot_answer *answer, otb_check *check,
-                             otb_error *error) {
+                              const otb_payment *paid, otb_check *check, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    otb_ot_tally tally = {.rows = OTB_NEW(&scratch, data->source.count, otb_sum),
-                          .cols = OTB_NEW(&scratch, data->target.count, otb_sum),
-                          .clock = check->clock};
+    const double wanted = OTB_OPTIMAL_GAP * check->scale;
+    const double budget = OTB_NEGLIGIBLE_SHARE * wanted / (double)data->target.count;
+    otb_lower_bound given = {NAN, 0}, trivial = {0, 0};
+    OTB_TRY(dual_bound(data, answer->u, answer->v, budget, paid->exposure / OTB_MOST_MOVED, &given,
+                       check, error));
+    check->lower_bound = data->cost ? given.value : fmax(given.value, 0);
+    if (check->rejected || fabs(check->value - check->lower_bound) <= wanted)
+        return OTB_OK;
+    check->scale += otb_excused_gap(paid, given.rounding, unit_of(data)) / OTB_OPTIMAL_GAP;
+    /* The bound of v = 0 settles a value of 0, where no allowance for rounding is small enough. */
+    const double *zeros = OTB_NEW(&scratch, data->target.count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    const double free_mass = add_entries(data, answer, &tally, check);
-    if (answer->f)
-        OTB_TRY(audit_for(data)->gibbs(data, answer, &tally, error));
-    if (answer->p)
-        OTB_TRY(add_rank_one(data, answer, &tally, error));
-    if ((answer->f || answer->p) && !data->cost && check->clock->stop != OTB_STOP_NONE)
-        return otb_abandon(check);
-    const double missed =
-        marginal_error(tally.rows, &data->source) + marginal_error(tally.cols, &data->target);
-    const double slack = data->reg > 0 ? DBL_MAX : answer->f ? gibbs_slack : sparse_slack;
-    if (!(missed <= slack))
-        return otb_reject(check, "the plan's marginals are off by %.3g in l1", missed);
-    check->value = otb_sum_total(tally.cost);
-    if (!isfinite(check->value))
-        return otb_reject(check, "the plan moves mass along a forbidden pair");
-    /* The scale is the mean cost of the mass that moves, so unused pairs play no part in it. */
-    check->scale = otb_sum_total(tally.absolute_cost) / fmax(1 - free_mass, 1e-6);
-    if (data->reg > 0) {
-        check->error = missed;
-        check->target = data->tol;
-    } else {
-        check->upper_bound = check->value;
-    }
+    if (data->cost)
+        OTB_TRY(dual_bound(data, NULL, zeros, 0, 0, &trivial, check, error));
+    check->lower_bound = fmax(given.value, trivial.value);
     return OTB_OK;
 }
 
@@ -206,9 +133,11 @@ otb_status otb_ot_check(const void *data, const void *answer, otb_check *check, 
         return otb_check_hall_set(&pairs, parts->hall_set, parts->hall_count, check, error);
     }
     check_form(ot, parts, check);
+    otb_payment paid = {0};
     if (!check->rejected)
-        OTB_TRY(check_plan(ot, parts, check, error));
+        OTB_TRY(otb_ot_check_plan(ot, parts, &paid, check, error));
+    check->scale = otb_optimal_gap(check->value, paid.size) / OTB_OPTIMAL_GAP;
     if (check->rejected || ot->reg > 0 || !parts->v)
         return OTB_OK;
-    return check_duals(ot, parts, check, error);
+    return check_duals(ot, parts, &paid, check, error);
 }
