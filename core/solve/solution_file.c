@@ -167,6 +167,23 @@ static const char *false_statement(otb_pool *pool, const json_t *root, otb_outco
                       *report->message ? report->message : otb_outcome_name(report->outcome));
 }
 
+/* Version 0.1.0, whose files have no warnings, measured the gap of some problems against their
+ * largest costs. Its word `optimal` therefore promises fewer digits, and is kept as `converged`. */
+static void allow_for_old_gap(const json_t *root, otb_outcome *stated, otb_solution *solution) {
+    const double old_gap = 1e-6;
+    otb_report *report = &solution->report;
+    if (*stated != OTB_OPTIMAL || !report->verified || report->outcome == OTB_OPTIMAL ||
+        json_object_get(root, "warnings") || !json_is_true(json_object_get(root, "verified")) ||
+        !(report->upper_bound - report->lower_bound <= old_gap * report->scale))
+        return;
+    *stated = report->outcome = OTB_CONVERGED;
+    report->eps = report->error;
+    report->message = otb_format(&solution->pool,
+                                 "the file's `optimal` is that of version 0.1.0, which allowed a "
+                                 "wider gap; its proved error is %.3g",
+                                 report->error);
+}
+
 static otb_status verify_root(const otb_instance *instance, const json_t *root,
                               otb_solution *solution, otb_error *error) {
     otb_outcome stated;
@@ -187,6 +204,7 @@ static otb_status verify_root(const otb_instance *instance, const json_t *root,
                                                           : OTB_STOP_NONE;
     otb_check check;
     OTB_TRY(otb_grade(instance, solution, stop, NULL, &check, error));
+    allow_for_old_gap(root, &stated, solution);
     const char *falsehood =
         report->verified ? false_statement(&solution->pool, root, stated, report, check.precaution)
                          : NULL;
