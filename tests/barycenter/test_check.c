@@ -89,6 +89,20 @@ TEST(distant_clusters_are_proved_to_every_digit) {
     assert_at_most(OTB_OPTIMAL_GAP * check.scale, check.error / 10);
 }
 
+/* A sliver of mass crosses, and its tuple costs a million times the value. */
+TEST(near_copies_are_proved_to_their_rounding) {
+    const double moved = 0x1p-24, masses[] = {0.5, 0.5, 0.5 - moved, 0.5 + moved};
+    const otb_instance *instance =
+        barycenter_of(2, (size_t[]){2, 2}, 1, (double[]){0, 2, 0, 2}, masses, NULL);
+    const otb_barycenter_answer answer = {
+        .atoms = {3, 1, (double[]){0, 1, 2}, (double[]){0.5 - moved, moved, 0.5}, 0, 0},
+        .duals = (double[]){0, -1, 0, 1}};
+    const otb_check check = checked(instance, &answer);
+    assert_near(check.value, moved, 0);
+    assert_at_most(check.error, OTB_OPTIMAL_GAP * check.scale);
+    assert_at_most(OTB_OPTIMAL_GAP * check.scale, 1e-13);
+}
+
 TEST(a_check_that_is_out_of_time_still_encloses_the_optimum) {
     const otb_instance *instance = test_generate("square n=150 k=4 masses=random", 3);
     otb_solution *solution = test_solve(instance, NULL, 0, NULL);
@@ -193,6 +207,7 @@ TEST(bad_instances_are_refused) {
 TEST_SUITE(cmocka_unit_test(tampered_answers_are_rejected),
            cmocka_unit_test(worse_answers_get_wider_bounds),
            cmocka_unit_test(mass_left_out_is_paid_for),
+           cmocka_unit_test(near_copies_are_proved_to_their_rounding),
            cmocka_unit_test(distant_clusters_are_proved_to_every_digit),
            cmocka_unit_test(a_check_that_is_out_of_time_still_encloses_the_optimum),
            cmocka_unit_test(atoms_alone_are_scored_by_exact_transport),

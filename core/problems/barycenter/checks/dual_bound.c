@@ -10,7 +10,12 @@
 #include "core/problems/barycenter/checks/check.h"
 #include "core/problems/checks/effort.h"
 
-enum { MAX_AXES = OTB_BARYCENTER_CHECKED_DIMENSION, MAX_CORNERS = 1 << MAX_AXES, FEW_TUPLES = 48 };
+enum {
+    MAX_AXES = OTB_BARYCENTER_CHECKED_DIMENSION,
+    MAX_CORNERS = 1 << MAX_AXES,
+    FEW_TUPLES = 48,
+    MAX_TIED_TUPLES = 4096
+};
 
 /* Past three dimensions the search may not end: after this many evaluations at corners, boxes keep
  * the bound that they have. */
@@ -31,14 +36,34 @@ typedef struct search {
     size_t used, capacity;
     double *at_corners, *doubts; /* of one input's points: lower bounds, and how far below */
     double *means;               /* of the partial tuples, from their first point */
+    uint32_t *chosen;            /* their points */
     double ulps;                 /* the relative error of a term */
     double attained, proved, slack;
     otb_effort effort;
     bool enumerating; /* without boxes, so that nothing is proved until the end */
 } search;
 
+/* The reduced cost of the chosen tuple, with digits to spare. */
+static double chosen_reduced_cost(const search *s) {
+    long double reduced = 0;
+    for (size_t a = 0; a < s->d; a++) {
+        long double mean = 0;
+        for (size_t i = 0; i < s->k; i++) {
+            const long double x = (long double)s->points[s->chosen[i] * s->d + a] -
+                                  s->points[s->chosen[0] * s->d + a];
+            mean += s->weights[s->chosen[i]] * x;
+            reduced += s->weights[s->chosen[i]] * x * x;
+        }
+        reduced -= mean * mean;
+    }
+    for (size_t i = 0; i < s->k; i++)
+        reduced -= s->duals[s->chosen[i]];
+    return (double)reduced;
+}
+
 /* Tries every choice from inputs i onwards, whose lists start at `list`. A tuple costs its weighted
- * squared distances from `anchor`, less that of its mean. */
+ * squared distances from `anchor`, less that of its mean. That is rounded down, and only a tuple
+ * that may then be the best is worked out closely. */
 static void try_tuples(search *s, size_t i, const uint32_t *list, const double *anchor,
                        double height) {
     const double *before = s->means + i * s->d;
@@ -54,12 +79,15 @@ static void try_tuples(search *s, size_t i, const uint32_t *list, const double *
             distance += x * x;
         }
         const double sum = height + ((1 - s->ulps) * weight * distance - s->duals[list[c]]);
-        if (i + 1 == s->k)
-            s->attained = sum - norm < s->attained ? sum - norm : s->attained;
-        else if (s->enumerating && otb_effort_spent(&s->effort))
+        s->chosen[i] = list[c];
+        if (i + 1 == s->k) {
+            if (sum - norm < s->attained)
+                s->attained = fmin(s->attained, chosen_reduced_cost(s));
+        } else if (s->enumerating && otb_effort_spent(&s->effort)) {
             s->proved = -INFINITY;
-        else
+        } else {
             try_tuples(s, i + 1, list + list[0] + 1, anchor, sum);
+        }
     }
     s->effort.work += (double)(list[0] * s->d);
 }
@@ -80,15 +108,15 @@ static double term_at_corners(const search *s, const frame *at, size_t e, double
         x[a] = s->points[e * s->d + a] - at->centre[a];
         distance += x[a] * x[a];
     }
-    const double rounding = s->ulps * weight * (distance + at->radius_squared);
-    values[0] = weight * distance - s->duals[e] - rounding;
+    /* Where F is least, the distances sum to no more than the duals, whose rounding is charged. */
+    values[0] = weight * (distance - s->ulps * at->radius_squared) - s->duals[e];
     for (size_t a = 0, filled = 1; a < s->d; a++, filled *= 2) {
         for (size_t c = 0; c < filled; c++) {
             values[filled + c] = values[c] - 2 * weight * x[a] * at->region.high[a];
             values[c] -= 2 * weight * x[a] * at->region.low[a];
         }
     }
-    return 2 * (rounding + s->ulps * fabs(s->duals[e]));
+    return 2 * s->ulps * (weight * (distance + at->radius_squared) + fabs(s->duals[e]));
 }
 
 /* Whether point number j of the list is nowhere in the box better than number `rival`. */
@@ -137,8 +165,9 @@ static double sift(search *s, const frame *at, const uint32_t *list, uint32_t *k
     return doubt;
 }
 
-/* Writes the box's lists after all others, and returns a bound below F in it. */
-static double narrow(search *s, const box *region, size_t parent, double *tuples) {
+/* Writes the box's lists after all others, and returns a bound below F in it. The box is `blurred`
+ * if it is too small for halving it to show through the rounding. */
+static double narrow(search *s, const box *region, size_t parent, double *tuples, bool *blurred) {
     frame at = {.radius_squared = 0};
     for (size_t a = 0; a < s->d; a++) {
         at.centre[a] = (region->low[a] + region->high[a]) / 2;
@@ -160,6 +189,7 @@ static double narrow(search *s, const box *region, size_t parent, double *tuples
     for (size_t c = 1; c < (size_t)1 << s->d; c++)
         bound = totals[c] < bound ? totals[c] : bound;
     s->attained = fmin(s->attained, bound + at.radius_squared + doubt);
+    *blurred = at.radius_squared < DBL_EPSILON * doubt / s->ulps;
     return bound;
 }
 
@@ -169,16 +199,17 @@ static void explore(search *s, const box *region, size_t parent) {
     if (!OTB_RESERVE(&s->pool, s->lists, s->capacity, 2 * own - parent, uint32_t))
         return;
     double tuples;
-    const double bound = narrow(s, region, parent, &tuples);
+    bool blurred;
+    const double bound = narrow(s, region, parent, &tuples, &blurred);
     size_t axis = 0;
     for (size_t a = 1; a < s->d; a++)
         if (region->high[a] - region->low[a] > region->high[axis] - region->low[axis])
             axis = a;
     const double middle = (region->low[axis] + region->high[axis]) / 2;
-    const bool divisible = region->low[axis] < middle && middle < region->high[axis];
+    const bool divisible = !blurred && region->low[axis] < middle && middle < region->high[axis];
     if (bound >= s->attained - s->slack || otb_effort_spent(&s->effort)) {
         s->proved = fmin(s->proved, bound);
-    } else if (tuples <= FEW_TUPLES) {
+    } else if (tuples <= (divisible ? FEW_TUPLES : MAX_TIED_TUPLES)) {
         try_tuples(s, 0, s->lists + own, NULL, 0);
     } else if (!divisible) {
         s->proved = fmin(s->proved, bound);
@@ -264,11 +295,12 @@ static otb_status run_search(search *s, const otb_barycenter *problem, const dou
     s->duals = OTB_NEW(&s->pool, layout->total, double);
     s->means = OTB_NEW(&s->pool, (s->k + 1) * s->d, double);
     s->at_corners = OTB_NEW(&s->pool, s->d <= MAX_AXES ? longest << s->d : 0, double);
+    s->chosen = OTB_NEW(&s->pool, s->k, uint32_t);
     s->doubts = OTB_NEW(&s->pool, longest, double);
     OTB_RESERVE(&s->pool, s->lists, s->capacity, layout->total + s->k, uint32_t);
     OTB_TRY(otb_pool_status(&s->pool, error));
-    const otb_tempering how = {s->k + s->d, OTB_NEGLIGIBLE_SHARE * wanted / (double)layout->total,
-                               INFINITY};
+    const otb_tempering how = {2 * (s->k + s->d),
+                               OTB_NEGLIGIBLE_SHARE * wanted / (double)layout->total, INFINITY};
     for (size_t i = 0, first = 0; i < s->k; first = layout->start[++i])
         otb_temper_duals(&how, layout->mass + first, duals + first, problem->inputs[i].count,
                          s->duals + first);
