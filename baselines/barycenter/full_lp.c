@@ -3,6 +3,7 @@
 #include "baselines/barycenter/baselines.h"
 
 #include "core/backends/glpk.h"
+#include "solvers/barycenter/polish.h"
 #include "solvers/barycenter/start.h"
 #include "solvers/mot/master/crossover.h"
 
@@ -44,7 +45,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
                         otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_reduced reduced;
-    OTB_TRY(otb_reduce(&scratch, instance->data, &reduced, error));
+    OTB_TRY(otb_reduce(&scratch, instance->data, 0, &reduced, error));
     const double columns = otb_mot_tuple_count(&reduced.marginals);
     const double bytes = otb_lp_bytes((double)reduced.rows, columns, columns * (double)reduced.k);
     OTB_TRY(otb_run_afford(run, bytes, "the full linear program", error));
@@ -60,20 +61,21 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     uint32_t *tuple = OTB_NEW(&scratch, reduced.k, uint32_t);
     double *duals = OTB_NEW(&scratch, reduced.rows, double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    if (!result.feasible) {
-        OTB_TRY(otb_staircase(&reduced, &plan, duals, error));
-        return otb_reduced_answer(&reduced, &plan, duals, solution, error);
-    }
-    for (size_t c = 0; c < otb_lp_column_count(lp); c++) {
-        if (otb_lp_primal(lp, c) > 0) {
+    if (result.feasible) {
+        for (size_t c = 0; c < otb_lp_column_count(lp); c++) {
             decode(&reduced, c, tuple);
-            OTB_TRY(otb_columns_append_rows(&plan, tuple, otb_lp_primal(lp, c), error));
+            if (otb_lp_primal(lp, c) > 0)
+                OTB_TRY(otb_columns_append_rows(&plan, tuple, otb_lp_primal(lp, c), error));
         }
+        for (size_t e = 0; e < reduced.rows; e++)
+            duals[e] = otb_lp_dual(lp, e);
+        OTB_TRY(otb_round_vertex(&plan, run, error));
+    } else {
+        OTB_TRY(otb_staircase(&reduced, &plan, duals, error));
     }
-    for (size_t e = 0; e < reduced.rows; e++)
-        duals[e] = otb_lp_dual(lp, e);
-    OTB_TRY(otb_round_vertex(&plan, run, error));
-    return otb_reduced_answer(&reduced, &plan, duals, solution, error);
+    otb_restate_duals(&reduced, true, duals);
+    OTB_TRY(otb_barycenter_polish(&reduced, 0, &plan, duals, run, solution, error));
+    return otb_reduced_answer(&reduced, &plan, duals, run, solution, error);
 }
 
 const otb_solver otb_barycenter_full_lp_solver = {

@@ -11,7 +11,7 @@ static otb_status full_lp(const otb_mot_job *job, otb_error *error) {
     otb_columns columns = otb_columns_new(&scratch, oracle);
     uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
     otb_mot_simplex_master master;
-    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_job_begin(job, error));
     OTB_TRY(otb_mot_simplex_master_new(&scratch, &columns, &master, error));
     /* A greedy plan is the answer if a limit comes before the simplex method has one. */
     OTB_TRY(otb_mot_job_first_columns(job, &columns, error));

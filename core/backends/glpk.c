@@ -211,17 +211,30 @@ otb_status otb_lp_add_column(otb_lp *lp, const otb_lp_column *column, otb_error 
 
 typedef struct simplex_call {
     glp_smcp parameters;
-    const otb_run *run;
+    otb_run *run;
     int code;
 } simplex_call;
 
+/* GLPK cannot be cancelled, so it runs in slices of about this many entries of the matrix visited,
+ * some tenths of a second. A slice is long enough to be worth its factorisation. */
+static const double slice_work = 1e8, least_slice = 100;
+
 static void run_simplex(otb_lp *lp, simplex_call *call) {
     const double limit = call->run->options.time_limit;
-    if (limit > 0) {
-        const double milliseconds = ceil(1e3 * (limit - otb_run_seconds(call->run)));
-        call->parameters.tm_lim = (int)fmin(fmax(milliseconds, 1), INT_MAX);
+    const double slice = fmax(slice_work / (glp_get_num_nz(lp->program) + 1.0), least_slice);
+    glp_smcp parameters = call->parameters;
+    for (double left = call->parameters.it_lim; left > 0; left -= parameters.it_lim) {
+        if (limit > 0) {
+            const double milliseconds = ceil(1e3 * (limit - otb_run_seconds(call->run)));
+            parameters.tm_lim = (int)fmin(fmax(milliseconds, 1), INT_MAX);
+        }
+        parameters.it_lim = (int)fmin(slice, left);
+        call->code = glp_simplex(lp->program, &parameters);
+        if (call->code == GLP_EITLIM && otb_run_expired(call->run))
+            call->code = GLP_ETMLIM;
+        if (call->code != GLP_EITLIM)
+            return;
     }
-    call->code = glp_simplex(lp->program, &call->parameters);
 }
 
 static void solve(otb_lp *lp, void *argument) {
@@ -262,7 +275,7 @@ static otb_status read_result(const otb_lp *lp, int code, otb_lp_result *result,
     return OTB_OK;
 }
 
-static simplex_call new_call(uint64_t max_pivots, const otb_run *run) {
+static simplex_call new_call(uint64_t max_pivots, otb_run *run) {
     simplex_call call = {.run = run};
     glp_init_smcp(&call.parameters);
     call.parameters.msg_lev = GLP_MSG_OFF;

@@ -11,18 +11,19 @@
 #include "core/base/numeric.h"
 #include "solvers/barycenter/master.h"
 #include "solvers/barycenter/places.h"
+#include "solvers/barycenter/polish.h"
 #include "solvers/barycenter/score.h"
 #include "solvers/barycenter/solvers.h"
 #include "solvers/barycenter/start.h"
+#include "solvers/barycenter/tails.h"
 #include "solvers/mot/job.h"
 #include "solvers/mot/master/crossover.h"
 #include "solvers/mot/master/rounding.h"
 
-#include <float.h>
 #include <string.h>
 
 /* The constants were fitted on the suite speed-barycenter. */
-enum { MAX_ITERATIONS = 1000, LISTED_PER_ROW = 20, MAX_CROSSOVERS = 6, DESCENT_SWEEPS = 10 };
+enum { MAX_ITERATIONS = 1000, MAX_STALLS = 12, MAX_CROSSOVERS = 6, DESCENT_SWEEPS = 10 };
 
 /* Tuples with a slack under this many times the level are about to matter. */
 static const double horizon_levels = 3;
@@ -168,7 +169,8 @@ static otb_status follow_path(path *p, otb_error *error) {
             OTB_TRY(cross_over(p, error));
             next_crossover = iteration + ((size_t)1 << crossovers++);
         }
-        if (close_enough(p) || crossovers == MAX_CROSSOVERS || !report_step(p))
+        if (close_enough(p) || crossovers == MAX_CROSSOVERS || master->stalls > MAX_STALLS ||
+            !report_step(p))
             return OTB_OK;
         const double lower = fmax(
             p->lower, otb_mot_dual_value(&p->reduced->marginals, master->point.duals) - violation);
@@ -176,7 +178,6 @@ static otb_status follow_path(path *p, otb_error *error) {
         OTB_TRY(otb_master_step(master, p->upper - lower, p->run, error));
         OTB_TRY(note_plan(p, error));
     }
-    p->run->stop = OTB_STOP_ITERATIONS;
     return OTB_OK;
 }
 
@@ -198,24 +199,18 @@ static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
     const otb_reduced *reduced = p->reduced;
     double *duals = OTB_NEW(pool, reduced->rows, double);
     p->rng = otb_rng_new(pool, p->run->options.seed);
-    p->pricing = (otb_pricing){.reduced = reduced,
-                               .run = p->run,
-                               .height = OTB_NEW(pool, reduced->rows, double),
-                               .limit = LISTED_PER_ROW * reduced->rows,
-                               .found = otb_columns_new(pool, &reduced->oracle)};
+    p->pricing = otb_pricing_new(pool, reduced, p->run);
     OTB_TRY(otb_pool_status(pool, error));
-    const bool sorted = otb_staircase_is_optimal(reduced);
-    if (sorted) {
+    if (otb_staircase_is_optimal(reduced)) {
         OTB_TRY(otb_staircase(reduced, &p->best, duals, error));
     } else {
         OTB_TRY(otb_start_plan(reduced, p->run, &p->best, error));
         OTB_TRY(otb_start_duals(reduced, p->run, duals, error));
     }
     p->upper = otb_columns_value(&p->best);
-    p->noise =
-        4 * DBL_EPSILON * (otb_reduced_highest_cost(reduced) + reduced->base / reduced->unit);
+    p->noise = otb_reduced_noise(reduced);
     note_bound(p, duals, 0);
-    if (sorted || reduced->k == 2) {
+    if (otb_pairs_are_optimal(reduced)) {
         p->at_vertex = p->best.count <= otb_mot_rank(&reduced->marginals);
         return end_on_vertex(p, error);
     }
@@ -229,11 +224,13 @@ static otb_status find_plan(path *p, otb_pool *pool, otb_error *error) {
     return end_on_vertex(p, error);
 }
 
-static otb_status solve(const otb_instance *instance, otb_run *run, bool heuristic,
-                        otb_solution *solution, otb_error *error) {
+/* `value` is that of the answer, but for its light points. */
+static otb_status solve_reduced(const otb_barycenter *problem, double light_mass, otb_run *run,
+                                bool heuristic, otb_solution *solution, double *value,
+                                otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_reduced reduced;
-    OTB_TRY(otb_reduce(&scratch, instance->data, &reduced, error));
+    OTB_TRY(otb_reduce(&scratch, problem, light_mass, &reduced, error));
     path p = {.reduced = &reduced,
               .run = run,
               .best = otb_columns_new(&scratch, &reduced.oracle),
@@ -242,7 +239,26 @@ static otb_status solve(const otb_instance *instance, otb_run *run, bool heurist
               .heuristic = heuristic};
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(find_plan(&p, &scratch, error));
-    return otb_reduced_answer(&reduced, &p.best, p.best_duals, solution, error);
+    *value = otb_reduced_to_problem(&reduced, p.upper - p.noise);
+    otb_restate_duals(&reduced, true, p.best_duals);
+    if (!heuristic && light_mass <= otb_negligible_mass(problem, *value))
+        OTB_TRY(otb_barycenter_polish(&reduced, p.upper - p.lower, &p.best, p.best_duals, run,
+                                      solution, error));
+    return otb_reduced_answer(&reduced, &p.best, p.best_duals, run, solution, error);
+}
+
+/* The tails of a density would make the master large and slow, and add nothing that shows in the
+ * value. Which masses are that light depends on the value, so a guess that was too high is mended.
+ */
+static otb_status solve(const otb_instance *instance, otb_run *run, bool heuristic,
+                        otb_solution *solution, otb_error *error) {
+    const otb_barycenter *problem = instance->data;
+    for (double light_mass = otb_negligible_mass(problem, NAN), value;;) {
+        OTB_TRY(solve_reduced(problem, light_mass, run, heuristic, solution, &value, error));
+        if (light_mass <= otb_negligible_mass(problem, value) || otb_run_expired(run))
+            return OTB_OK;
+        light_mass = otb_negligible_mass(problem, value / 2);
+    }
 }
 
 static otb_status accepts_exact(const otb_instance *instance, otb_error *error) {

@@ -2,13 +2,11 @@
  * diagrams. The ellipsoid method is the one that Theorem 7.1.4 proves polynomial, and column
  * generation is the one that section 7.4.3 runs. Both are exact and end on a vertex. MWU is within
  * eps. Each iteration costs k convex hulls and a pass over the O((nk)^d) cells. */
-#include "core/solve/grade.h"
+#include "solvers/barycenter/polish.h"
 #include "solvers/barycenter/power_diagram.h"
 #include "solvers/barycenter/power_oracle.h"
 #include "solvers/barycenter/solvers.h"
 #include "solvers/mot/loops.h"
-
-#include <math.h>
 
 /* A loop works in reduced units, on a run of its own. The solver's run hears of each step. */
 typedef struct relay {
@@ -32,25 +30,11 @@ static bool pass_on(const otb_progress *inner, void *context) {
     return otb_run_step(r->run, 0);
 }
 
-/* The oracle's scale is a guess at the value. Lowers it, and says so, if the value came out so
- * much smaller that the gap reached proves no optimum. */
-static bool refine_scale(const relay *r, otb_mot_oracle *oracle) {
-    const otb_progress *reached = &r->inner.progress;
-    const double value =
-        otb_reduced_to_problem(r->reduced, reached->upper_bound) / r->reduced->unit;
-    const double scale = fmax(value, 2e-5 * oracle->highest);
-    if (r->inner.stop != OTB_STOP_NONE || r->inner.options.eps > 0 || scale >= oracle->scale ||
-        reached->upper_bound - reached->lower_bound <= OTB_OPTIMAL_GAP * scale)
-        return false;
-    oracle->scale = scale;
-    return true;
-}
-
 static otb_status solve_with(otb_mot_loop loop, const otb_instance *instance, otb_run *run,
                              otb_solution *solution, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_reduced reduced;
-    OTB_TRY(otb_reduce(&scratch, instance->data, &reduced, error));
+    OTB_TRY(otb_reduce(&scratch, instance->data, 0, &reduced, error));
     relay r = {&reduced, run, otb_run_nested(run)};
     r.inner.options.eps /= reduced.unit;
     r.inner.options.progress = pass_on;
@@ -58,17 +42,22 @@ static otb_status solve_with(otb_mot_loop loop, const otb_instance *instance, ot
     otb_mot_oracle oracle;
     OTB_TRY(otb_power_oracle_open(&scratch, &reduced, &r.inner, &oracle, error));
     otb_mot_answer found = {0};
-    const otb_mot_job job = {
-        .oracle = &oracle, .run = &r.inner, .pool = &scratch, .answer = &found};
+    const otb_mot_job job = {.oracle = &oracle,
+                             .run = &r.inner,
+                             .pool = &scratch,
+                             .answer = &found,
+                             .origin = -reduced.base / reduced.unit};
     OTB_TRY(otb_mot_run(loop, &job, error));
-    if (refine_scale(&r, &oracle))
-        OTB_TRY(otb_mot_run(loop, &job, error));
     translate(&r, &r.inner.progress);
     if (run->stop == OTB_STOP_NONE || r.inner.stop == OTB_STOP_NONE)
         run->stop = r.inner.stop;
     otb_columns plan = otb_columns_new(&scratch, &reduced.oracle);
     OTB_TRY(otb_columns_add_plan(&plan, &found.plan, error));
-    return otb_reduced_answer(&reduced, &plan, found.duals, solution, error);
+    otb_restate_duals(&reduced, true, found.duals);
+    if (loop != otb_mot_mwu)
+        OTB_TRY(otb_barycenter_polish(&reduced, r.inner.progress.error, &plan, found.duals, run,
+                                      solution, error));
+    return otb_reduced_answer(&reduced, &plan, found.duals, run, solution, error);
 }
 
 static otb_status accepts(const otb_instance *instance, otb_error *error) {

@@ -5,6 +5,17 @@
 
 #include <string.h>
 
+/* Several times what a master admits in a round; fitted on the suite speed-barycenter. */
+enum { LISTED_PER_ROW = 20 };
+
+otb_pricing otb_pricing_new(otb_pool *pool, const otb_reduced *reduced, otb_run *run) {
+    return (otb_pricing){.reduced = reduced,
+                         .run = run,
+                         .height = OTB_NEW(pool, reduced->rows, double),
+                         .limit = LISTED_PER_ROW * reduced->rows,
+                         .found = otb_columns_new(pool, &reduced->oracle)};
+}
+
 void otb_pricing_reset(otb_pricing *pricing, const double *duals, double threshold) {
     for (size_t e = 0; e < pricing->reduced->rows; e++)
         pricing->height[e] = pricing->reduced->second_moment[e] - duals[e];

@@ -21,6 +21,9 @@ typedef struct otb_pricing {
     uint64_t work;     /* terms evaluated */
 } otb_pricing;
 
+/* A failed allocation marks the pool. */
+otb_pricing otb_pricing_new(otb_pool *pool, const otb_reduced *reduced, otb_run *run);
+
 /* Starts a request. */
 void otb_pricing_reset(otb_pricing *pricing, const double *duals, double threshold);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/numeric.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,28 +15,50 @@ static int compare_coordinates(const otb_measure *input, size_t left, size_t rig
     return 0;
 }
 
-static int compare_points(const void *left, const void *right, void *input) {
+/* Repeated points come heaviest last. */
+static int compare_points(const void *left, const void *right, void *measure) {
+    const otb_measure *input = measure;
     const uint32_t a = *(const uint32_t *)left;
     const uint32_t b = *(const uint32_t *)right;
     const int order = compare_coordinates(input, a, b);
+    if (order == 0 && input->mass[a] != input->mass[b])
+        return input->mass[a] < input->mass[b] ? -1 : 1;
     return order ? order : (a > b) - (a < b);
 }
 
-/* Appends a row for each distinct point of positive mass. */
+/* Appends a row for each distinct point that is not light. Light points join the heaviest's. */
 static void add_rows(otb_reduced *reduced, const otb_measure *input, double *mass) {
     const size_t used = reduced->first[reduced->rows];
     uint32_t *members = reduced->members + used;
-    size_t count = 0;
-    for (size_t j = 0; j < input->count; j++)
-        if (input->mass[j] > 0)
-            members[count++] = (uint32_t)j;
-    qsort_r(members, count, sizeof *members, compare_points, (void *)input);
-    for (size_t m = 0; m < count; m++) {
-        if (m == 0 || compare_coordinates(input, members[m - 1], members[m]) != 0)
+    size_t count = 0, light = 0, heaviest = 0;
+    for (uint32_t j = 0; j < input->count; j++) {
+        heaviest = input->mass[j] > input->mass[heaviest] ? j : heaviest;
+        light += input->mass[j] > 0 && input->mass[j] <= reduced->light_mass;
+    }
+    /* The sorted points stand further on, so that the list can be written over them. */
+    uint32_t *sorted = members + light;
+    for (uint32_t j = 0; j < input->count; j++)
+        if (input->mass[j] > reduced->light_mass)
+            sorted[count++] = j;
+    qsort_r(sorted, count, sizeof *sorted, compare_points, (void *)input);
+    for (size_t m = 0, listed = 0; m < count; m++) {
+        const uint32_t point = sorted[m];
+        if (m == 0 || compare_coordinates(input, members[listed - 1], point) != 0) {
             memcpy(reduced->points + reduced->rows++ * reduced->d,
-                   input->points + members[m] * reduced->d, reduced->d * sizeof(double));
-        mass[reduced->rows - 1] += input->mass[members[m]];
-        reduced->first[reduced->rows] = used + m + 1;
+                   input->points + point * reduced->d, reduced->d * sizeof(double));
+            const bool host = compare_coordinates(input, heaviest, point) == 0;
+            for (uint32_t j = 0; host && j < input->count; j++)
+                if (input->mass[j] > 0 && input->mass[j] <= reduced->light_mass)
+                    members[listed++] = j;
+        }
+        members[listed++] = point;
+        reduced->first[reduced->rows] = used + listed;
+    }
+    for (size_t e = reduced->marginals.start[reduced->k]; e < reduced->rows; e++) {
+        otb_sum sum = {0};
+        for (size_t m = reduced->first[e]; m < reduced->first[e + 1]; m++)
+            otb_sum_add(&sum, input->mass[reduced->members[m]]);
+        mass[e] = otb_sum_total(sum);
     }
 }
 
@@ -88,14 +111,16 @@ static double tuple_cost(void *state, const uint32_t *tuple) {
     return otb_reduced_cost_of(reduced, reduced->workspace);
 }
 
-otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced *reduced,
-                      otb_error *error) {
+otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, double light_mass,
+                      otb_reduced *reduced, otb_error *error) {
     const size_t total = problem->marginals.total;
     const size_t d = problem->dimension;
     size_t *start = OTB_NEW(pool, problem->count + 1, size_t);
     double *mass = OTB_NEW(pool, total, double);
     *reduced = (otb_reduced){.problem = problem,
                              .d = d,
+                             .marginals.start = start,
+                             .light_mass = light_mass,
                              .workspace = OTB_NEW(pool, problem->count, uint32_t),
                              .input = OTB_NEW(pool, problem->count, size_t),
                              .weights = OTB_NEW(pool, problem->count, double),
@@ -167,4 +192,8 @@ double otb_reduced_highest_cost(const otb_reduced *reduced) {
         sum += greatest;
     }
     return sum;
+}
+
+double otb_reduced_noise(const otb_reduced *reduced) {
+    return 4 * DBL_EPSILON * (otb_reduced_highest_cost(reduced) + reduced->base / reduced->unit);
 }

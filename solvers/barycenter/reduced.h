@@ -22,16 +22,19 @@ typedef struct otb_reduced {
     /* A tuple's mean is the sum of its rows' first moments, weight * x. Its cost is the sum of
      * their second moments, weight * |x|^2, less the squared norm of that mean. */
     double *first_moment, *second_moment;
-    /* Row e stands for the points members[first[e]] to members[first[e + 1] - 1] of its input. */
+    /* Row e stands for the points members[first[e]] to members[first[e + 1] - 1] of its input. The
+     * last is the heaviest. */
     size_t *first;
     uint32_t *members;
-    double *offsets;   /* of each input's centre from the mean of the centres */
+    double *offsets; /* of each input's centre from the mean of the centres */
+    double light_mass;
     double unit, base; /* a value v here is base + unit * v in the problem */
 } otb_reduced;
 
-/* The result must stay where it is while its oracle is in use. */
-otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, otb_reduced *reduced,
-                      otb_error *error);
+/* Points of at most `light_mass`, which must be far below 1 / n, are treated as copies of their
+ * input's heaviest point. The result must stay where it is while its oracle is in use. */
+otb_status otb_reduce(otb_pool *pool, const otb_barycenter *problem, double light_mass,
+                      otb_reduced *reduced, otb_error *error);
 
 double otb_reduced_cost_of(const otb_reduced *reduced, const uint32_t *tuple);
 void otb_reduced_mean(const otb_reduced *reduced, const uint32_t *tuple, double *mean);
@@ -40,12 +43,25 @@ void otb_reduced_mean(const otb_reduced *reduced, const uint32_t *tuple, double 
 void otb_reduced_span(const otb_reduced *reduced, size_t axis, double *low, double *high);
 double otb_reduced_highest_cost(const otb_reduced *reduced);
 
+/* The rounding error of a value or a bound. */
+double otb_reduced_noise(const otb_reduced *reduced);
+
 static inline double otb_reduced_to_problem(const otb_reduced *reduced, double value) {
     return reduced->base + reduced->unit * value;
 }
 
-/* Fills the atoms and plans from tuples with masses, and the duals if they are not null. */
+/* Row e of input i, as the problem gave it. */
+static inline const double *otb_original_point(const otb_reduced *reduced, size_t i, size_t e) {
+    const otb_measure *input = &reduced->problem->inputs[reduced->input[i]];
+    return input->points + reduced->members[reduced->first[e + 1] - 1] * reduced->d;
+}
+
+/* Restates duals, in place, for the problem's own cost, or back from it. */
+void otb_restate_duals(const otb_reduced *reduced, bool to_problem, double *duals);
+
+/* Fills the atoms and plans from tuples with masses, and the duals from restated ones. */
 otb_status otb_reduced_answer(const otb_reduced *reduced, const otb_columns *plan,
-                              const double *duals, otb_solution *solution, otb_error *error);
+                              const double *duals, otb_run *run, otb_solution *solution,
+                              otb_error *error);
 
 #endif

@@ -9,7 +9,12 @@
  * at most one input has more than one point. */
 bool otb_staircase_is_optimal(const otb_reduced *reduced);
 
-/* That plan, and the duals that make each of its steps tight. O(rows * k * d). */
+/* Whether the optimal plans between pairs of inputs agree, so that the start is optimal. */
+static inline bool otb_pairs_are_optimal(const otb_reduced *reduced) {
+    return reduced->k == 2 || otb_staircase_is_optimal(reduced);
+}
+
+/* The plan of that rule, and the duals that make each of its steps tight. O(rows * k * d). */
 otb_status otb_staircase(const otb_reduced *reduced, otb_columns *plan, double *duals,
                          otb_error *error);
 

@@ -13,7 +13,7 @@ otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_columns *columns, otb
     const otb_mot_oracle *oracle = job->oracle;
     otb_progress *progress = &job->run->progress;
     uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
-    const double target = otb_mot_job_target(job), earlier = progress->upper_bound;
+    const double earlier = progress->upper_bound;
     otb_mot_simplex_master master;
     OTB_TRY(otb_mot_simplex_master_new(&scratch, columns, &master, error));
     for (bool going = true; going;) {
@@ -21,6 +21,7 @@ otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_columns *columns, otb
         double least;
         OTB_TRY(otb_mot_simplex_master_solve(&master, 0, job->run, &result, error));
         progress->value = progress->upper_bound = fmin(otb_columns_value(columns), earlier);
+        const double target = otb_mot_job_target(job);
         OTB_TRY(oracle->argmin(oracle->state, master.duals, target / 2, tuple, &least, error));
         OTB_TRY(otb_mot_job_offer_bound(job, master.duals, least, error));
         progress->error = progress->upper_bound - progress->lower_bound;
@@ -37,7 +38,7 @@ otb_status otb_mot_colgen_from(const otb_mot_job *job, otb_columns *columns, otb
 otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_columns columns = otb_columns_new(&scratch, job->oracle);
-    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_job_begin(job, error));
     OTB_TRY(otb_mot_job_first_columns(job, &columns, error));
     return otb_mot_colgen_from(job, &columns, error);
 }

@@ -4,11 +4,15 @@
  * It ends on an optimal vertex (Theorem 6.4.3). With d = nk - k + 1 unknowns it makes
  * O(d^2 log(1 / accuracy)) oracle calls and spends O(d^2) on each, so it suits small sizes only. */
 #include "core/base/numeric.h"
+#include "core/solve/grade.h"
 #include "solvers/mot/ellipsoid_cut.h"
 #include "solvers/mot/master/crossover.h"
 #include "solvers/mot/simplex_master.h"
 
 enum { MAX_DIMENSION = 256 };
+
+/* Below this share of the scale, a billionth of the value is lost in rounding. */
+static const double least_value = 1e-3;
 
 /* Some optimal duals have p_i = 0 at the first entry for i > 0, and lie in the ball of this radius
  * around the point with the lowest cost on the first marginal. */
@@ -57,9 +61,15 @@ static otb_status solve_dual(const otb_mot_job *job, const otb_ellipsoid *body,
                              otb_columns *columns, uint32_t *tuple, otb_error *error) {
     const otb_mot_oracle *oracle = job->oracle;
     const otb_mot_marginals *marginals = &oracle->marginals;
-    const double accuracy = otb_mot_job_target(job) / 20;
     const otb_progress *progress = &job->run->progress;
     for (;;) {
+        /* The plan is not yet known, so the bound stands in for its value. */
+        const double accuracy =
+            fmin(otb_mot_job_target(job),
+                 fmax(job->run->options.eps,
+                      OTB_OPTIMAL_GAP * fmax(fabs(progress->lower_bound - job->origin),
+                                             least_value * oracle->scale))) /
+            20;
         double least;
         keep_near_box(oracle, body);
         OTB_TRY(oracle->argmin(oracle->state, body->centre, accuracy, tuple, &least, error));
@@ -88,7 +98,7 @@ otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error) {
     otb_columns columns = otb_columns_new(&scratch, oracle);
     uint32_t *tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t);
     otb_ellipsoid body;
-    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_job_begin(job, error));
     OTB_TRY(start_ball(&scratch, oracle, &body, error));
     /* A greedy plan keeps the primal feasible if the first step is cut short. */
     OTB_TRY(otb_mot_job_first_columns(job, &columns, error));

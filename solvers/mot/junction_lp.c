@@ -12,6 +12,10 @@
 
 #include <math.h>
 
+/* Less mass than this in a bag is GLPK's rounding. Lighter entries are placed by rounding the plan.
+ */
+static const double dust = 1e-14;
+
 typedef struct program {
     const otb_mot *mot;
     otb_junction_tree tree;
@@ -119,13 +123,13 @@ static otb_status decompose(const program *self, otb_columns *plan, otb_error *e
         const double amount = heavy_tuple(self, left, used);
         size_t closed = 0;
         for (size_t v = 0; v < k; v++) {
-            const bool spent = left[used[v]] > 0 && left[used[v]] < fmax(amount, 0) + 1e-14;
+            const bool spent = left[used[v]] > 0 && left[used[v]] < fmax(amount, 0) + dust;
             left[used[v]] = spent ? 0 : left[used[v]] - fmax(amount, 0);
             closed += spent;
         }
         if (closed == 0)
             return OTB_OK;
-        if (amount < 1e-14)
+        if (amount < dust)
             continue;
         OTB_TRY(otb_columns_add(plan, self->tuple, amount, NULL, error));
     }
@@ -160,9 +164,9 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     double *duals = OTB_NEW(&scratch, total, double), least;
     program self;
     otb_lp_result result = {0};
-    otb_mot_job_begin(&job);
     OTB_TRY(build(&scratch, mot, run, &self, error));
     OTB_TRY(otb_mot_oracle_open(&scratch, mot, run, &oracle, error));
+    OTB_TRY(otb_mot_job_begin(&job, error));
     if (!otb_run_expired(run))
         OTB_TRY(
             otb_lp_solve(self.lp, OTB_LP_DUAL, run->options.max_iterations, run, &result, error));
@@ -175,7 +179,11 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     if (result.feasible)
         OTB_TRY(decompose(&self, &plan, error));
     OTB_TRY(otb_round_vertex(&plan, run, error));
-    return otb_mot_job_set_plan(&job, &plan, error);
+    OTB_TRY(otb_mot_job_set_plan(&job, &plan, error));
+    /* GLPK's tolerances may have hidden what the plan pays. Its answer stands if the dense master
+     * does not fit. */
+    const otb_status status = otb_mot_improve(otb_mot_stabilised, &job, error);
+    return status == OTB_TOO_LARGE ? OTB_OK : status;
 }
 
 /* The dense master of column generation has (nk - k + 1)^2 entries. */

@@ -13,9 +13,11 @@ typedef struct otb_mot_job {
     otb_pool *pool; /* owns what the answer points to */
     otb_mot_answer *answer;
 
-    /* Warm starts of column generation: any tuples (their masses are not read), and duals. */
+    /* Warm starts of column generation: any tuples, whose masses may be null, and duals. */
     const otb_mot_plan *start;
     const double *start_duals;
+
+    double origin; /* the problem's own value is the cost less this, up to its sign */
 
     double eta;          /* Sinkhorn: 0 takes 2 log(number of tuples) / eps */
     double tolerance;    /* Sinkhorn: the summed l1 error of the marginals; 0: what eps needs */
@@ -32,11 +34,16 @@ otb_status otb_mot_colgen(const otb_mot_job *job, otb_error *error);
 otb_status otb_mot_ellipsoid(const otb_mot_job *job, otb_error *error);
 otb_status otb_mot_mwu(const otb_mot_job *job, otb_error *error);
 otb_status otb_mot_sinkhorn(const otb_mot_job *job, otb_error *error);
+otb_status otb_mot_rational(const otb_mot_job *job, otb_error *error); /* the last resort */
 
 /* Completes the oracle, hides the entries of zero mass, and runs the loop. Even at a limit the
  * answer has a plan with the right marginals, and duals if any bound is known; run->progress holds
  * their value and bound. */
 otb_status otb_mot_run(otb_mot_loop loop, const otb_mot_job *job, otb_error *error);
+
+/* The same from the answer that the job has, whose value and bound are in run->progress. It only
+ * ever improves them. */
+otb_status otb_mot_improve(otb_mot_loop loop, const otb_mot_job *job, otb_error *error);
 
 /* The body of a solver: otb_mot_run on the instance's oracle. `choices` (or null) gives the
  * optional fields of the job. */

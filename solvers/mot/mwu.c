@@ -170,9 +170,8 @@ otb_status otb_mot_mwu(const otb_mot_job *job, otb_error *error) {
                 .weights = OTB_NEW(&scratch, total, double),
                 .tuple = OTB_NEW(&scratch, oracle->marginals.count, uint32_t)};
     OTB_TRY(otb_pool_status(&scratch, error));
-    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_job_begin(job, error));
     OTB_TRY(round_iterate(&self, 0, error));
-    OTB_TRY(otb_mot_job_offer_bound(job, self.weights, oracle->lowest, error));
     const double loosest = fmin(otb_mot_job_target(job) / self.range, 0.1);
     for (int halvings = 0; halvings <= (job->step > 0 ? 0 : 5); halvings++) {
         self.step = job->step > 0 ? job->step : ldexp(loosest, -halvings);

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* GLPK leaves masses of up to this share of their rows where the basis has 0. */
+static const double rounded_zero = 1e-13;
+
 otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_columns *columns,
                                       otb_mot_simplex_master *master, otb_error *error) {
     const otb_mot_marginals *marginals = &columns->oracle->marginals;
@@ -45,13 +48,11 @@ otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t
     OTB_TRY(otb_lp_solve(master->lp, OTB_LP_PRIMAL, max_pivots, run, result, error));
     if (result->outcome == OTB_LP_INFEASIBLE) /* only by rounding: the first columns hold a plan */
         OTB_TRY(otb_lp_solve(master->lp, OTB_LP_DUAL, max_pivots, run, result, error));
-    if (result->outcome != OTB_LP_OPTIMAL && result->outcome != OTB_LP_STOPPED)
-        return OTB_FAIL(error, OTB_NUMERICAL_ERROR, "GLPK found no optimum of the master program");
     if (!result->feasible)
         return OTB_OK;
     for (size_t c = 0; c < columns->count; c++) {
         const double mass = otb_lp_primal(master->lp, c);
-        columns->mass[c] = mass > 1e-14 ? mass : 0;
+        columns->mass[c] = mass > rounded_zero * otb_column_limit(columns, c) ? mass : 0;
     }
     for (size_t r = 0; r < columns->oracle->marginals.total; r++)
         master->duals[r] =

@@ -17,7 +17,8 @@ otb_status otb_mot_simplex_master_new(otb_pool *pool, otb_columns *columns,
                                       otb_mot_simplex_master *master, otb_error *error);
 
 /* Takes in the new columns and solves from the last basis. The columns' masses stay a plan, which
- * is optimal unless the run stopped. `max_pivots` is as for otb_lp_solve. */
+ * is optimal unless the run stopped or rounding misled GLPK. `max_pivots` is as for otb_lp_solve.
+ */
 otb_status otb_mot_simplex_master_solve(otb_mot_simplex_master *master, uint64_t max_pivots,
                                         otb_run *run, otb_lp_result *result, otb_error *error);
 

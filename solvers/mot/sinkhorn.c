@@ -119,7 +119,7 @@ otb_status otb_mot_sinkhorn(const otb_mot_job *job, otb_error *error) {
     double *rank_one = OTB_NEW(job->pool, marginals->total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(otb_pool_status(job->pool, error));
-    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_job_begin(job, error));
     OTB_TRY(scale(&self, job->tolerance > 0 ? job->tolerance : eps / (8 * range), error));
     /* No entry of a tensor of mass 1 exceeds 1, so no reduced cost is negative. */
     OTB_TRY(otb_mot_job_offer_bound(job, self.weights, 0, error));

@@ -188,6 +188,7 @@ static void adapt(bundle *self, double value, size_t added) {
 static otb_status play_round(bundle *self, otb_error *error) {
     otb_proximal_master *master = &self->master;
     otb_run *run = self->job->run;
+    self->target = otb_mot_job_target(self->job) / master->point.unit;
     const double tolerance = fmax(master_share * self->gap, self->target / 8);
     OTB_TRY(otb_proximal_master_solve(master, tolerance, run, error));
     run->progress.work += master->steps;
@@ -215,13 +216,13 @@ static otb_status start(otb_pool *pool, const otb_mot_job *job, bundle *self, ot
     *self = (bundle){.job = job,
                      .found = {.pool = pool, .width = oracle->marginals.count},
                      .weights = OTB_NEW(pool, oracle->marginals.total, double),
-                     .target = otb_mot_job_target(job) / oracle->scale,
                      .gap = 1,
                      .vertex_gap = first_vertex_gap};
-    otb_mot_job_begin(job);
+    OTB_TRY(otb_mot_job_begin(job, error));
     OTB_TRY(otb_proximal_master_new(pool, oracle, job->run, &self->master, error));
     OTB_TRY(otb_mot_job_first_columns(job, &point->columns, error));
     OTB_TRY(otb_mot_job_set_plan(job, &point->columns, error));
+    self->target = otb_mot_job_target(job) / oracle->scale;
     self->on_vertex = job->answer->plan.count <= point->system.rows;
     if (job->start_duals)
         otb_proximal_set_weights(point, job->start_duals);
@@ -237,11 +238,10 @@ static otb_status start(otb_pool *pool, const otb_mot_job *job, bundle *self, ot
 otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_progress *progress = &job->run->progress;
-    const double target = otb_mot_job_target(job);
     bundle self;
     OTB_TRY(start(&scratch, job, &self, error));
     double best_gap = INFINITY;
-    for (size_t idle = 0; progress->error > target;) {
+    for (size_t idle = 0; progress->error > otb_mot_job_target(job);) {
         if (idle >= (self.gap <= self.target ? IDLE_AT_END : MAX_IDLE_ROUNDS)) {
             OTB_TRY(otb_round_columns(&self.master.point.columns, NULL, error));
             OTB_TRY(otb_mot_colgen_from(job, &self.master.point.columns, error));
@@ -251,7 +251,7 @@ otb_status otb_mot_stabilised(const otb_mot_job *job, otb_error *error) {
         OTB_TRY(play_round(&self, error));
         idle = progress->error < progress_share * best_gap ? 0 : idle + 1;
         best_gap = idle == 0 ? progress->error : best_gap;
-        if (progress->error > target && !otb_run_step(job->run, 0))
+        if (progress->error > otb_mot_job_target(job) && !otb_run_step(job->run, 0))
             break;
     }
     if (self.on_vertex || job->run->stop == OTB_STOP_TIME)

@@ -133,7 +133,8 @@ otb_status otb_mot_view_open(otb_pool *pool, const otb_mot_oracle *oracle, otb_m
 
 void otb_mot_view_set_cap(otb_mot_view *view, double cap) {
     view->cap = cap;
-    view->oracle.highest = view->full.forbids ? cap : fmin(view->full.highest, cap);
+    view->oracle.highest =
+        view->full.forbids && isfinite(cap) ? cap : fmin(view->full.highest, cap);
 }
 
 otb_status otb_mot_view_start(otb_pool *pool, const otb_mot_view *view, otb_mot_job *job,
@@ -154,7 +155,7 @@ otb_status otb_mot_view_start(otb_pool *pool, const otb_mot_view *view, otb_mot_
         OTB_TRY(otb_pool_status(pool, error));
         for (size_t a = 0; a < count; a++)
             shrink_tuple(view, tuples + a * visible->count);
-        *start = (otb_mot_plan){.count = count, .tuples = tuples};
+        *start = (otb_mot_plan){count, tuples, job->start->mass};
         job->start = start;
     }
     return OTB_OK;

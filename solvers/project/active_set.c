@@ -5,12 +5,12 @@
  * and otherwise reaches a gap of eps with O(1 / eps) atoms. */
 #include "core/base/random.h"
 #include "core/problems/project/project.h"
+#include "solvers/mot/master/rounding.h"
 #include "solvers/mot/oracles/lowrank_search.h"
 #include "solvers/project/newton.h"
 #include "solvers/project/solvers.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MAX_ATOMS };
 static const otb_param params[] = {
@@ -33,26 +33,15 @@ typedef struct projection {
     double *duals;
 } projection;
 
-/* Makes the positive masses, and the duals, the answer. */
+/* Makes the masses, rounded to a plan, and the duals the answer. */
 static otb_status publish(const projection *state, otb_error *error) {
     otb_pool *pool = &state->solution->pool;
     otb_mot_answer *answer = state->solution->answer;
-    const otb_mot_plan *plan = &state->working;
-    const size_t k = state->target->marginals.count;
     otb_pool_release(pool, answer->plan.tuples);
     otb_pool_release(pool, answer->plan.mass);
     otb_pool_release(pool, answer->duals);
-    otb_mot_plan *kept = &answer->plan;
-    *kept = (otb_mot_plan){.tuples = OTB_NEW(pool, plan->count * k, uint32_t),
-                           .mass = OTB_NEW(pool, plan->count, double)};
     answer->duals = OTB_COPY(pool, state->duals, state->target->marginals.total, double);
-    OTB_TRY(otb_pool_status(pool, error));
-    for (size_t a = 0; a < plan->count; a++)
-        if (plan->mass[a] > 0) {
-            memcpy(kept->tuples + kept->count * k, plan->tuples + a * k, k * sizeof(uint32_t));
-            kept->mass[kept->count++] = plan->mass[a];
-        }
-    return OTB_OK;
+    return otb_round_masses(pool, &state->target->marginals, &state->working, &answer->plan, error);
 }
 
 /* Appends the most violated tuples, and records the gap that they leave. */
@@ -147,7 +136,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
                         .pool = &scratch,
                         .rng = otb_rng_new(&scratch, run->options.seed),
                         .duals = OTB_NEW(&scratch, target->marginals.total, double)};
-    OTB_TRY(otb_project_start(&scratch, target, run, &state.working, error));
+    OTB_TRY(otb_round_masses(&scratch, &target->marginals, NULL, &state.working, error));
     OTB_TRY(publish(&state, error));
     for (;;) {
         const size_t size = state.working.count;

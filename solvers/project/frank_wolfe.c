@@ -5,6 +5,7 @@
 #include "core/base/numeric.h"
 #include "core/problems/project/project.h"
 #include "solvers/mot/loops.h"
+#include "solvers/mot/master/rounding.h"
 #include "solvers/project/solvers.h"
 
 #include <string.h>
@@ -65,7 +66,7 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
     const otb_mot_marginals *marginals = &target->marginals;
     otb_mot_answer *answer = solution->answer;
     answer->duals = OTB_NEW(&solution->pool, marginals->total, double);
-    OTB_TRY(otb_project_start(&solution->pool, target, run, &answer->plan, error));
+    OTB_TRY(otb_round_masses(&solution->pool, marginals, NULL, &answer->plan, error));
     otb_mot_plan last = {0};
     for (size_t t = 0;; t++) {
         otb_pool *pool = t % 2 ? &odd : &even; /* the other one holds the last vertex */

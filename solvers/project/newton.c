@@ -10,7 +10,23 @@
 
 #include <string.h>
 
-enum { MAX_STEPS = 400, MAX_TRIALS = 30 };
+enum { MAX_STEPS = 400, MAX_IDLE_STEPS = 20, MAX_TRIALS = 30 };
+
+/* The damping is a share of the residual, plus a floor. A step longer than `long_step` shows that
+ * the floor held it back, as when a light entry is far from having an atom, and lowers the floor by
+ * as much. The ridge keeps the factorisation definite. Fitted on the suite speed-applications. */
+static const double damping_share = 0.1, first_floor = 1e-6, last_floor = 1e-13, long_step = 2,
+                    ridge = 1e-11;
+
+/* Errors of the marginals: that of rounding; one that is final once it stops halving; and the most
+ * that rounding the plan can mend without showing in the gap. */
+static const double least_residual = 2e-16, small_residual = 1e-13, usable_residual = 1e-10;
+
+/* No tuple further than this from having mass is in the Hessian. */
+static const double kink_width = 1e-8;
+
+/* The line search ends at this share of the first slope. */
+static const double slope_share = 0.05;
 
 typedef struct newton {
     const otb_mot_marginals *marginals;
@@ -42,21 +58,22 @@ static double find_gradient(const newton *state) {
     return worst;
 }
 
-/* The Hessian is singular, so it is damped, the less the nearer the optimum is. */
-static bool find_direction(const newton *state, double damping) {
+/* The Hessian is singular, so it is damped, the less the nearer the optimum is. A tuple
+ * within `reach` of having mass counts as having some, or steps would zigzag across its kink. */
+static bool find_direction(const newton *state, double damping, double reach) {
     const otb_mot_marginals *marginals = state->marginals;
     const size_t k = marginals->count, total = marginals->total;
     memset(state->hessian, 0, total * total * sizeof *state->hessian);
     for (size_t a = 0; a < state->plan->count; a++) {
         const uint32_t *tuple = state->plan->tuples + a * k;
-        for (size_t i = 0; state->level[a] > 0 && i < k; i++) {
+        for (size_t i = 0; state->level[a] > -reach && i < k; i++) {
             double *row = state->hessian + (marginals->start[i] + tuple[i]) * total;
             for (size_t other = i; other < k; other++)
                 row[marginals->start[other] + tuple[other]]++;
         }
     }
     for (size_t e = 0; e < total; e++)
-        state->hessian[e * (total + 1)] += damping + 1e-11 * state->hessian[e * (total + 1)];
+        state->hessian[e * (total + 1)] += damping + ridge * state->hessian[e * (total + 1)];
     if (!otb_dense_cholesky_factor(state->hessian, total))
         return false;
     otb_dense_cholesky_solve(state->hessian, total, state->direction);
@@ -78,7 +95,7 @@ static double step_length(const newton *state, double initial) {
                 slope += level * rate;
             }
         }
-        if (fabs(slope) <= 0.05 * initial)
+        if (fabs(slope) <= slope_share * initial)
             return length;
         *(slope > 0 ? &low : &high) = length;
         length = fmin(length + slope / curvature, 4 * length);
@@ -115,13 +132,23 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
     OTB_TRY(otb_blas_prepare(run, error));
     newton state;
     double *gradient = OTB_NEW(&scratch, total, double);
+    double *best_duals = OTB_NEW(&scratch, total, double);
+    double *best_levels = OTB_NEW(&scratch, plan->count, double);
     OTB_TRY(newton_new(&scratch, target, plan, duals, &state, error));
-    double residual = find_gradient(&state), previous = INFINITY;
-    for (size_t step = 0; step < MAX_STEPS && !otb_run_expired(run); step++) {
-        if (residual < 1e-14 || (residual < 1e-12 && residual > previous / 2))
+    double residual = find_gradient(&state), best = INFINITY, floor = first_floor;
+    for (size_t step = 0, idle = 0;; step++) {
+        idle = residual < best / 2 || best > usable_residual ? 0 : idle + 1;
+        if (residual < best) {
+            best = residual;
+            memcpy(best_duals, duals, total * sizeof *duals);
+            memcpy(best_levels, state.level, plan->count * sizeof *best_levels);
+        }
+        if (best < least_residual || idle > (best < small_residual ? 0 : MAX_IDLE_STEPS) ||
+            step == MAX_STEPS || otb_run_expired(run))
             break;
         memcpy(gradient, state.direction, total * sizeof *gradient);
-        if (!find_direction(&state, 1e-6 + 0.1 * fmin(residual, 1)))
+        if (!find_direction(&state, floor + damping_share * fmin(residual, 1),
+                            fmin(residual, kink_width)))
             break;
         double slope = 0;
         for (size_t e = 0; e < total; e++)
@@ -134,10 +161,12 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
             duals[e] += length * state.direction[e];
         for (size_t a = 0; a < plan->count; a++)
             state.level[a] += length * state.rate[a];
-        previous = residual;
+        floor = length > long_step ? fmax(floor / length, last_floor) : floor;
         residual = find_gradient(&state);
         run->progress.work += plan->count;
     }
-    *solved = residual < 2e-11;
+    memcpy(duals, best_duals, total * sizeof *duals);
+    state.level = best_levels;
+    *solved = find_gradient(&state) < usable_residual;
     return OTB_OK;
 }

@@ -17,7 +17,7 @@ typedef struct setting {
 static void set_up(setting *s, gsl_rng *rng) {
     enum { K = 4, N = 90 };
     s->run = otb_run_start(NULL);
-    assert_ok(otb_reduce(&test_pool, test_generate("square n=90 k=4 masses=random", 1)->data,
+    assert_ok(otb_reduce(&test_pool, test_generate("square n=90 k=4 masses=random", 1)->data, 0,
                          &s->reduced, &test_error));
     s->plan = otb_columns_new(&test_pool, &s->reduced.oracle);
     s->by_place = OTB_NEW(&test_pool, K * N, uint32_t);

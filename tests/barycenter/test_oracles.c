@@ -59,7 +59,7 @@ TEST(both_oracles_equal_enumeration) {
         otb_reduced reduced;
         const otb_instance *instance =
             awkward_barycenter(rng, (shape)(trial % SHAPES), 1 + trial % 3, false);
-        assert_ok(otb_reduce(&test_pool, instance->data, &reduced, &test_error));
+        assert_ok(otb_reduce(&test_pool, instance->data, 0, &reduced, &test_error));
         const double *duals = awkward_duals(rng, &reduced, trial);
         const double expected = reduced_min(&reduced, duals);
         const double tolerance = 1e-12 * (1 + fabs(expected) + otb_reduced_highest_cost(&reduced));
@@ -75,7 +75,7 @@ TEST(the_oracles_agree_beyond_enumeration) {
     for (size_t line = 0; line < OTB_COUNT(lines); line++) {
         otb_reduced reduced;
         assert_ok(
-            otb_reduce(&test_pool, test_generate(lines[line], 1)->data, &reduced, &test_error));
+            otb_reduce(&test_pool, test_generate(lines[line], 1)->data, 0, &reduced, &test_error));
         for (size_t kind = 0; kind < 3; kind++) {
             const double *duals = awkward_duals(rng, &reduced, kind);
             assert_near(diagram_min(&reduced, duals), box_min(&reduced, duals, 0), 1e-12);
@@ -86,7 +86,7 @@ TEST(the_oracles_agree_beyond_enumeration) {
 TEST(a_weight_of_minus_infinity_hides_a_point) {
     otb_reduced reduced;
     assert_ok(
-        otb_reduce(&test_pool, test_generate("square n=4 k=3", 3)->data, &reduced, &test_error));
+        otb_reduce(&test_pool, test_generate("square n=4 k=3", 3)->data, 0, &reduced, &test_error));
     const double duals[12] = {-INFINITY, 0, -INFINITY, 0, -INFINITY, -INFINITY, -INFINITY, 1};
     assert_near(diagram_min(&reduced, duals), reduced_min(&reduced, duals), 1e-13);
 }

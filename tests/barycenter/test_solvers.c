@@ -114,6 +114,54 @@ TEST(gaussian_images_are_proved) {
            NULL);
 }
 
+/* Product measures have the product of their factors' barycenters, and on a line sorting finds
+ * those. The tails fall below 1e-60. */
+TEST(gaussians_on_a_grid_cost_the_sum_of_their_axes) {
+    enum { K = 3, SIDE = 32, PIXELS = SIDE * SIDE };
+    double line[K * SIDE], factors[2][K * SIDE], expected = 0;
+    for (size_t axis = 0; axis < 2; axis++) {
+        for (size_t e = 0; e < K * SIDE; e++) {
+            const double i = floor((double)e / SIDE), centre = axis ? 20 - 3.3 * i : 10 + 5.1 * i;
+            line[e] = (double)(e % SIDE);
+            factors[axis][e] = exp(-pow(line[e] - centre, 2) / (3 + 2 * i));
+        }
+        expected += optimum(
+            barycenter_of(K, (size_t[]){SIDE, SIDE, SIDE}, 1, line, factors[axis], NULL), NULL);
+    }
+    double *points = OTB_NEW(&test_pool, 2 * K * PIXELS, double);
+    double *masses = OTB_NEW(&test_pool, K * PIXELS, double);
+    for (size_t e = 0; e < K * PIXELS; e++) {
+        const size_t first = e / PIXELS * SIDE, x = e % PIXELS / SIDE, y = e % SIDE;
+        points[2 * e] = (double)x;
+        points[2 * e + 1] = (double)y;
+        masses[e] = factors[0][first + x] * factors[1][first + y];
+    }
+    const size_t sizes[] = {PIXELS, PIXELS, PIXELS};
+    assert_near(optimum(barycenter_of(K, sizes, 2, points, masses, NULL), NULL), expected,
+                1e-9 * expected);
+}
+
+/* While the masses differ little, the value is in proportion to their difference. */
+TEST(near_copies_are_proved) {
+    enum { K = 5, N = 6, D = 3 };
+    gsl_rng *rng = otb_rng_new(&test_pool, 3);
+    const size_t sizes[K] = {N, N, N, N, N};
+    for (size_t trial = 0; trial < 10; trial++) {
+        double points[K * N * D], change[K * N], masses[K * N], values[2];
+        for (size_t c = 0; c < OTB_COUNT(points); c++)
+            points[c] = c < N * D ? gsl_ran_gaussian(rng, 1) : points[c - N * D];
+        for (size_t e = 0; e < K * N; e++)
+            change[e] = e % 2 ? -change[e - 1] : gsl_rng_uniform(rng);
+        for (size_t finer = 0; finer < 2; finer++) {
+            for (size_t e = 0; e < K * N; e++)
+                masses[e] = 1 + (finer ? 1e-8 : 1e-3) * change[e];
+            values[finer] =
+                optimum(barycenter_of(K, sizes, D, points, masses, NULL), finer ? NULL : "full-lp");
+        }
+        assert_near(1e5 * values[1], values[0], 1e-5 * values[0]);
+    }
+}
+
 /* Structure at two scales a thousand apart, with weights to match, used to make columns cycle. */
 TEST(tight_clusters_are_proved) {
     enum { K = 9, N = 14 };
@@ -192,7 +240,8 @@ TEST_SUITE(cmocka_unit_test(two_diracs_meet_at_their_weighted_mean),
            cmocka_unit_test(the_other_outer_loops_agree),
            cmocka_unit_test(origin_and_unit_do_not_matter),
            cmocka_unit_test(gaussian_images_are_proved),
-           cmocka_unit_test(tight_clusters_are_proved),
+           cmocka_unit_test(gaussians_on_a_grid_cost_the_sum_of_their_axes),
+           cmocka_unit_test(near_copies_are_proved), cmocka_unit_test(tight_clusters_are_proved),
            cmocka_unit_test(high_dimensions_get_an_approximation_with_bounds),
            cmocka_unit_test(a_solve_cut_short_keeps_a_sparse_answer_and_its_bounds),
            cmocka_unit_test(the_ellipses_have_the_published_optimum),

@@ -21,6 +21,23 @@ TEST(stocks_can_be_solved_one_by_one) {
     assert_near(report->value, test_solve_line(line, "full-lp", 0, NULL)->value, 1e-9);
 }
 
+static bool stop_after_three_turns(const otb_progress *progress, void *context) {
+    (void)context;
+    return progress->iterations < 3;
+}
+
+/* The corner plan, which is all that a neglected stock would have, is over 1e-2 from its bound. */
+TEST(every_stock_gets_a_turn_before_any_is_finished) {
+    otb_options options = OTB_OPTIONS_INIT;
+    options.progress = stop_after_three_turns;
+    otb_solution *solution;
+    assert_ok(otb_solve(test_generate("portfolio k=12 stocks=3", 0), NULL, &options, &solution,
+                        &test_error));
+    const otb_report *report = &otb_pool_adopt_solution(&test_pool, solution)->report;
+    assert_int_equal(report->outcome, OTB_TIME_LIMIT);
+    assert_at_most(report->error, 1e-3);
+}
+
 TEST(risk_over_thirty_periods_is_proved) {
     const double jensen = 1.5609952669;
     const otb_report *report = test_solve_line("portfolio k=30", NULL, 1e-5, NULL);
@@ -43,5 +60,6 @@ TEST(sinkhorn_runs_on_the_series) {
 
 TEST_SUITE(cmocka_unit_test(risk_has_its_known_optima),
            cmocka_unit_test(stocks_can_be_solved_one_by_one),
+           cmocka_unit_test(every_stock_gets_a_turn_before_any_is_finished),
            cmocka_unit_test(risk_over_thirty_periods_is_proved),
            cmocka_unit_test(sinkhorn_runs_on_the_series))

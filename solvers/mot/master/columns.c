@@ -43,6 +43,10 @@ static void rows_to_tuple(const otb_columns *columns, const uint32_t *rows, uint
         tuple[i] = rows[i] - (uint32_t)columns->oracle->marginals.start[i];
 }
 
+void otb_column_tuple(const otb_columns *columns, size_t c, uint32_t *tuple) {
+    rows_to_tuple(columns, otb_column_rows(columns, c), tuple);
+}
+
 otb_status otb_columns_append_rows(otb_columns *columns, const uint32_t *rows, double mass,
                                    otb_error *error) {
     OTB_TRY(otb_pool_status(columns->pool, error));
@@ -120,8 +124,7 @@ otb_status otb_columns_to_plan(otb_pool *pool, const otb_columns *columns, doubl
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t c = 0; c < columns->count; c++)
         if (columns->mass[c] > least) {
-            rows_to_tuple(columns, otb_column_rows(columns, c),
-                          plan->tuples + plan->count * columns->k);
+            otb_column_tuple(columns, c, plan->tuples + plan->count * columns->k);
             plan->mass[plan->count++] = columns->mass[c];
         }
     return OTB_OK;

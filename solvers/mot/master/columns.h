@@ -25,6 +25,9 @@ static inline uint32_t *otb_column_rows(const otb_columns *columns, size_t c) {
     return columns->rows + c * columns->k;
 }
 
+/* Column c as a tuple of indices into the marginals. */
+void otb_column_tuple(const otb_columns *columns, size_t c, uint32_t *tuple);
+
 /* The sum of a flat vector over the rows of column c. */
 static inline double otb_column_sum(const otb_columns *columns, size_t c, const double *flat) {
     double sum = 0;

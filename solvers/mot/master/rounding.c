@@ -72,7 +72,7 @@ static otb_status drain(const otb_queues *queues, bool overdraw, otb_columns *pl
                         otb_error *error) {
     const otb_mot_marginals *marginals = &plan->oracle->marginals;
     for (;;) {
-        double amount = INFINITY;
+        otb_sum amount = {INFINITY, 0};
         size_t empty = 0;
         for (size_t i = 0; i < plan->k; i++) {
             size_t *next = &queues->next[i];
@@ -85,12 +85,17 @@ static otb_status drain(const otb_queues *queues, bool overdraw, otb_columns *pl
             queues->heads[i] = *next < queues->end[i]
                                    ? queues->rows[*next]
                                    : (uint32_t)roomiest_row(marginals, queues->lack, i);
-            amount = fmin(amount, room_in(queues->lack, marginals->mass, queues->heads[i]));
+            const uint32_t head = queues->heads[i];
+            const double room = room_in(queues->lack, marginals->mass, head);
+            if (room < total_of(amount))
+                amount = *next < queues->end[i] ? queues->lack[head] : (otb_sum){room, 0};
         }
-        if (empty == plan->k || !(amount > 0))
+        if (empty == plan->k || !(total_of(amount) > 0))
             return OTB_OK;
-        OTB_TRY(otb_columns_append_rows(plan, queues->heads, amount, error));
-        serve(queues->lack, queues->heads, plan->k, amount);
+        OTB_TRY(otb_columns_append_rows(plan, queues->heads, total_of(amount), error));
+        /* The rounding of an atom stays in its own rows, and is not passed down the queues. */
+        serve(queues->lack, queues->heads, plan->k, amount.high);
+        serve(queues->lack, queues->heads, plan->k, amount.low);
     }
 }
 
@@ -173,4 +178,23 @@ otb_status otb_round_columns(otb_columns *plan, const uint32_t *order, otb_error
         qsort_r(queues.rows + marginals->start[i], otb_mot_size(marginals, i), sizeof *queues.rows,
                 neediest_first, queues.lack);
     return drain(&queues, true, plan, error);
+}
+
+static double no_cost(void *state, const uint32_t *tuple) {
+    (void)state;
+    (void)tuple;
+    return 0;
+}
+
+otb_status otb_round_masses(otb_pool *pool, const otb_mot_marginals *marginals,
+                            const otb_mot_plan *masses, otb_mot_plan *plan, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_mot_oracle oracle = {.marginals = *marginals, .cost = no_cost};
+    otb_columns columns = otb_columns_new(&scratch, &oracle);
+    for (size_t a = 0; masses && a < masses->count; a++)
+        if (masses->mass[a] > 0)
+            OTB_TRY(otb_columns_add(&columns, masses->tuples + a * columns.k, masses->mass[a], NULL,
+                                    error));
+    OTB_TRY(otb_round_columns(&columns, NULL, error));
+    return otb_columns_to_plan(pool, &columns, 0, plan, error);
 }

@@ -29,4 +29,8 @@ void otb_find_lack(const otb_columns *plan, otb_sum *lack);
  * north-west corner rule, with the rows in `order` (null: those that lack most come first). */
 otb_status otb_round_columns(otb_columns *plan, const uint32_t *order, otb_error *error);
 
+/* The same for tuples with masses (null: none), where costs play no part. */
+otb_status otb_round_masses(otb_pool *pool, const otb_mot_marginals *marginals,
+                            const otb_mot_plan *masses, otb_mot_plan *plan, otb_error *error);
+
 #endif

@@ -170,7 +170,11 @@ static void spread(const otb_circuit *circuit, const otb_mot_factor *input, cons
     }
 }
 
-static void compute(const otb_circuit *circuit, const otb_circuit_table *table) {
+/* Some hundredths of a second. */
+enum { WORK_PER_CLOCK = 1 << 25 };
+
+/* False if it was cut short. */
+static bool compute(otb_circuit *circuit, const otb_circuit_table *table) {
     const otb_contraction *how = table->how;
     const otb_min_plus_shape shape = how->shape;
     memset(circuit->left, 0, how->batches * shape.rows * shape.inner * sizeof(double));
@@ -182,14 +186,25 @@ static void compute(const otb_circuit *circuit, const otb_circuit_table *table) 
         else
             spread(circuit, input, &how->left, circuit->left);
     }
-    for (size_t b = 0; b < how->batches; b++) {
-        const double *left = circuit->left + b * shape.rows * shape.inner;
-        const double *right = circuit->right + b * shape.inner * shape.cols;
-        double *out = table->storage + b * shape.rows * shape.cols;
-        circuit->kernels->product(shape, left, right, out);
-        if (isfinite(circuit->eta) && shape.inner > 1)
-            circuit->kernels->soften(shape, left, right, circuit->eta, out);
-    }
+    const size_t row_work = shape.inner * shape.cols, block = 1 + WORK_PER_CLOCK / row_work;
+    for (size_t b = 0; b < how->batches; b++)
+        for (size_t row = 0; row < shape.rows; row += block) {
+            const otb_min_plus_shape part = {otb_min_size(block, shape.rows - row), shape.inner,
+                                             shape.cols};
+            const double *left = circuit->left + (b * shape.rows + row) * shape.inner;
+            const double *right = circuit->right + b * row_work;
+            double *out = table->storage + (b * shape.rows + row) * shape.cols;
+            circuit->kernels->product(part, left, right, out);
+            if (isfinite(circuit->eta) && shape.inner > 1)
+                circuit->kernels->soften(part, left, right, circuit->eta, out);
+            circuit->work += part.rows * row_work;
+            if (circuit->work >= WORK_PER_CLOCK && isinf(circuit->eta)) {
+                circuit->work = 0;
+                if (otb_run_expired(circuit->run))
+                    return false;
+            }
+        }
+    return true;
 }
 
 const otb_circuit_table *otb_circuit_get(otb_circuit *circuit, size_t table, double eta) {
@@ -203,16 +218,17 @@ const otb_circuit_table *otb_circuit_get(otb_circuit *circuit, size_t table, dou
         for (size_t in = 0; tables[t].wanted && tables[t].how && in < tables[t].how->input_count;
              in++)
             tables[tables[t].how->inputs[in]].wanted = true;
+    bool finished = true;
     for (size_t t = 0; t <= table; t++) {
-        const otb_contraction *how = tables[t].wanted ? tables[t].how : NULL;
+        const otb_contraction *how = tables[t].wanted && finished ? tables[t].how : NULL;
         tables[t].wanted = false;
         bool stale = how && tables[t].version < circuit->eta_version;
         for (size_t in = 0; how && in < how->input_count; in++)
             stale |= tables[t].version < tables[how->inputs[in]].version;
         if (stale) {
-            compute(circuit, &tables[t]);
-            otb_circuit_touch(circuit, t);
+            finished = compute(circuit, &tables[t]);
+            tables[t].version = finished ? ++circuit->clock : 0;
         }
     }
-    return &tables[table];
+    return finished ? &tables[table] : NULL;
 }

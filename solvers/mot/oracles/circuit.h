@@ -4,6 +4,7 @@
 #ifndef OTB_SOLVERS_MOT_ORACLES_CIRCUIT_H
 #define OTB_SOLVERS_MOT_ORACLES_CIRCUIT_H
 
+#include "core/base/run.h"
 #include "core/problems/mot/costs/factors.h"
 #include "solvers/mot/oracles/min_plus.h"
 
@@ -27,7 +28,9 @@ typedef struct otb_circuit {
     size_t count, capacity;
     double *left, *right; /* the two operands of a product */
     size_t left_size, right_size;
-    double eta; /* infinite for the plain minimum */
+    otb_run *run;
+    size_t work; /* since the clock was read */
+    double eta;  /* infinite for the plain minimum */
     uint64_t clock, eta_version;
 } otb_circuit;
 
@@ -44,7 +47,8 @@ otb_status otb_circuit_allocate(otb_circuit *circuit, otb_error *error);
 /* Says that the values of a given table have changed. */
 void otb_circuit_touch(otb_circuit *circuit, size_t table);
 
-/* Brings a table up to date at `eta`. */
+/* Brings a table up to date at `eta`. A long plain minimum gives null if the run expires. A soft
+ * one is always finished, since rounding a plan needs it. */
 const otb_circuit_table *otb_circuit_get(otb_circuit *circuit, size_t table, double eta);
 
 /* How far apart a table's entries are along marginal v: 0 if it lacks v. */

@@ -87,9 +87,14 @@ static otb_status argmin(void *state, const double *weights, double accuracy, ui
                          double *bound, otb_error *error) {
     (void)accuracy;
     graphical *self = state;
-    OTB_TRY(smin(state, weights, INFINITY, bound, error));
+    (void)error;
+    otb_messages_set_weights(&self->messages, weights);
+    const otb_circuit_table *total =
+        otb_circuit_get(&self->messages.circuit, self->messages.total, INFINITY);
+    *bound = total ? *total->factor.values : -(double)INFINITY;
     memset(self->decided, 0, self->marginals->count * sizeof *self->decided);
-    decide_downwards(self);
+    if (total)
+        decide_downwards(self);
     memmove(tuple, self->tuple, self->marginals->count * sizeof *tuple);
     return OTB_OK;
 }
@@ -124,6 +129,8 @@ static void add_columns_through(graphical *self, size_t v, double threshold,
                                 otb_mot_tuples *found) {
     const otb_circuit_table *joint =
         otb_circuit_get(&self->messages.circuit, self->messages.nodes[v].joint, INFINITY);
+    if (!joint)
+        return;
     const double *belief = joint->factor.values;
     const size_t size = otb_mot_size(self->marginals, v);
     const size_t stride = otb_table_stride(self->marginals, &joint->factor, v);
@@ -141,7 +148,8 @@ static otb_status columns(void *state, const otb_mot_pricing *pricing, otb_mot_t
     graphical *self = state;
     OTB_TRY(argmin(state, pricing->weights, 0, self->tuple, bound, error));
     otb_mot_tuples_add(found, self->tuple);
-    for (size_t v = 0; v < self->marginals->count; v++)
+    for (size_t v = 0; v < self->marginals->count && !otb_run_expired(self->messages.circuit.run);
+         v++)
         add_columns_through(self, v, pricing->threshold, found);
     return otb_pool_status(found->pool, error);
 }

@@ -18,6 +18,9 @@ enum { FIRST_GUIDE_SIZE = 32, GROWTH = 6, MAX_GUIDE_SIZE = 12000000, MAX_NODES =
 enum { FIRST_SLACK_DIVISOR = 1000, MARGIN_DIVISOR = 20, TURNS_PER_ENTRY = 8 };
 static const double noise_growth = 1.1, noise_decay = 1.3;
 
+/* An accuracy of 0 stands for this share of the scale, a hundredth of the optimal gap there. */
+static const double exact_share = 1e-11;
+
 typedef struct scored {
     double value;
     size_t index; /* an entry, or a slot of `stored` */
@@ -76,7 +79,8 @@ static double accuracy_needed(const search *s) {
     const otb_mot_pricing *pricing = s->pricing;
     const double margin = pricing->threshold - s->best_value;
     const double loose = !pricing->needs_bound && isfinite(margin) ? margin / MARGIN_DIVISOR : 0;
-    return fmax(fmax(pricing->accuracy, loose), 1e-11 * otb_mot_scale(s->mot));
+    return fmax(pricing->accuracy > 0 ? pricing->accuracy : exact_share * otb_mot_scale(s->mot),
+                loose);
 }
 
 static void take(search *s, size_t i, size_t entry) {

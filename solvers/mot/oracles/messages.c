@@ -100,7 +100,7 @@ static otb_status wire(otb_pool *pool, const otb_mot *mot, otb_messages *message
     return otb_pool_status(pool, error);
 }
 
-otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, const otb_run *run,
+otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, otb_run *run,
                             otb_messages *messages, otb_error *error) {
     *messages = (otb_messages){.circuit = {.pool = pool, .marginals = &mot->marginals},
                                .nodes = OTB_NEW(pool, mot->marginals.count, otb_node_tables),
@@ -114,6 +114,7 @@ otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, const otb_run *r
                         tree->width, tree->entries * sizeof(double) / 1e9);
     OTB_TRY(wire(pool, mot, messages, error));
     const char *what = otb_format(pool, "a junction tree of width %zu", tree->width);
+    messages->circuit.run = run;
     OTB_TRY(otb_run_afford(run, otb_circuit_bytes(&messages->circuit), what, error));
     return otb_circuit_allocate(&messages->circuit, error);
 }

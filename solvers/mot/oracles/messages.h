@@ -26,7 +26,7 @@ typedef struct otb_messages {
 } otb_messages;
 
 /* Refuses a tree that is too wide for the run's memory, naming its width. */
-otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, const otb_run *run,
+otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, otb_run *run,
                             otb_messages *messages, otb_error *error);
 
 /* Only the messages that depend on a changed marginal will be recomputed. */

@@ -6,8 +6,9 @@
 
 enum { CLOCK_PERIOD = 1024, MAX_SWEEPS = 20 };
 
-/* Branches within this share of the scale of the incumbent are ties, and are not searched. */
-static const double slack = 1e-12;
+/* Branches within this share of the incumbent and of the mean weight are ties but for rounding, and
+ * are not searched. */
+static const double tie_share = 1e-14;
 
 unsigned otb_tree_search_offers(const otb_mot *mot) {
     (void)mot;
@@ -22,7 +23,7 @@ static double reduced_cost(const otb_tree_search *search) {
 
 static void keep(otb_tree_search *search, double reduced) {
     search->least = reduced;
-    search->cutoff = reduced - slack * otb_mot_scale(search->mot);
+    search->cutoff = reduced - tie_share * (fmin(fabs(reduced), DBL_MAX) + search->mean_weight);
     memcpy(search->best, search->tuple, search->mot->marginals.count * sizeof *search->best);
 }
 
@@ -91,8 +92,12 @@ static double descend(otb_tree_search *search, size_t pinned) {
 static void begin(otb_tree_search *search, const double *weights) {
     const otb_mot_marginals *marginals = &search->mot->marginals;
     double largest = 0;
-    for (size_t r = 0; r < marginals->total; r++)
-        largest = isinf(weights[r]) ? largest : fmax(largest, fabs(weights[r]));
+    search->mean_weight = 0;
+    for (size_t r = 0; r < marginals->total; r++) {
+        const double size = isinf(weights[r]) ? 0 : fabs(weights[r]);
+        largest = fmax(largest, size);
+        search->mean_weight += marginals->mass[r] * size;
+    }
     search->weights = weights;
     search->tie = 4 * DBL_EPSILON * largest * (double)(marginals->count * marginals->count);
     search->stopped = false;

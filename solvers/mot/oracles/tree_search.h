@@ -15,9 +15,10 @@ struct otb_tree_search {
     void *own; /* the cost's tables */
 
     const double *weights;
-    double *heaviest; /* [i]: the greatest weight of the marginals from i on */
-    double tie;       /* a gain in weight above this is no rounding error */
-    uint32_t *tuple;  /* being built; at first, the tuple of greatest weight */
+    double *heaviest;   /* [i]: the greatest weight of the marginals from i on */
+    double tie;         /* a gain in weight above this is no rounding error */
+    double mean_weight; /* the mean of their size, summed over the marginals */
+    uint32_t *tuple;    /* being built; at first, the tuple of greatest weight */
     uint32_t *best;
     double least;  /* the reduced cost of `best` */
     double cutoff; /* just below it */
