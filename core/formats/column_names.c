@@ -59,9 +59,10 @@ bool otb_name_is_key(const char *name) {
 
 bool otb_name_is_usual(const char *name) {
     return (otb_name_is_numbered(name) && !is_digits(name)) ||
-           otb_name_is(name, OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES "|" OTB_TAIL_NAMES
-                                            "|" OTB_HEAD_NAMES "|" OTB_LENGTH_NAMES
-                                            "|w|x|y|z|lon|lat|q|id|index|stock|period|return");
+           otb_name_is(name, OTB_MASS_NAMES
+                       "|" OTB_FREQUENCY_NAMES "|" OTB_TAIL_NAMES "|" OTB_HEAD_NAMES
+                       "|" OTB_LENGTH_NAMES
+                       "|w|x|y|z|lon|lat|row|column|col|q|id|index|stock|period|return");
 }
 
 bool otb_name_is_technical(const char *name) {

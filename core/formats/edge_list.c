@@ -128,13 +128,14 @@ static void doubt_named_weight(const otb_table *table, const otb_column_set *res
 static void doubt_counted_tails(const otb_table *table, otb_notes *notes) {
     if (table->names || table->cols != 3 || table->rows < MIN_COUNTED_ARCS)
         return;
-    const otb_column_facts first = otb_table_facts(table, 0);
-    if (!first.counting || first.first != 0)
+    int64_t last;
+    if (!otb_table_integer(table, table->rows - 1, 0, &last) || last != (int64_t)table->rows - 1 ||
+        !otb_table_facts(table, 0).counting)
         return;
     const otb_column_facts second = otb_table_facts(table, 1);
     const otb_column_facts third = otb_table_facts(table, 2);
     if (second.whole && third.whole &&
-        fmax(second.greatest, third.greatest) - fmin(second.least, third.least) < first.greatest)
+        fmax(second.greatest, third.greatest) - fmin(second.least, third.least) < (double)last)
         otb_warn(notes,
                  "%s: the first column is read as the tails, but may only number the arcs; give "
                  "--columns 2,3 or --columns 1,2,3",

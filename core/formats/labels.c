@@ -1,5 +1,6 @@
 #include "core/formats/labels.h"
 
+#include "core/base/random.h"
 #include "core/formats/table_parts.h"
 
 #include <stdlib.h>
@@ -24,18 +25,10 @@ typedef struct keyed {
     size_t position;
 } keyed;
 
-static int compare_positions(const keyed *a, const keyed *b) {
-    return (a->position > b->position) - (a->position < b->position);
-}
-
-static int compare_exactly(const void *left, const void *right) {
-    const int sign = strcmp(((const keyed *)left)->key, ((const keyed *)right)->key);
-    return sign ? sign : compare_positions(left, right);
-}
-
-static int compare_in_any_case(const void *left, const void *right) {
-    const int sign = strcasecmp(((const keyed *)left)->key, ((const keyed *)right)->key);
-    return sign ? sign : compare_positions(left, right);
+static int compare_keys(const void *left, const void *right) {
+    const keyed *a = left, *b = right;
+    const int sign = strcmp(a->key, b->key);
+    return sign ? sign : (a->position > b->position) - (a->position < b->position);
 }
 
 static const char *loose_key(otb_pool *pool, const char *label) {
@@ -59,7 +52,7 @@ static keyed *sorted_keys(otb_pool *pool, const char *const *labels, size_t coun
         return NULL;
     for (size_t i = 0; i < count; i++)
         keys[i] = (keyed){loose ? loose_key(pool, labels[i]) : labels[i], i};
-    qsort(keys, count, sizeof *keys, compare_exactly);
+    qsort(keys, count, sizeof *keys, compare_keys);
     return keys;
 }
 
@@ -165,33 +158,41 @@ otb_status otb_reorder_columns(double *values, size_t rows, size_t cols, const s
     return OTB_OK;
 }
 
+/* The slot that holds the name in some letter case, or else the free one for it. */
+static const char **find_slot(const char **slots, size_t count, const char *name) {
+    uint64_t hash = 0;
+    for (const char *at = name; *at; at++)
+        hash = 257 * hash + (unsigned char)otb_lower(*at);
+    size_t slot = otb_seed_mix(hash, 0) % count;
+    while (slots[slot] && strcasecmp(slots[slot], name) != 0)
+        slot = (slot + 1) % count;
+    return &slots[slot];
+}
+
 otb_status otb_table_settle_case(otb_table *table, const size_t *columns, size_t count,
                                  otb_reading *reading, otb_error *error) {
-    if (otb_reading_says(reading, OTB_READ_NAMES, "exact"))
-        return OTB_OK;
     const bool merges = otb_reading_says(reading, OTB_READ_NAMES, "any-case");
+    if (otb_reading_says(reading, OTB_READ_NAMES, "exact") || !table->cells)
+        return OTB_OK;
     OTB_SCOPED_POOL(scratch);
-    keyed *cells = OTB_NEW(&scratch, table->rows * count, keyed);
+    const size_t slot_count = 2 * table->rows * count;
+    const char **slots = OTB_NEW(&scratch, slot_count, const char *);
     OTB_TRY(otb_pool_status(&scratch, error));
-    size_t used = 0;
-    for (size_t at = 0; table->cells && at < table->rows * count; at++) {
-        const size_t position = at / count * table->cols + columns[at % count];
-        if (!otb_is_digit(*table->cells[position]))
-            cells[used++] = (keyed){table->cells[position], position};
-    }
-    qsort(cells, used, sizeof *cells, compare_in_any_case);
-    for (size_t at = 1, first = 0; at < used; at++) {
-        if (strcasecmp(cells[first].key, cells[at].key) != 0) {
-            first = at;
-        } else if (merges) {
-            table->cells[cells[at].position] = cells[first].key;
-        } else if (strcmp(cells[first].key, cells[at].key) != 0) {
+    for (size_t row = 0; row < table->rows; row++) {
+        for (size_t i = 0; i < count; i++) {
+            const char **cell = &table->cells[row * table->cols + columns[i]];
+            if (!(*cell)[strspn(*cell, OTB_DIGITS)])
+                continue;
+            const char **first = find_slot(slots, slot_count, *cell);
+            *first = *first ? *first : *cell;
+            *cell = merges ? *first : *cell;
+            if (strcmp(*first, *cell) == 0)
+                continue;
             otb_warn(reading->notes,
                      "%s:%zu: '%.40s' and '%.40s' differ only in case, and are read as two names; "
                      "give --names exact or --names any-case",
-                     table->path, otb_table_line(table, cells[at].position / table->cols),
-                     cells[first].key, cells[at].key);
-            break;
+                     table->path, otb_table_line(table, row), *first, *cell);
+            return OTB_OK;
         }
     }
     return OTB_OK;

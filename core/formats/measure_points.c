@@ -222,9 +222,10 @@ static otb_status choose_columns(otb_pool *pool, size_t axes, choice *made, otb_
     }
     if (axes == 0 && !(made->mass_said && made->mass == OTB_NO_COLUMN))
         take_frequencies(made);
-    /* Another of the problem's files may have the column; this one must then be clear without. */
-    if (wanted && !made->mass_said && made->mass == OTB_NO_COLUMN &&
-        (set->count + table->index_cols < table->cols || !are_axes_but(made, OTB_NO_COLUMN)))
+    /* Another of the problem's files may have the column. If this one has it under another name,
+     * that shows as a surplus coordinate, unless --columns hides it. */
+    if (wanted && !made->mass_said && made->mass == OTB_NO_COLUMN && set->chosen &&
+        set->count + table->index_cols < table->cols)
         return otb_table_no_such_column(table, "mass", wanted, error);
     if (set->count == 0 && (index_holds_points(table) || made->mass_said))
         for (; set->count < table->index_cols && set->count != made->mass; set->count++)
@@ -274,6 +275,12 @@ static void doubt(const choice *made, size_t axes, const otb_dense *points) {
                  table->path, points->rows, points->cols,
                  otb_count_of(points->rows, "point", "points").chars,
                  otb_count_of(points->cols, "dimension", "dimensions").chars);
+    else if (!as_said && made->mass == OTB_NO_COLUMN && is_bare(made) &&
+             points->rows <= OTB_MAX_AXES && points->cols > OTB_MAX_AXES)
+        otb_warn(reading->notes,
+                 "%s: its %zu x %zu numbers are read as a point for each row, but there may be one "
+                 "for each column; transpose it, or give --as points",
+                 table->path, points->rows, points->cols);
     /* A table so short or wide says little of any one column. */
     if (!made->mass_said && (!may_be_grid || table->doubts.mass_comment))
         doubt_masses(made, axes);

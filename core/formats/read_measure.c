@@ -47,8 +47,10 @@ static bool is_headed_as_points(const otb_table *table, const otb_reading *readi
         otb_table_holds_text(table, first) || otb_name_is_key(table->names[first]);
     if (otb_table_find(table, OTB_MASS_NAMES "|" OTB_FREQUENCY_NAMES) != OTB_NO_COLUMN)
         return !labelled || table->cols > first + 2;
-    return otb_table_find(table, "x") != OTB_NO_COLUMN &&
-           otb_table_find(table, "y") != OTB_NO_COLUMN;
+    size_t axes = 0;
+    for (size_t col = first; col < table->cols; col++)
+        axes += otb_name_is(table->names[col], OTB_AXIS_NAMES);
+    return axes > 1 && 2 * axes >= table->cols - first;
 }
 
 static otb_status parse_grid_table(otb_pool *pool, otb_table *table, otb_reading *reading,

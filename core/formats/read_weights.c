@@ -104,6 +104,7 @@ static otb_status read_beside_matrix(otb_pool *pool, otb_reading *reading, weigh
     OTB_TRY(read_file(pool, &own, file, error));
     reading->taken[OTB_READ_MASS] |= own.taken[OTB_READ_MASS];
     reading->taken[OTB_READ_HASH] |= own.taken[OTB_READ_HASH];
+    reading->taken[OTB_READ_DECIMAL] |= own.taken[OTB_READ_DECIMAL];
     return OTB_OK;
 }
 

@@ -6,7 +6,7 @@ static const char *const option_names[OTB_READ_OPTION_COUNT] = {
     [OTB_READ_AS] = "as",         [OTB_READ_COLUMNS] = "columns", [OTB_READ_MASS] = "mass",
     [OTB_READ_INVERT] = "invert", [OTB_READ_HEADER] = "header",   [OTB_READ_HASH] = "hash",
     [OTB_READ_MATCH] = "match",   [OTB_READ_NAMES] = "names",     [OTB_READ_MIRROR] = "mirror",
-    [OTB_READ_ZEROS] = "zeros"};
+    [OTB_READ_ZEROS] = "zeros",   [OTB_READ_DECIMAL] = "decimal"};
 
 otb_reading otb_reading_of(const otb_param *params, const otb_setting *settings, otb_notes *notes) {
     otb_reading reading = {.notes = notes};

@@ -13,7 +13,8 @@
     {"columns", OTB_PARAM_TEXT, NULL, columns_help ", by name or by number from 1", "A,B,...", 0,  \
      0},                                                                                           \
     OTB_CHOICE_PARAM("header", "yes|no", "whether the first row of a table names its columns"),    \
-    OTB_CHOICE_PARAM("hash", "comment|data", "what a row is whose label starts with # or %")
+    OTB_CHOICE_PARAM("hash", "comment|data", "what a row is whose label starts with # or %"),       \
+    OTB_CHOICE_PARAM("decimal", "point|comma", "the decimal mark, where 1.234 leaves it in doubt")
 
 #define OTB_MASS_PARAM                                                                             \
     {"mass", OTB_PARAM_TEXT, NULL, "the column of masses; none for equal masses", "COLUMN|none",   \
@@ -52,6 +53,7 @@ typedef enum otb_read_option {
     OTB_READ_INVERT,
     OTB_READ_HEADER,
     OTB_READ_HASH,
+    OTB_READ_DECIMAL,
     OTB_READ_MATCH,
     OTB_READ_NAMES,
     OTB_READ_MIRROR,

@@ -24,7 +24,7 @@ static size_t find_mark(const otb_table *table, char mark, bool *certain) {
     return first;
 }
 
-otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_notes *notes,
+otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_reading *reading,
                                        otb_error *error) {
     bool certain_comma;
     bool certain_point;
@@ -36,14 +36,21 @@ otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_not
                             "both '%.40s' and '%.40s' occur; use one decimal mark throughout, and "
                             "no thousands separators",
                             table->cells[comma], table->cells[point]);
-    if (table->decimal_comma && !certain_comma && separator != ';')
-        return OTB_ROW_FAIL(table, comma / table->cols, error,
-                            "the comma in '%s' may mark decimals or thousands; write a decimal "
-                            "point, and no thousands separators",
-                            table->cells[comma]);
     const size_t doubtful = table->decimal_comma ? comma : point;
-    if (separator == ';' && doubtful != SIZE_MAX && !certain_comma && !certain_point)
-        otb_note(notes, "%s:%u: the mark in '%s' is read as decimal, not as thousands", table->path,
-                 table->lines[doubtful / table->cols], table->cells[doubtful]);
+    const char *said = otb_reading_take(reading, OTB_READ_DECIMAL);
+    const char *mark = table->decimal_comma ? "comma" : "point";
+    if (doubtful == SIZE_MAX || certain_comma || certain_point || (said && strcmp(said, mark) == 0))
+        return OTB_OK;
+    if (said || (table->decimal_comma && separator != ';'))
+        return OTB_ROW_FAIL(table, doubtful / table->cols, error,
+                            "the %s in '%s' may mark decimals or thousands; remove thousands "
+                            "separators, or give --decimal %s",
+                            mark, table->cells[doubtful], mark);
+    if (separator == ';')
+        otb_warn(reading->notes,
+                 "%s:%u: the %s in '%s' is read as decimal, not as thousands; remove thousands "
+                 "separators, or give --decimal %s",
+                 table->path, table->lines[doubtful / table->cols], mark, table->cells[doubtful],
+                 mark);
     return OTB_OK;
 }

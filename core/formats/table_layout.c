@@ -89,5 +89,5 @@ otb_status otb_parse_table(otb_pool *pool, otb_lines *lines, otb_table_hints hin
     if (lines->guessed_encoding)
         otb_note(reading->notes, "%s is not UTF-8; its names are read as Windows-1252",
                  table->path);
-    return otb_table_find_decimal_mark(table, rows.separator, reading->notes, error);
+    return otb_table_find_decimal_mark(table, rows.separator, reading, error);
 }

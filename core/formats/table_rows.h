@@ -75,7 +75,7 @@ bool otb_rows_are_counted(const otb_cell_rows *rows, size_t row);
 bool otb_layout_has_numbered_header(otb_layout *found, size_t row);
 
 /* Sets decimal_comma from the cells, or says why they are ambiguous. */
-otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_notes *notes,
+otb_status otb_table_find_decimal_mark(otb_table *table, char separator, otb_reading *reading,
                                        otb_error *error);
 
 #endif

@@ -133,8 +133,7 @@ TEST(faults_name_the_line_and_the_cause) {
 }
 
 TEST(guesses_leave_a_note) {
-    static const char *const guesses[][2] = {{"x;y\n1.234;5\n", "not as thousands"},
-                                             {"l2\n3\n", "read as a header"},
+    static const char *const guesses[][2] = {{"l2\n3\n", "read as a header"},
                                              {"a,b\nc,1\n", "read as a header"},
                                              {"about 1\n2\n3\n", "skipped the title"}};
     for (size_t i = 0; i < OTB_COUNT(guesses); i++) {

@@ -39,6 +39,7 @@ static inline otb_reading fuzz_reading(const uint8_t *data, size_t size, const c
         [OTB_READ_INVERT] = {"yes", "no"},
         [OTB_READ_HEADER] = {"yes", "no"},
         [OTB_READ_HASH] = {"data", "comment"},
+        [OTB_READ_DECIMAL] = {"point", "comma"},
         [OTB_READ_MATCH] = {"names", "position"},
         [OTB_READ_NAMES] = {"exact", "any-case"},
         [OTB_READ_MIRROR] = {"yes", "no"},
