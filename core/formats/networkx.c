@@ -36,8 +36,10 @@ static char *skip_to(char *at, const char *stops, bool quotes) {
     for (char quote = '\0'; *at && (depth > 0 || quote || !strchr(stops, *at)); at++) {
         if (quote && *at == '\\' && at[1])
             at++;
+        else if (quote && *at == quote)
+            quote = '\0';
         else if (quote)
-            quote = *at == quote ? '\0' : quote;
+            continue;
         else if (quotes && (*at == '\'' || *at == '"'))
             quote = *at;
         else if (strchr("([{", *at))
