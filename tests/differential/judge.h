@@ -4,9 +4,6 @@
 
 #include "tests/differential/trial.h"
 
-/* How far from the optimum `optimal` may be, as a share of what the optimum pays. */
-#define OPTIMAL_SHARE 1e-9
-
 typedef enum fault_kind {
     FAULT_NONE,
     FAULT_BOUND,      /* a bound or a value on the wrong side of the optimum */

@@ -126,6 +126,18 @@ static tableau write_program(const tensor *problem, double share) {
     return t;
 }
 
+/* Where the optimum pays nothing, a share of it means nothing. `optimal` may then pay for moving
+ * the rounding of the masses at the least cost that is not 0. */
+static exact paid_for_nothing(const tensor *problem) {
+    exact least = NULL;
+    for (size_t e = 0; e < problem->tuples; e++) {
+        const exact size = priced_term(problem->entries[e].cost).size;
+        if (size && mpq_sgn(size) > 0 && exact_less(size, least))
+            least = size;
+    }
+    return least ? exact_mul(least, exact_of(DATA_ROUNDING / OPTIMAL_SHARE)) : exact_of(0);
+}
+
 truth transport_truth(const tensor *problem) {
     tableau given = write_program(problem, 0), rounded = write_program(problem, DATA_ROUNDING);
     truth found = {.optimum = solve(&given), .least = solve(&rounded), .paid = exact_of(0)};
@@ -134,5 +146,7 @@ truth transport_truth(const tensor *problem) {
             found.paid =
                 exact_add(found.paid, exact_mul(cell(&given, r, given.cols),
                                                 exact_abs(problem->entries[given.basis[r]].cost)));
+    if (mpq_sgn(found.paid) == 0)
+        found.paid = paid_for_nothing(problem);
     return found;
 }

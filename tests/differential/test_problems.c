@@ -204,6 +204,8 @@ static void run_subject(void **state) {
     const subject *chosen = *state;
     const size_t count = setting("OTBENCH_DIFFERENTIAL_COUNT", chosen->count);
     const size_t first = setting("OTBENCH_DIFFERENTIAL_SEED", 1);
+    if (count == 0)
+        skip();
     tally counts = {0};
     for (size_t i = 0; i < count; i++)
         run_instance(chosen, first + i, &counts);

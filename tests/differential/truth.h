@@ -15,6 +15,9 @@
 
 #define DATA_ROUNDING (8 * DBL_EPSILON)
 
+/* How far from the optimum `optimal` may be, as a share of what the optimum pays. */
+#define OPTIMAL_SHARE 1e-9
+
 typedef struct truth {
     exact optimum; /* null: infeasible */
     exact least;   /* the optimum less the rounding of the data; null: infeasible even then */
