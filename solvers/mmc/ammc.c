@@ -34,6 +34,7 @@ otb_status otb_ammc_new(otb_pool *pool, const otb_mmc_digraph *part, const otb_a
     ammc->plan = *plan;
     const double eps = ammc->plan.eps = fmin(plan->eps, 2 * size);
     OTB_TRY(otb_mmc_circulation_new(pool, part, &ammc->circulation, error));
+    OTB_TRY(otb_mmc_policy_new(pool, part->vertex_count, &ammc->policy, error));
     ammc->delta =
         fmax(eps / (delta_divisor * size * (double)ammc->circulation.diameter), least_delta);
     ammc->eta = eta_factor * log((double)part->arc_count) / eps;
@@ -54,16 +55,30 @@ static otb_status round_potentials(otb_ammc *ammc, otb_mmc_cancel cancel, otb_ru
     return OTB_OK;
 }
 
-/* At a limit there is no time to round: the arcs of least reduced cost give a cycle at once. */
-static otb_status wind_up(otb_ammc *ammc, otb_mmc_found *found, otb_error *error) {
+/* Offers the best cycle among the arcs of least reduced cost, which takes one pass and no rounding.
+ * Returns the bound that the potentials prove. */
+static double offer_greedy_cycle(otb_ammc *ammc, otb_mmc_found *found) {
     const otb_mmc_digraph *part = ammc->circulation.part;
-    OTB_SCOPED_POOL(scratch);
-    otb_mmc_policy policy;
-    OTB_TRY(otb_mmc_policy_new(&scratch, part->vertex_count, &policy, error));
     otb_mmc_balancer_potentials(&ammc->balancer, found->potentials);
-    if (otb_mmc_policy_greedy(&policy, part, found->potentials) < part->least)
+    const double bound = otb_mmc_policy_greedy(&ammc->policy, part, found->potentials);
+    if (bound < part->least)
         memset(found->potentials, 0, part->vertex_count * sizeof *found->potentials);
-    otb_mmc_policy_offer(&policy, found);
+    otb_mmc_policy_offer(&ammc->policy, found);
+    return fmax(bound, part->least);
+}
+
+/* Tries the greedy cycle, and then the rounding's. */
+static otb_status prove_early(otb_ammc *ammc, otb_run *run, otb_mmc_found *found, bool *proved,
+                              otb_error *error) {
+    const double goal = OTB_AMMC_SHARE_OF_EPS * ammc->plan.eps,
+                 bound = offer_greedy_cycle(ammc, found);
+    run->progress.work += ammc->circulation.part->arc_count;
+    otb_mmc_show(ammc->circulation.part, run, found->mean, bound);
+    *proved = found->mean - bound < goal;
+    if (*proved)
+        return OTB_OK;
+    OTB_TRY(round_potentials(ammc, OTB_MMC_CANCEL_FAST, run, found, error));
+    *proved = found->mean - ammc->circulation.bound < goal;
     return OTB_OK;
 }
 
@@ -80,14 +95,17 @@ otb_status otb_ammc_finish(otb_ammc *ammc, otb_run *run, otb_mmc_found *found, o
         }
         if (ammc->plan.early && sweeps == round_at && !otb_run_expired(run)) {
             round_at += 2 + sweeps / ROUNDING_SPACING;
-            OTB_TRY(round_potentials(ammc, OTB_MMC_CANCEL_FAST, run, found, error));
-            if (found->mean - ammc->circulation.bound < OTB_AMMC_SHARE_OF_EPS * ammc->plan.eps) {
+            bool proved = false;
+            OTB_TRY(prove_early(ammc, run, found, &proved, error));
+            if (proved) {
                 run->progress.iterations++;
                 return OTB_OK;
             }
         }
-        if (!otb_run_step(run, 0))
-            return wind_up(ammc, found, error);
+        if (!otb_run_step(run, 0)) {
+            offer_greedy_cycle(ammc, found); /* there is no time to round */
+            return OTB_OK;
+        }
     }
     run->progress.iterations++;
     /* The answer is the rounding's cycle. An earlier one stays only if time runs out first. */
@@ -121,7 +139,7 @@ static const otb_param params[] = {
                 .help = "stop at the first cycle as good as the circulation, or keep the best"},
     [EARLY] = {.name = "early",
                .kind = OTB_PARAM_FLAG,
-               .help = "round now and then, and stop as soon as the gap is proved"},
+               .help = "look for a cycle now and then, and stop as soon as the gap is proved"},
     {0},
 };
 

@@ -20,6 +20,7 @@ typedef struct otb_ammc {
     double eta, delta; /* of Algorithm 4.4 */
     otb_mmc_balancer balancer;
     otb_mmc_circulation circulation;
+    otb_mmc_policy policy; /* for the arcs of least reduced cost */
 } otb_ammc;
 
 /* The run's eps as an error in the mean cost. If it has none, it gets a tenth of the weights'

@@ -35,8 +35,6 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
                              const void *plan, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     otb_ammc ammc;
-    otb_mmc_policy policy;
-    OTB_TRY(otb_mmc_policy_new(&scratch, part->vertex_count, &policy, error));
     OTB_TRY(otb_ammc_new(&scratch, part, plan, run, &ammc, error));
     otb_mmc_balancer *balancer = &ammc.balancer;
     const double first_eta = first_range / (double)(found->mean - part->least);
@@ -45,8 +43,8 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
         for (size_t sweep = 0; sweep < SWEEPS_PER_LOOK && !otb_run_expired(run); sweep++)
             otb_mmc_balancer_sweep(balancer, OTB_OSBORNE_ROUND_ROBIN);
         otb_mmc_balancer_potentials(balancer, found->potentials);
-        const double bound = otb_mmc_policy_greedy(&policy, part, found->potentials);
-        otb_mmc_policy_offer(&policy, found);
+        const double bound = otb_mmc_policy_greedy(&ammc.policy, part, found->potentials);
+        otb_mmc_policy_offer(&ammc.policy, found);
         otb_mmc_show(part, run, found->mean, bound);
         run->progress.work += (2 * SWEEPS_PER_LOOK + 1) * (uint64_t)part->arc_count;
         if (found->mean - bound < OTB_AMMC_SHARE_OF_EPS * ammc.plan.eps) {

@@ -45,6 +45,21 @@ TEST(planted_optima_are_approached) {
     assert_within_eps(&test_solve(huge, "ammc-scaled", 0.01, NULL)->report, 0.375);
 }
 
+/* A solve that is cut off hands in the greedy cycle. Once that proves the gap, `early` must stop at
+ * its next look, which is a quarter later at most. */
+TEST(early_stops_once_a_cut_off_solve_proves_the_gap) {
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        const otb_instance *instance = test_generate("planted-sparse n=300 normalise", seed);
+        const otb_report *early = &test_solve(instance, "ammc", 1e-3, "early")->report;
+        assert_int_equal(early->outcome, OTB_CONVERGED);
+        const otb_options halfway = {
+            .size = sizeof halfway, .eps = 1e-3, .max_iterations = early->iterations / 2};
+        otb_solution *cut = NULL;
+        assert_ok(otb_solve(instance, "ammc", &halfway, &cut, &test_error));
+        assert_true(otb_pool_adopt_solution(&test_pool, cut)->report.error > 1e-3);
+    }
+}
+
 enum { MAX_SIZE = 40 };
 
 /* Floyd and Warshall's algorithm. */
@@ -230,6 +245,7 @@ TEST(bad_oracles_are_refused) {
 
 TEST_SUITE(cmocka_unit_test(every_variant_is_within_eps_of_enumeration),
            cmocka_unit_test(planted_optima_are_approached),
+           cmocka_unit_test(early_stops_once_a_cut_off_solve_proves_the_gap),
            cmocka_unit_test(lemmas_4_5_2_and_4_5_3_hold),
            cmocka_unit_test(oracles_give_what_the_stored_graph_does),
            cmocka_unit_test(bad_oracles_are_refused))
