@@ -3,9 +3,16 @@
  *
  * It reaches l1 error e within O(n e^-2 ln(s / l)) updates (Theorem 2.3.5). An update takes O(n)
  * time, or O(d log n) for a sparse line of d entries. Lines come from a line_cache, so no eta is
- * too large. Sums under 2^-1000 of their target tie. */
+ * too large. Sums under 2^-1000 of their target tie.
+ *
+ * With a batch of k (Remark 2.4.1), a step rescales the k worst rows or the k worst columns. Lines
+ * of one side do not affect each other, so the step gains the sum of their violations, and the
+ * bound holds for steps. Choosing them takes O(n) time. */
 #include "core/base/numeric.h"
 #include "solvers/scale/line_cache.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <string.h>
 
 /* The tracked sums gather rounding errors, so they are recomputed after so many updates a line. */
 enum { UPDATES_BETWEEN_SUMS = 64 };
@@ -16,10 +23,12 @@ static const double first_guess = 0.97, second_guess = 0.5, level_recovery = 1.0
 
 typedef struct greedy_side {
     otb_violations lines;
+    double *rho; /* of each line; kept up to date only in a sparse system */
     /* For a sparse system, a tournament: node k holds the line of greatest rho below nodes 2k and
      * 2k + 1, and line i is the leaf count + i. */
-    double *rho;
     uint32_t *winners;
+    uint32_t *chosen; /* the lines of a batch */
+    size_t chosen_count;
 } greedy_side;
 
 static double violation(double mass, double sum) {
@@ -73,15 +82,9 @@ static bool look_above(const otb_system *system, greedy_side *sides, double leas
     return sides[OTB_ROWS].lines.largest > least;
 }
 
-static void update_worst_line(otb_scaling *scaling, otb_line_cache *cache, greedy_side *sides,
-                              double *level) {
-    const otb_system *system = &scaling->system;
-    size_t which = OTB_COLS;
-    if (sides[OTB_ROWS].lines.largest > sides[OTB_COLS].lines.largest)
-        which = OTB_ROWS;
+static void rescale_line(otb_scaling *scaling, otb_line_cache *cache, greedy_side *sides,
+                         size_t which, size_t i) {
     greedy_side *own = &sides[which], *other = &sides[1 - which];
-    const size_t i = own->lines.worst;
-
     const otb_weighted_line line = otb_cached_line(cache, which, i);
     const double *weights = line.weights;
     const double factor = own->lines.mass[i] / line.sum;
@@ -95,15 +98,60 @@ static void update_worst_line(otb_scaling *scaling, otb_line_cache *cache, greed
                            other->lines.sum[line.index[k]] + change * weights[k]);
     } else {
         own->lines.sum[i] = own->lines.mass[i];
-        system->vector->axpy(other->lines.sum, change, weights, line.count);
-        /* The next violation is seldom much smaller than the recent ones. */
-        *level =
-            *level > 0 ? fmin(own->lines.largest, level_recovery * *level) : own->lines.largest;
-        if (!look_above(system, sides, first_guess * *level) &&
-            !look_above(system, sides, second_guess * *level))
-            look_above(system, sides, 0);
+        scaling->system.vector->axpy(other->lines.sum, change, weights, line.count);
     }
-    scaling->error = own->lines.l1_error + other->lines.l1_error;
+}
+
+static void update_worst_line(otb_scaling *scaling, otb_line_cache *cache, greedy_side *sides,
+                              double *level) {
+    const otb_system *system = &scaling->system;
+    size_t which = OTB_COLS;
+    if (sides[OTB_ROWS].lines.largest > sides[OTB_COLS].lines.largest)
+        which = OTB_ROWS;
+    const otb_violations *own = &sides[which].lines;
+    rescale_line(scaling, cache, sides, which, own->worst);
+    if (sides[which].winners)
+        return;
+    /* The next violation is seldom much smaller than the recent ones. */
+    *level = *level > 0 ? fmin(own->largest, level_recovery * *level) : own->largest;
+    if (!look_above(system, sides, first_guess * *level) &&
+        !look_above(system, sides, second_guess * *level))
+        look_above(system, sides, 0);
+}
+
+/* Chooses up to `batch` of the worst lines that are violated, and returns their sum of rho. */
+static double choose_batch(greedy_side *side, size_t batch, double *spare) {
+    const size_t count = side->lines.count;
+    for (size_t i = 0; !side->winners && i < count; i++)
+        side->rho[i] = violation(side->lines.mass[i], side->lines.sum[i]);
+    memcpy(spare, side->rho, count * sizeof *spare);
+    const double cut = batch < count ? gsl_stats_select(spare, 1, count, count - batch) : 0;
+    size_t ties = otb_min_size(batch, count); /* the places left for lines at the cut */
+    for (size_t i = 0; i < count; i++)
+        ties -= side->rho[i] > cut;
+    double sum = 0;
+    side->chosen_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool tied = side->rho[i] == cut && ties > 0;
+        ties -= tied;
+        if ((tied || side->rho[i] > cut) && side->rho[i] > 0) {
+            side->chosen[side->chosen_count++] = (uint32_t)i;
+            sum += side->rho[i];
+        }
+    }
+    return sum;
+}
+
+/* Returns the number of lines rescaled. */
+static size_t update_batch(otb_scaling *scaling, otb_line_cache *cache, greedy_side *sides) {
+    const double rows = choose_batch(&sides[OTB_ROWS], scaling->method.batch, scaling->spare);
+    const double cols = choose_batch(&sides[OTB_COLS], scaling->method.batch, scaling->spare);
+    const size_t which = rows > cols ? (size_t)OTB_ROWS : (size_t)OTB_COLS;
+    for (size_t c = 0; c < sides[which].chosen_count; c++)
+        rescale_line(scaling, cache, sides, which, sides[which].chosen[c]);
+    if (!sides[which].winners)
+        look_above(&scaling->system, sides, INFINITY); /* for the l1 errors alone */
+    return sides[which].chosen_count;
 }
 
 otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error *error) {
@@ -113,10 +161,10 @@ otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error 
         const otb_system_side *lines = &scaling->system.side[which];
         sides[which] = (greedy_side){.lines = {.count = lines->count, .mass = lines->mass}};
         sides[which].lines.sum = OTB_NEW_ALIGNED(&scratch, lines->count, double);
-        if (lines->sparse.start) {
-            sides[which].rho = OTB_NEW(&scratch, lines->count, double);
+        sides[which].rho = OTB_NEW(&scratch, lines->count, double);
+        sides[which].chosen = OTB_NEW(&scratch, lines->count, uint32_t);
+        if (lines->sparse.start)
             sides[which].winners = OTB_NEW(&scratch, 2 * lines->count, uint32_t);
-        }
     }
     otb_line_cache cache;
     OTB_TRY(otb_line_cache_new(&scratch, scaling, run->options.memory_limit / 2, &cache, error));
@@ -128,10 +176,16 @@ otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error 
         if (finished)
             return OTB_OK;
         double level = 0;
-        for (size_t k = 0; k < period && !(scaling->error <= scaling->goal); k++) {
-            update_worst_line(scaling, &cache, sides, &level);
+        for (size_t done = 0; done < period && !(scaling->error <= scaling->goal);) {
+            size_t updates = 1;
+            if (scaling->method.batch > 1)
+                updates = update_batch(scaling, &cache, sides);
+            else
+                update_worst_line(scaling, &cache, sides, &level);
+            done += otb_max_size(updates, 1);
+            scaling->error = sides[OTB_ROWS].lines.l1_error + sides[OTB_COLS].lines.l1_error;
             run->progress.error = scaling->error;
-            if (!otb_run_step(run, 1))
+            if (!otb_run_step(run, updates))
                 break;
         }
     }

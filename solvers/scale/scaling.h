@@ -10,9 +10,10 @@ typedef struct otb_scaling otb_scaling;
 typedef struct otb_scaling_method {
     /* Advances the potentials until otb_scaling_finished, or a limit of the run. */
     otb_status (*project)(otb_scaling *scaling, otb_run *run, otb_error *error);
-    bool by_lines; /* it takes one line a step, so it needs columns and no stored kernel */
+    bool by_lines; /* it takes single lines, so it needs columns and no stored kernel */
     bool anneals;  /* it reaches eta through smaller ones */
     size_t memory; /* of L-BFGS */
+    size_t batch;  /* the lines that Greenkhorn rescales in a step */
 } otb_scaling_method;
 
 struct otb_scaling {
@@ -28,6 +29,12 @@ struct otb_scaling {
     uint32_t *hall_set; /* in the input's row numbers; a proof of infeasibility if hall_count > 0 */
     size_t hall_count;
 };
+
+#define OTB_GREENKHORN_BATCH_PARAM                                                                 \
+    {                                                                                              \
+        "batch", OTB_PARAM_INTEGER, "1", "the rows, or the columns, to rescale in a step", NULL,   \
+            1, 1e9                                                                                 \
+    }
 
 otb_status otb_sinkhorn_project(otb_scaling *scaling, otb_run *run, otb_error *error);
 otb_status otb_greenkhorn_project(otb_scaling *scaling, otb_run *run, otb_error *error);

@@ -75,9 +75,13 @@ static otb_status solve_sinkhorn(const otb_instance *instance, otb_run *run, otb
                     error);
 }
 
+static const otb_param greenkhorn_params[] = {OTB_GREENKHORN_BATCH_PARAM, {0}};
+
 static otb_status solve_greenkhorn(const otb_instance *instance, otb_run *run,
                                    otb_solution *solution, otb_error *error) {
-    const otb_scaling_method method = {.project = otb_greenkhorn_project, .by_lines = true};
+    const otb_scaling_method method = {.project = otb_greenkhorn_project,
+                                       .by_lines = true,
+                                       .batch = (size_t)run->settings[0].integer};
     return solve_by(method, instance, run, solution, error);
 }
 
@@ -117,5 +121,6 @@ const otb_solver otb_scale_greenkhorn = {
     .kind = OTB_SOLVER_THESIS,
     .default_eps = 1e-9,
     .work_unit = "row or column updates",
+    .params = greenkhorn_params,
     .solve = solve_greenkhorn,
 };

@@ -139,13 +139,16 @@ static otb_status solve_by(otb_scaling_method method, double eta, const otb_inst
     return keep_hall_set(&scaling, solution, error);
 }
 
-enum { ETA };
+enum { ETA, BATCH };
 
-static const otb_param thesis_params[] = {
-    {"eta", OTB_PARAM_REAL, NULL, "replaces the eta of Algorithm 2.1, and with it the guarantee",
-     NULL, 1e-300, 1e300},
-    {0},
-};
+#define ETA_PARAM                                                                                  \
+    {                                                                                              \
+        "eta", OTB_PARAM_REAL, NULL,                                                               \
+            "replaces the eta of Algorithm 2.1, and with it the guarantee", NULL, 1e-300, 1e300    \
+    }
+
+static const otb_param sinkhorn_params[] = {ETA_PARAM, {0}};
+static const otb_param greenkhorn_params[] = {ETA_PARAM, OTB_GREENKHORN_BATCH_PARAM, {0}};
 
 static double chosen_eta(const otb_run *run) {
     return run->settings[ETA].present ? run->settings[ETA].real : 0;
@@ -173,7 +176,9 @@ static otb_status solve_sinkhorn(const otb_instance *instance, otb_run *run, otb
 
 static otb_status solve_greenkhorn(const otb_instance *instance, otb_run *run,
                                    otb_solution *solution, otb_error *error) {
-    const otb_scaling_method method = {.project = otb_greenkhorn_project, .by_lines = true};
+    const otb_scaling_method method = {.project = otb_greenkhorn_project,
+                                       .by_lines = true,
+                                       .batch = (size_t)run->settings[BATCH].integer};
     return solve_by(method, chosen_eta(run), instance, run, solution, error);
 }
 
@@ -208,7 +213,7 @@ const otb_solver otb_ot_sinkhorn = {
     .kind = OTB_SOLVER_THESIS,
     .default_eps = 0.1,
     .work_unit = "row or column updates",
-    .params = thesis_params,
+    .params = sinkhorn_params,
     .solve = solve_sinkhorn,
 };
 
@@ -220,6 +225,6 @@ const otb_solver otb_ot_greenkhorn = {
     .kind = OTB_SOLVER_THESIS,
     .default_eps = 0.1,
     .work_unit = "row or column updates",
-    .params = thesis_params,
+    .params = greenkhorn_params,
     .solve = solve_greenkhorn,
 };
