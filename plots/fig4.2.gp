@@ -379,7 +379,7 @@ $d8 << END
 2048 0.004843476955
 4096 0.004668650625
 END
-set title "AMMC\047s error at ε = 0.1" noenhanced
+set title "AMMC\047s error" noenhanced
 set xlabel "vertices n" noenhanced
 set xrange [103.968306734:161368.560546]
 set logscale x
@@ -391,12 +391,12 @@ set ytics ("10^{-5}" 1e-05 0, "" 2e-05 1, "" 3e-05 1, "" 4e-05 1, "" 5e-05 1, ""
 unit = unit_length(161265, 0, 90)
 set key bottom right
 plot $d1 u 1:3:4 w filledcurves fc rgb "#0072b2" fs transparent solid 0.18 noborder notitle, \
-     $d2 u 1:2 w linespoints lc rgb "#000072b2" dt solid lw 1.8 pt 7 ps 0.7 title "sparse, suboptimality", \
+     $d2 u 1:2 w linespoints lc rgb "#000072b2" dt solid lw 1.8 pt 7 ps 0.7 title "sparse, ε = 0.1, suboptimality", \
      $d3 u 1:3:4 w filledcurves fc rgb "#0072b2" fs transparent solid 0.18 noborder notitle, \
-     $d4 u 1:2 w linespoints lc rgb "#000072b2" dt (6,4) lw 1.8 pt 7 ps 0.7 title "sparse, proved gap", \
+     $d4 u 1:2 w linespoints lc rgb "#000072b2" dt (6,4) lw 1.8 pt 7 ps 0.7 title "sparse, ε = 0.1, proved gap", \
      $d5 u 1:3:4 w filledcurves fc rgb "#d55e00" fs transparent solid 0.18 noborder notitle, \
-     $d6 u 1:2 w linespoints lc rgb "#00d55e00" dt solid lw 1.8 pt 5 ps 0.7 title "dense, suboptimality", \
+     $d6 u 1:2 w linespoints lc rgb "#00d55e00" dt solid lw 1.8 pt 5 ps 0.7 title "dense, ε = 0.1, suboptimality", \
      $d7 u 1:3:4 w filledcurves fc rgb "#d55e00" fs transparent solid 0.18 noborder notitle, \
-     $d8 u 1:2 w linespoints lc rgb "#00d55e00" dt (6,4) lw 1.8 pt 5 ps 0.7 title "dense, proved gap"
+     $d8 u 1:2 w linespoints lc rgb "#00d55e00" dt (6,4) lw 1.8 pt 5 ps 0.7 title "dense, ε = 0.1, proved gap"
 unset multiplot
 unset output

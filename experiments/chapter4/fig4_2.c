@@ -1,8 +1,6 @@
 /* Figure 4.2: the running time of AMMC and of LEMON's exact algorithms on the planted families. */
 #include "experiments/chapter4/figures.h"
 
-#include "otbench/mmc.h"
-
 #include <math.h>
 
 enum { AMMC, KARP, HARTMANN_ORLIN, HOWARD, EXACT, SOLVERS };
@@ -10,6 +8,10 @@ static const char *const solvers[SOLVERS] = {"ammc", "lemon-karp", "lemon-hartma
                                              "lemon-howard", "yto-howard"};
 static const char *const families[] = {"sparse", "dense"};
 enum { FAMILIES = OTB_COUNT(families), FEWER_RUNS = 3 };
+
+/* Section 4.7.1 sets eps for a suboptimality near 1e-3. These are interpolated for it from the
+ * table of `ammc-work`. Results without a column `eps` were made at 0.1. */
+static const double picked_eps[FAMILIES] = {0.16, 0.054}, unrecorded_eps = 0.1;
 
 /* Sizes as powers of two. A slow solver has fewer runs past `full`, and none past `last`. */
 typedef struct sweep {
@@ -44,7 +46,7 @@ static otb_status run(otb_task *task, otb_error *error) {
                               otb_task_size(task, "n")));
     otb_options options = otb_task_options(task);
     if (otb_task_is(task, "solver", solvers[AMMC]))
-        options.eps = 0.1;
+        options.eps = picked_eps[otb_task_is(task, "family", "dense")];
     otb_solution *solution = NULL;
     OTB_TRY(
         otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error));
@@ -52,6 +54,7 @@ static otb_status run(otb_task *task, otb_error *error) {
     otb_task_row(task);
     otb_task_put_real(task, "arcs", (double)otb_mmc_get_arcs(instance)->arc_count);
     otb_task_put_report(task, report);
+    otb_task_put_real(task, "eps", options.eps > 0 ? options.eps : (double)NAN);
     otb_task_put_real(task, "suboptimality", report->value - otb_planted_optimum(instance));
     return OTB_OK;
 }
@@ -100,13 +103,15 @@ static void draw_times(otb_rows results, size_t family, otb_figure *figure) {
 
 static void draw_errors(otb_rows results, otb_figure *figure) {
     otb_panel *panel =
-        otb_figure_panel(figure, &(otb_panel_style){.title = "AMMC's error at ε = 0.1",
+        otb_figure_panel(figure, &(otb_panel_style){.title = "AMMC's error",
                                                     .x = {.label = "vertices n", .log_base = 2},
                                                     .y = {"error", 10, 1e-5, NAN},
                                                     .legend = OTB_LEGEND_BOTTOM_RIGHT});
     for (size_t f = 0; f < FAMILIES; f++)
         for (size_t proved = 0; proved < 2; proved++) {
-            const char *label = otb_format(results.pool, "%s, %s", families[f],
+            const double eps = otb_rows_real(solved(results, f, AMMC), 0, "eps");
+            const char *label = otb_format(results.pool, "%s, ε = %g, %s", families[f],
+                                           isnan(eps) ? unrecorded_eps : eps,
                                            proved ? "proved gap" : "suboptimality");
             otb_draw_mean_and_deviation(
                 panel, solved(results, f, AMMC), "n", proved ? "error" : "suboptimality",
@@ -132,7 +137,7 @@ static void is_near_linear(otb_rows results, size_t family, otb_cases *cases, ot
     otb_text_add(evidence, "exponent %s for the time, and %s for the work",
                  otb_estimate_text(rows.pool, time),
                  otb_estimate_text(rows.pool, otb_exponent_in_arcs(rows, "work")));
-    cases->count[otb_is_at_most(time, 1.25)]++;
+    cases->count[otb_is_at_most(time, OTB_NEAR_LINEAR_EXPONENT)]++;
 }
 
 static void grows_slowest(otb_rows results, size_t family, otb_cases *cases, otb_text *evidence) {
@@ -228,11 +233,12 @@ const otb_experiment otb_fig4_2 = {
                "power law dashed. Linear time has slope 1 on sparse graphs and 2 on dense ones. "
                "AMMC is approximate, with the error on the right; the others are exact.",
     .method =
-        "AMMC runs at ε = 0.1 on weights in [0, 1], with random-reshuffle Osborne and fast "
-        "cancelling; LEMON gets the integer weights. At thesis scale a point is 10 graphs, "
-        "but 3 for Howard at the largest size. Karp and Hartmann-Orlin stop at smaller sizes, "
-        "since they take O(nm) time and O(n²) memory. yto-howard, the default solver, and "
-        "the third panel are not in the thesis.",
+        "AMMC runs on weights in [0, 1], with random-reshuffle Osborne and fast cancelling; "
+        "LEMON gets the integer weights. The thesis sets ε for a suboptimality near 1e-3; the "
+        "third panel gives the ε of these results, and what it reached. At thesis scale a point "
+        "is 10 graphs, but 3 for Howard at the largest size. Karp and Hartmann-Orlin stop at "
+        "smaller sizes, since they take O(nm) time and O(n²) memory. yto-howard, the default "
+        "solver, and the third panel are not in the thesis.",
     .plan = plan,
     .run = run,
     .draw = draw,

@@ -32,9 +32,12 @@ void otb_draw_mean_and_deviation(otb_panel *panel, otb_rows rows, const char *x,
     otb_panel_series(panel, &style);
 }
 
-otb_estimate otb_exponent_in_arcs(otb_rows rows, const char *column) {
-    otb_curve curve = otb_rows_curve(rows, "n", column, OTB_MEAN);
+otb_curve otb_curve_in_arcs(otb_rows rows, const char *column) {
     const otb_curve arcs = otb_rows_curve(rows, "n", "arcs", OTB_MEAN);
-    curve.x = arcs.y;
-    return otb_estimate_exponent(rows.pool, arcs.count == curve.count ? curve : (otb_curve){0});
+    const otb_curve means = otb_rows_curve(rows, "n", column, OTB_MEAN);
+    return (otb_curve){arcs.y, means.y, arcs.count == means.count ? arcs.count : 0};
+}
+
+otb_estimate otb_exponent_in_arcs(otb_rows rows, const char *column) {
+    return otb_estimate_exponent(rows.pool, otb_curve_in_arcs(rows, column));
 }

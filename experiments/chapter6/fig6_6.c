@@ -1,8 +1,11 @@
 /* Figure 6.6: worst-case and best-case reliability of cliques. */
+#include "core/problems/mot/mot.h"
 #include "experiments/chapter6/race.h"
 
 #include <math.h>
+#include <stdlib.h>
 
+static const char finest_step[] = "step=0.005";
 static const otb_racer entrants[] = {
     {.method = "full-lp", .label = "full LP", .solver = "full-lp"},
     {.method = "sinkhorn-brute",
@@ -14,7 +17,7 @@ static const otb_racer entrants[] = {
     {.method = "mwu",
      .label = "MWU, ε = 0.005",
      .solver = "mwu",
-     .settings = "step=0.005",
+     .settings = finest_step,
      .eps = INFINITY},
     {.method = "mwu-0.01",
      .label = "MWU, ε = 0.01",
@@ -33,12 +36,80 @@ static void plan(otb_plan *tasks, otb_scale scale) {
     static const double cutoffs[] = {0.25, 6, 120};
     otb_race_plan(tasks, entrants, "case=worst", sizes[scale], cutoffs[scale]);
     otb_race_plan(tasks, entrants, "case=best", sizes[scale], cutoffs[scale]);
+    for (size_t c = 0; c < OTB_COUNT(cases); c++)
+        otb_plan_add(tasks, "case=%s method=equal-accuracy cutoff=%g sizes=%s", cases[c],
+                     cutoffs[scale], sizes[scale]);
+}
+
+static bool costs_more(const otb_progress *progress, void *goal) {
+    return !(progress->upper_bound <= *(const double *)goal);
+}
+
+/* Times MWU, and then COLGEN until its plan is as good. */
+static otb_status match_mwu(otb_task *task, const otb_instance *instance, bool *matched,
+                            otb_error *error) {
+    otb_solution *theirs = NULL, *ours = NULL;
+    otb_options options = otb_task_options(task);
+    options.time_limit = otb_task_real(task, "cutoff");
+    otb_options chasing = options;
+    options.eps = INFINITY;
+    options.settings = finest_step;
+    OTB_TRY(otb_task_solve(task, instance, "mwu", &options, &theirs, error));
+    const otb_report *mwu = otb_solution_report(theirs);
+    *matched = mwu->outcome <= OTB_CONVERGED;
+    if (!*matched)
+        return OTB_OK;
+    /* Progress is in the cost that is minimised, which in the best case is 1 - reliability. */
+    const bool best = otb_task_is(task, "case", "best");
+    double goal = best ? 1 - mwu->value : mwu->value;
+    chasing.progress = costs_more;
+    chasing.context = &goal;
+    OTB_TRY(otb_task_solve(task, instance, "colgen", &chasing, &ours, error));
+    const otb_report *colgen = otb_solution_report(ours);
+    *matched = (best ? 1 - colgen->value : colgen->value) <= goal + 1e-9;
+    otb_task_row(task);
+    otb_task_put_real(task, "k", (double)((const otb_mot *)instance->data)->marginals.count);
+    otb_task_put_real(task, "value", mwu->value);
+    otb_task_put_real(task, "seconds", mwu->seconds);
+    otb_task_put_real(task, "colgen_value", colgen->value);
+    otb_task_put_real(task, "colgen_seconds", colgen->seconds);
+    otb_task_put_real(task, "matched", *matched);
+    return OTB_OK;
 }
 
 static otb_status run(otb_task *task, otb_error *error) {
     const char *generator =
         otb_task_is(task, "case", "best") ? "network case=best t=" : "network case=worst t=";
-    return otb_race_run(task, entrants, generator, error);
+    if (!otb_task_is(task, "method", "equal-accuracy"))
+        return otb_race_run(task, entrants, generator, error);
+    bool matched = true;
+    for (const char *at = otb_task_text(task, "sizes"); matched && *at;) {
+        char *end = NULL;
+        otb_instance *instance = NULL;
+        OTB_TRY(otb_task_generate(task, 0, &instance, error, "%s%lu", generator,
+                                  strtoul(at, &end, 10)));
+        OTB_TRY(match_mwu(task, instance, &matched, error));
+        at = *end ? end + 1 : end;
+    }
+    return OTB_OK;
+}
+
+static otb_rows matches(otb_rows results) {
+    return otb_rows_where(results, "method=equal-accuracy matched!=");
+}
+
+static void tabulate_matches(otb_rows results, otb_figure *figure) {
+    const otb_rows rows = matches(results);
+    if (rows.count == 0)
+        return;
+    otb_figure_table(figure, "Time to the accuracy of MWU at ε = 0.005");
+    otb_figure_table_row(figure, "case\tedges\tMWU's value\tMWU's seconds\tCOLGEN's seconds");
+    for (size_t row = 0; row < rows.count; row++)
+        otb_figure_table_row(figure, "%s\t%s\t%.4g\t%.3g\t%s%.3g", otb_rows_text(rows, row, "case"),
+                             otb_rows_text(rows, row, "k"), otb_rows_real(rows, row, "value"),
+                             otb_rows_real(rows, row, "seconds"),
+                             otb_rows_real(rows, row, "matched") == 1 ? "" : "over ",
+                             otb_rows_real(rows, row, "colgen_seconds"));
 }
 
 static void draw(otb_rows results, otb_figure *figure) {
@@ -47,6 +118,7 @@ static void draw(otb_rows results, otb_figure *figure) {
                                          "reliability (higher is better)"};
     const otb_axis edges = {.label = "edges k", .log_base = 10, .min = 2.5, .max = 500};
     otb_figure_layout(figure, 2, 560, 450);
+    tabulate_matches(results, figure);
     for (size_t c = 0; c < 2; c++) {
         const otb_rows rows = otb_rows_with_text(results, "case", cases[c]);
         otb_panel_style style = {
@@ -133,6 +205,30 @@ static void judge_colgen(otb_rows results, otb_claims *claims) {
     otb_claims_add(claims, &colgen_claim, otb_verdict_on(rulings), "%s", otb_text_string(&text));
 }
 
+static void judge_equal_accuracy(otb_rows results, otb_claims *claims) {
+    static const otb_claim claim = {
+        "reliability-colgen-is-faster-at-equal-accuracy", "6.6.3", OTB_TIMING,
+        "COLGEN reaches MWU's accuracy on a network's reliability about an order of magnitude "
+        "sooner.",
+        "its plan is as good as MWU's at ε = 0.005 in at most a fifth of the time, on every "
+        "clique up to the first on which it is cut off."};
+    const otb_rows rows = matches(results);
+    otb_text text = {.pool = results.pool};
+    otb_cases rulings = {0};
+    for (size_t row = 0; row < rows.count; row++) {
+        otb_estimate ratio = otb_estimate_timing(otb_rows_real(rows, row, "seconds") /
+                                                 otb_rows_real(rows, row, "colgen_seconds"));
+        if (otb_rows_real(rows, row, "matched") != 1)
+            ratio.low = 0;
+        rulings.count[otb_is_above(ratio, 5)]++;
+        otb_text_add(&text, "%s %s (%s, k = %s)", row ? "," : "",
+                     otb_estimate_text(rows.pool, ratio), otb_rows_text(rows, row, "case"),
+                     otb_rows_text(rows, row, "k"));
+    }
+    otb_claims_add(claims, &claim, otb_verdict_on(rulings), "MWU's time over COLGEN's:%s",
+                   otb_text_string(&text));
+}
+
 static otb_ruling passes_400_edges(otb_rows rows, const char *method, otb_text *text) {
     const double k = otb_race_reach(rows, method), value = otb_race_cell(rows, method, k, "value");
     const double optimum = otb_race_cell(rows, "default", k, "value");
@@ -162,6 +258,7 @@ static void judge_mwu(otb_rows results, otb_claims *claims) {
 static void judge(otb_rows results, otb_claims *claims) {
     judge_brute_force(results, claims);
     judge_colgen(results, claims);
+    judge_equal_accuracy(results, claims);
     judge_mwu(results, claims);
 }
 

@@ -23,6 +23,9 @@ static const grid_method published[METHODS] = {{"ibp", 25, 0.01},   {"ibp", 100,
 static const grid_method small[METHODS] = {{"ibp", 10, 0.04}, {"ibp", 20, 0.02}, {"ibp", 30, 0.01},
                                            {"maaipm", 5, 0},  {"maaipm", 10, 0}, {"maaipm", 20, 0}};
 
+/* The paper's way to solve MAAIPM's normal equations on a fine grid, and otbench's own. */
+static const char *const eliminations[] = {"dlrm", "schur"};
+
 /* Each point of a baseline's curve is a solve of its own, cut off after that many iterations. */
 static void plan_curve(otb_plan *tasks, const char *instance, const grid_method *method,
                        otb_scale scale, bool whole) {
@@ -40,16 +43,21 @@ static void plan_curve(otb_plan *tasks, const char *instance, const grid_method 
 
 static void plan(otb_plan *tasks, otb_scale scale) {
     static const char *const draws[DRAWS] = {"", " draw=1", " draw=2", " draw=3", " draw=4"};
+    const char *clouds = scale == OTB_SMOKE ? "n=8 k=6" : "n=20 k=10";
     for (size_t d = 0; d < (scale == OTB_QUICK ? 1 : DRAWS); d++) {
         char instance[32];
-        snprintf(instance, sizeof instance, "%s%s", scale == OTB_SMOKE ? "n=8 k=6" : "n=20 k=10",
-                 draws[d]);
+        snprintf(instance, sizeof instance, "%s%s", clouds, draws[d]);
         otb_plan_add(tasks, "%s solver=exact", instance);
         otb_plan_add(tasks, "%s solver=colgen", instance);
         for (size_t i = 0; i < METHODS; i++)
             plan_curve(tasks, instance, scale == OTB_SMOKE ? &small[i] : &published[i], scale,
                        d == 0);
     }
+    static const int coarser[] = {[OTB_SMOKE] = 10, [OTB_QUICK] = 20, [OTB_THESIS] = 60};
+    for (size_t e = 0; e < OTB_COUNT(eliminations); e++)
+        for (int finer = 1; finer <= 2; finer++)
+            otb_plan_add(tasks, "%s solver=maaipm grid=%d elimination=%s", clouds,
+                         finer * coarser[scale], eliminations[e]);
 }
 
 typedef struct trace {
@@ -85,6 +93,9 @@ static otb_status run(otb_task *task, otb_error *error) {
     if (otb_task_is(task, "solver", "ibp")) {
         options.settings = otb_format(otb_task_pool(task), "grid=%zu reg=%s tol=1e-9 mismatch=1e-4",
                                       grid, otb_task_text(task, "reg"));
+    } else if (*otb_task_text(task, "elimination")) {
+        options.settings = otb_format(otb_task_pool(task), "grid=%zu elimination=%s", grid,
+                                      otb_task_text(task, "elimination"));
     } else if (otb_task_is(task, "solver", "maaipm")) {
         options.settings = otb_format(otb_task_pool(task), "grid=%zu tol=1e-6", grid);
     } else if (otb_task_size(task, "draw") == 0) {
@@ -92,15 +103,21 @@ static otb_status run(otb_task *task, otb_error *error) {
         options.context = &seen;
     }
     otb_solution *solution = NULL;
-    OTB_TRY(
-        otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error));
+    const otb_status status =
+        otb_task_solve(task, instance, otb_task_text(task, "solver"), &options, &solution, error);
+    if (status != OTB_TOO_LARGE)
+        OTB_TRY(status);
     otb_task_row(task);
-    otb_task_put_report(task, otb_solution_report(solution));
+    if (status == OTB_OK)
+        otb_task_put_report(task, otb_solution_report(solution));
+    else
+        otb_task_put_text(task, "status", "refused");
     return OTB_OK;
 }
 
 static otb_rows rows_of_draw(otb_rows results, size_t index) {
-    return index ? otb_rows_where(results, "draw=%zu", index) : otb_rows_where(results, "draw=");
+    return index ? otb_rows_where(results, "draw=%zu", index)
+                 : otb_rows_where(results, "draw= elimination=");
 }
 
 static double optimum_of(otb_rows results) {
@@ -223,6 +240,33 @@ static void judge_precision(otb_rows results, otb_claims *claims) {
                    otb_text_string(&levels));
 }
 
+/* The time on the finer grid over that on the coarser; infinite if only the coarser was solved. */
+static double slowdown(otb_rows rows) {
+    const otb_rows solved = otb_rows_where(rows, "status=converged|optimal");
+    const otb_rows coarser =
+        otb_rows_with_real(solved, "grid", otb_rows_summary(rows, "grid", OTB_MINIMUM));
+    const otb_rows limited = otb_rows_where(rows, "status=refused|time_limit");
+    const double finer =
+        limited.count > 0 ? (double)INFINITY : otb_rows_real(solved, 1, "cpu_seconds");
+    return finer / otb_rows_real(coarser, 0, "cpu_seconds");
+}
+
+static void judge_finer_grids(otb_rows results, otb_claims *claims) {
+    static const otb_claim claim = {
+        "maaipm-does-not-scale", "7.4.3", OTB_TIMING, "MAAIPM does not scale to much finer grids.",
+        "with its paper's elimination, a grid of twice the side and so 4 times the nodes takes "
+        "over 16 times as long, or more than 2 minutes or 4 GB."};
+    otb_estimate factors[OTB_COUNT(eliminations)];
+    for (size_t e = 0; e < OTB_COUNT(eliminations); e++)
+        factors[e] = otb_estimate_timing(
+            slowdown(otb_rows_with_text(results, "elimination", eliminations[e])));
+    otb_claims_add(claims, &claim, otb_verdict_on_one(otb_is_above(factors[0], 16)),
+                   "from side %g the time grows by %s, but by %s with otbench's own elimination",
+                   otb_rows_summary(otb_rows_where(results, "elimination!="), "grid", OTB_MINIMUM),
+                   otb_estimate_text(results.pool, factors[0]),
+                   otb_estimate_text(results.pool, factors[1]));
+}
+
 static void judge(otb_rows results, otb_claims *claims) {
     judge_precision(results, claims);
     const otb_rows shown = rows_of_draw(results, 0);
@@ -241,6 +285,7 @@ static void judge(otb_rows results, otb_claims *claims) {
     otb_claims_add(claims, &sooner, otb_verdict_on(early),
                    "the share of column generation's %.2g s is%s", seconds,
                    otb_text_string(&evidence));
+    judge_finer_grids(results, claims);
 }
 
 const otb_experiment otb_fig7_4 = {
