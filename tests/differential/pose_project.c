@@ -23,7 +23,7 @@ static size_t row_of(const projection *p, size_t e, size_t i) {
 static void solve_on_support(projection *p) {
     const size_t m = p->rows, k = p->problem->count;
     double counts[MAX_ROWS * MAX_ROWS] = {0};
-    exact normal[MAX_ROWS * MAX_ROWS];
+    exact normal[MAX_ROWS * MAX_ROWS] = {0};
     memcpy(p->y, p->mass, sizeof p->y);
     for (size_t e = 0; e < p->problem->tuples; e++) {
         for (size_t i = 0; p->support[e] && i < k; i++) {

@@ -122,7 +122,11 @@ static json_t *draw_determinant(const trial *t, tensor *problem) {
     for (size_t e = 0; e < problem->tuples; e++) {
         const priced found = determinant(problem, &where, e);
         const exact volume = exact_abs(found.cost);
-        if (!logarithm && mpq_sgn(volume) > 0)
+        bool repeats = false; /* then the cost is 0 however the points are rounded */
+        for (size_t i = 0; i < k; i++)
+            repeats =
+                repeats || tensor_index(problem, e, i) == tensor_index(problem, e, (i + 1) % k);
+        if (!logarithm && !repeats)
             problem->entries[e] = (priced){exact_neg(volume), found.size};
         else if (logarithm && !exact_less(volume, exact_of(1)))
             problem->entries[e] =

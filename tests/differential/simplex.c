@@ -4,6 +4,12 @@
 
 enum { MAX_ROWS = 2 * MAX_MARGINALS * MAX_POINTS };
 
+size_t tensor_index(const tensor *problem, size_t t, size_t i) {
+    for (size_t l = i + 1; l < problem->count; l++)
+        t /= problem->sizes[l];
+    return t % problem->sizes[i];
+}
+
 /* The constraints, then the cost, then the sum of the artificial variables. The last column is the
  * right-hand side. Artificial variables never return to the basis, so they need no columns. */
 typedef struct tableau {

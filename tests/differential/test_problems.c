@@ -17,23 +17,24 @@ static const double default_solver_limit = 10, sampled_solver_limit = 0.05;
 typedef struct subject {
     const char *name;
     void (*pose)(trial *t);
-    size_t count; /* instances, unless $OTBENCH_DIFFERENTIAL_COUNT is set */
+    size_t
+        count; /* instances, unless $OTBENCH_DIFFERENTIAL_COUNT is set; 0 while it has findings */
 } subject;
 
 static const subject subjects[] = {
-    {"ot", pose_ot, 0},
+    {"ot", pose_ot, 150},
     {"entropic", pose_entropic, 150},
     {"scale", pose_scale, 150},
     {"balance", pose_balance, 100},
     {"mmc", pose_mmc, 300},
-    {"mot-dense", pose_dense, 0},
-    {"mot-graphical", pose_graphical, 0},
-    {"mot-lowrank", pose_lowrank, 0},
+    {"mot-dense", pose_dense, 150},
+    {"mot-graphical", pose_graphical, 150},
+    {"mot-lowrank", pose_lowrank, 150},
     {"mot-other", pose_structured, 0},
     {"reliability", pose_reliability, 0},
-    {"risk", pose_risk, 0},
+    {"risk", pose_risk, 150},
     {"project", pose_project, 0},
-    {"barycenter", pose_barycenter, 0},
+    {"barycenter", pose_barycenter, 100},
 };
 
 typedef struct examination {

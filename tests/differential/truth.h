@@ -48,11 +48,7 @@ typedef struct tensor {
 } tensor;
 
 /* Index i of tuple number t. */
-static inline size_t tensor_index(const tensor *problem, size_t t, size_t i) {
-    for (size_t l = i + 1; l < problem->count; l++)
-        t /= problem->sizes[l];
-    return t % problem->sizes[i];
-}
+size_t tensor_index(const tensor *problem, size_t t, size_t i);
 
 static inline void tensor_clear(tensor *problem) {
     for (size_t e = 0; e < problem->tuples; e++)
