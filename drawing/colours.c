@@ -79,16 +79,33 @@ static otb_words names_in(otb_pool *pool, const otb_figure *figure) {
     return names;
 }
 
+/* A solver with options, as in "sinkhorn eps=0.1", keeps its look if no other name has a claim. */
+static size_t own_look(otb_pool *pool, otb_words names, const char *name) {
+    const size_t length = strcspn(name, " ");
+    const char *solver = otb_format(pool, "%.*s", (int)length, name);
+    if (!name[length])
+        return assigned_look(name);
+    if (!strchr(name, '=') || otb_words_hold(names, solver))
+        return SIZE_MAX;
+    for (size_t i = 0; i < names.count && strcmp(names.items[i], name) != 0; i++)
+        if (strncmp(names.items[i], name, length + 1) == 0)
+            return SIZE_MAX;
+    return assigned_look(solver);
+}
+
 /* Any other name, such as a plug-in's, takes the next look that its figure leaves free. When those
  * run out the colours repeat with other symbols. */
-static otb_look spare_look(const otb_figure *figure, const char *name) {
+static otb_look look_in_figure(const otb_figure *figure, const char *name) {
     OTB_SCOPED_POOL(scratch);
     const otb_words names = names_in(&scratch, figure);
+    const size_t own = own_look(&scratch, names, name);
+    if (own != SIZE_MAX)
+        return looks[own];
     bool taken[OTB_PALETTE_SIZE] = {false};
     size_t before = 0;
     bool passed = false;
     for (size_t i = 0; i < names.count; i++) {
-        const size_t look = assigned_look(names.items[i]);
+        const size_t look = own_look(&scratch, names, names.items[i]);
         passed = passed || strcmp(names.items[i], name) == 0;
         if (look != SIZE_MAX)
             taken[look] = true;
@@ -113,5 +130,5 @@ otb_look otb_series_look(const otb_figure *figure, const char *colour) {
         return (otb_look){colour, looks[0].symbol};
     }
     const size_t look = assigned_look(colour);
-    return look == SIZE_MAX ? spare_look(figure, colour) : looks[look];
+    return look == SIZE_MAX ? look_in_figure(figure, colour) : looks[look];
 }

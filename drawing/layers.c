@@ -164,12 +164,17 @@ static void draw_points(otb_drawing *drawing, const otb_series *series, otb_look
     if (add_points(drawing, series, &rows) == 0)
         return;
     add_block(drawing, &rows);
-    add_clause(drawing, point_style(&scratch, series, look), series->label);
+    /* gnuplot blanks out the middle of an error bar, so a symbol is drawn after it. */
+    const bool on_bars = series->mark == OTB_MARK_BARS;
+    if (on_bars)
+        add_clause(drawing, point_style(&scratch, series, look), series->label);
     if ((series->low || series->high) && series->mark != OTB_MARK_BAND)
         add_clause(drawing,
                    otb_format(&scratch, "u 1:2:3:4 w yerrorbars lc rgb \"%s\" lw 1 pt -1",
-                              series->mark == OTB_MARK_BARS ? "#222222" : look.colour),
+                              on_bars ? "#222222" : look.colour),
                    NULL);
+    if (!on_bars)
+        add_clause(drawing, point_style(&scratch, series, look), series->label);
 }
 
 static void draw_segments(otb_drawing *drawing, const otb_series *series, otb_look look) {

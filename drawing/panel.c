@@ -160,13 +160,24 @@ static void set_labels(otb_text *script, const otb_panel *panel) {
     }
 }
 
+static bool has_points(const otb_panel *panel, const otb_series *series) {
+    const double *y =
+        series->mark == OTB_MARK_BAND && series->high ? series->high : series->curve.y;
+    for (size_t i = 0; i < series->curve.count; i++)
+        if (otb_axis_shows(&panel->style.x, series->curve.x[i]) &&
+            otb_axis_shows(&panel->style.y, y[i]))
+            return true;
+    return false;
+}
+
 /* gnuplot leaves too little room for a legend under the axes, so its rows are counted here. */
 static void set_legend_below(otb_text *script, const otb_panel *panel) {
     enum { LETTERS_IN_ROW = 62, LETTERS_IN_SAMPLE = 8 };
     size_t entries = 0;
     size_t longest = 0;
     for (size_t i = 0; i < panel->layer_count; i++) {
-        const char *label = panel->layers[i].series.label;
+        const otb_series *series = &panel->layers[i].series;
+        const char *label = has_points(panel, series) ? series->label : NULL;
         entries += label != NULL;
         longest = otb_max_size(longest, label ? strlen(label) : 0);
     }

@@ -6,6 +6,8 @@
  * with the very same counts took another path, and gives no point. */
 #include "experiments/bench/trial.h"
 
+#include "core/base/clock.h"
+
 #include <math.h>
 
 /* Checkpoints are this factor apart, so the repeats take about six times as long as the run. */
@@ -82,17 +84,39 @@ static otb_status grade_checkpoint(const otb_attempt *attempt, const otb_progres
     return OTB_OK;
 }
 
-otb_status otb_trace_solver(const otb_attempt *attempt, otb_result *end, otb_error *error) {
-    timeline line = {.next = 1};
+static otb_status time_run(const otb_attempt *attempt, timeline *line, otb_result *end,
+                           otb_error *error) {
+    *line = (timeline){.next = 1};
     otb_options options = attempt->options;
     options.progress = note_checkpoint;
-    options.context = &line;
-    OTB_TRY(otb_attempt_solve(attempt, &options, end, error));
-    if (attempt->trial->source->limits.warm_up && end->report.seconds < OTB_WARM_UP_BELOW) {
-        line = (timeline){.next = 1};
-        OTB_TRY(otb_attempt_solve(attempt, &options, end, error));
+    options.context = line;
+    return otb_attempt_solve(attempt, &options, end, error);
+}
+
+/* Of a short solve, the fastest whole run after a warm-up, as in the benchmark itself. */
+static otb_status choose_run(const otb_attempt *attempt, timeline *line, otb_result *end,
+                             otb_error *error) {
+    OTB_TRY(time_run(attempt, line, end, error));
+    if (!attempt->trial->source->limits.warm_up || end->report.seconds >= OTB_WARM_UP_BELOW)
+        return OTB_OK;
+    const double until = otb_wall_seconds() + OTB_TIMING_WINDOW;
+    OTB_TRY(time_run(attempt, line, end, error));
+    while (otb_wall_seconds() < until) {
+        timeline other;
+        otb_result other_end;
+        OTB_TRY(time_run(attempt, &other, &other_end, error));
+        if (other_end.report.seconds < end->report.seconds) {
+            *line = other;
+            *end = other_end;
+        }
     }
-    thin_out(&line, OTB_MAX_REPLAY * options.time_limit);
+    return OTB_OK;
+}
+
+otb_status otb_trace_solver(const otb_attempt *attempt, otb_result *end, otb_error *error) {
+    timeline line;
+    OTB_TRY(choose_run(attempt, &line, end, error));
+    thin_out(&line, OTB_MAX_REPLAY * attempt->options.time_limit);
     for (size_t i = 0; i < line.count && line.points[i].iterations < end->report.iterations; i++)
         OTB_TRY(grade_checkpoint(attempt, &line.points[i], error));
     return OTB_OK;

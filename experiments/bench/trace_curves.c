@@ -7,8 +7,9 @@
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
+#include <string.h>
 
-enum { GRID_POINTS = 200, MAX_MARKED_POINTS = 12 };
+enum { GRID_POINTS = 200, MIN_CURVE_POINTS = 3, MAX_MARKED_POINTS = 12 };
 /* Linear convergence is a straight line on a linear axis, which serves until runs differ this much.
  */
 static const double widest_linear_ratio = 12;
@@ -105,7 +106,7 @@ static void add_solver(const trace_plot *plot, otb_rows own, const char *label, 
         count += runs[count].count > 0;
     }
     otb_series series = {.label = label, .colour = solver, .mark = OTB_MARK_LINE, .dash = dash};
-    if (most_points == 1) { /* a solver without checkpoints: a point for each run */
+    if (most_points < MIN_CURVE_POINTS) { /* too few to join */
         series.mark = OTB_MARK_POINTS;
         series.width = 1.2;
         series.curve = points_of(plot, own);
@@ -124,13 +125,15 @@ static void add_solver(const trace_plot *plot, otb_rows own, const char *label, 
     otb_panel_failures(plot->panel, solver, count ? NULL : label, x);
 }
 
-static void add_panel(otb_rows rows, otb_panel_style style, const char *column,
-                      otb_figure *figure) {
+static void add_panel(otb_rows rows, const char *column, const char *label, otb_figure *figure) {
     const otb_words solvers = otb_rows_distinct(rows, "solver");
     const otb_rows ends = otb_rows_where(rows, "status!=checkpoint");
     const double right_end = otb_rows_summary(rows, column, OTB_MAXIMUM);
+    otb_panel_style style = otb_error_style(rows, otb_rows_where(ends, "gap=").count > 0);
+    style.title = otb_rows_text(rows, 0, "configuration");
+    style.x = (otb_axis){.label = label, .log_base = 10};
     if (right_end <= widest_linear_ratio * otb_rows_summary(ends, column, OTB_MINIMUM))
-        style.x = (otb_axis){style.x.label, 0, 0, NAN};
+        style.x = (otb_axis){label, 0, 0, NAN};
     const trace_plot plot = {figure->pool, otb_figure_panel(figure, &style), column,
                              right_end > 0 ? right_end : 1};
     for (size_t s = 0; plot.panel && s < solvers.count; s++) {
@@ -145,23 +148,31 @@ static void add_panel(otb_rows rows, otb_panel_style style, const char *column,
     }
 }
 
+/* Whether some run has enough points to join. The rows of a run stand together, its end last. */
+static bool has_curve(otb_rows rows) {
+    for (size_t row = 0, points = 0; row < rows.count; row++) {
+        points += *otb_rows_text(rows, row, "gap") != '\0';
+        if (points >= MIN_CURVE_POINTS)
+            return true;
+        if (strcmp(otb_rows_text(rows, row, "status"), "checkpoint") != 0)
+            points = 0;
+    }
+    return false;
+}
+
 /* Work is compared only where it is counted in one unit, so each unit has a panel. */
 void otb_bench_trace_panels(otb_rows traces, otb_figure *figure) {
     const otb_rows rows = otb_rows_where(traces, "task_status!=skipped");
     if (rows.count == 0)
         return;
-    otb_panel_style style =
-        otb_error_style(rows, otb_rows_where(rows, "status!=checkpoint gap=").count > 0);
-    style.title = otb_rows_text(rows, 0, "configuration");
-    style.x = (otb_axis){.label = "seconds", .log_base = 10};
-    add_panel(rows, style, "seconds", figure);
+    add_panel(rows, "seconds", "seconds", figure);
     const otb_rows counted = otb_rows_where(rows, "work!= work!=0");
-    const otb_rows stepped = otb_rows_where(counted, "status=checkpoint gap!=");
-    otb_words units = otb_rows_distinct(stepped, "work_unit");
-    if (otb_rows_where(stepped, "work_unit=").count > 0)
-        otb_words_add(figure->pool, &units, "");
+    otb_words units = otb_rows_distinct(counted, "work_unit");
+    otb_words_add(figure->pool, &units, "");
     for (size_t u = 0; u < units.count; u++) {
-        style.x.label = *units.items[u] ? units.items[u] : "work, in each solver's own unit";
-        add_panel(otb_rows_with_text(counted, "work_unit", units.items[u]), style, "work", figure);
+        const otb_rows own = otb_rows_with_text(counted, "work_unit", units.items[u]);
+        if (has_curve(own))
+            add_panel(own, "work",
+                      *units.items[u] ? units.items[u] : "work, in each solver's own unit", figure);
     }
 }

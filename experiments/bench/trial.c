@@ -6,9 +6,6 @@
 
 #include <math.h>
 
-/* Timed solves go on for this long, and the fastest counts: noise only ever adds time. */
-static const double timing_window = 0.05;
-
 static otb_status load_instance(otb_task *task, const otb_trial *trial, otb_instance **instance,
                                 otb_error *error) {
     const otb_case *source = trial->source;
@@ -72,7 +69,7 @@ static otb_status time_solver(const otb_attempt *attempt, otb_result *best, otb_
         best->report.seconds >= OTB_WARM_UP_BELOW)
         return OTB_OK;
     const otb_outcome first = best->report.outcome;
-    const double end = otb_wall_seconds() + timing_window;
+    const double end = otb_wall_seconds() + OTB_TIMING_WINDOW;
     best->report.seconds = INFINITY;
     do {
         otb_result again;

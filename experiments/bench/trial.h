@@ -30,6 +30,8 @@ otb_status otb_trial_trace(otb_task *task, otb_error *error);
 
 /* A solve shorter than this many seconds is a warm-up, and is followed by timed ones. */
 #define OTB_WARM_UP_BELOW 0.5
+/* Those go on for this long, and the fastest counts: noise only ever adds time. */
+#define OTB_TIMING_WINDOW 0.05
 
 /* How many time limits a trace may spend on repeating the start of its run. */
 enum { OTB_MAX_REPLAY = 8 };

@@ -58,7 +58,7 @@ static otb_status add_configurations(section *out, const char *name, otb_rows ro
     otb_pool *pool = out->page->pool;
     const otb_words configurations = otb_rows_distinct(rows, "configuration");
     for (size_t c = 0; c < configurations.count; c++) {
-        otb_figure figure = {.pool = pool, .columns = 2, .panel_height = PANEL_HEIGHT};
+        otb_figure figure = {.pool = pool, .panel_height = PANEL_HEIGHT};
         kind->draw(otb_rows_with_text(rows, "configuration", configurations.items[c]), &figure);
         OTB_TRY(add_figure(out, &figure,
                            otb_format(pool, "%s%s-%.*s", name, kind->suffix, MAX_NAME_LENGTH,

@@ -120,8 +120,8 @@ static void mark_steps(otb_panel *panel, otb_rows solved) {
                                               .width = 5,
                                               .opacity = 0.3,
                                               .curve = stroke});
-        otb_panel_label(panel, (stroke.x[0] + stroke.x[1]) / 2, sqrt(stroke.y[0] * stroke.y[1]),
-                        0.9, "%s\n\n", step);
+        otb_panel_label(panel, (stroke.x[0] + stroke.x[1]) / 2, fmax(stroke.y[0], stroke.y[1]), 0.9,
+                        "%s\n\n", step);
     }
 }
 

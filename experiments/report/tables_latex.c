@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    MAX_ROWS = 30,      /* a float cannot be longer than a page */
+    MAX_ROWS = 30, /* a float cannot be longer than a page */
+    LETTERS_IN_HEADING = 12,
     LETTERS_IN_ROW = 66 /* at the normal size, on the article class's page */
 };
 
@@ -70,7 +71,9 @@ static void add_character(otb_text *out, const char *bytes, size_t length) {
     const char *math = length > 1 ? strstr(math_forms, spaced) : NULL;
     if (math) {
         math += strlen(spaced);
-        otb_text_add(out, "$%.*s$", (int)strcspn(math, " "), math);
+        const bool joins = out->length > 0 && out->chars[out->length - 1] == '$';
+        out->length -= joins;
+        otb_text_add(out, "%s%.*s$", joins ? "" : "$", (int)strcspn(math, " "), math);
     } else if (length == 1 ? code >= ' ' && code < 0x7f : length == 2 && is_accented_letter(code)) {
         otb_text_add_bytes(out, bytes, length);
     } else {
@@ -100,14 +103,40 @@ static void add_row(otb_text *out, otb_words cells) {
     otb_text_add(out, " \\\\\n");
 }
 
+/* A long heading, such as a solver with its options, takes two lines. The first is null if not. */
+static const char *first_line(otb_pool *pool, const char **heading) {
+    const char *space = strchr(*heading, ' ');
+    if (!space || !strchr(space, '=') || otb_printed_width(*heading) <= LETTERS_IN_HEADING)
+        return NULL;
+    const char *first = otb_format(pool, "%.*s", (int)(space - *heading), *heading);
+    *heading = space + 1;
+    return first;
+}
+
+static void add_headings(otb_text *out, otb_words cells) {
+    for (size_t i = 0; i < cells.count; i++) {
+        const char *heading = otb_cell_text(cells.items[i]);
+        const char *first = first_line(out->pool, &heading);
+        otb_text_add(out, "%s%s", i ? " & " : "", first ? "\\begin{tabular}[t]{@{}l@{}}" : "");
+        add_text(out, first ? first : "");
+        otb_text_add(out, "%s", first ? " \\\\ " : "");
+        add_text(out, heading);
+        otb_text_add(out, "%s", first ? "\\end{tabular}" : "");
+    }
+    otb_text_add(out, " \\\\\n");
+}
+
 /* The largest type in which the table may fit across the page. */
-static const char *type_size(const otb_display_table *table) {
+static const char *type_size(otb_pool *pool, const otb_display_table *table) {
     size_t letters = 0;
     for (size_t i = 0; i < otb_table_width(table); i++) {
         size_t widest = 0;
-        for (size_t row = 0; row < table->count; row++)
-            if (i < table->rows[row].count)
-                widest = otb_max_size(widest, otb_printed_width(table->rows[row].items[i]));
+        for (size_t row = 0; row < table->count; row++) {
+            const char *cell = i < table->rows[row].count ? table->rows[row].items[i] : "";
+            const char *first = row == 0 ? first_line(pool, &cell) : NULL;
+            widest = otb_max_size(widest, otb_printed_width(cell));
+            widest = otb_max_size(widest, otb_printed_width(first ? first : ""));
+        }
         letters += widest + 2;
     }
     if (letters <= LETTERS_IN_ROW)
@@ -118,7 +147,7 @@ static const char *type_size(const otb_display_table *table) {
 }
 
 void otb_add_latex_table(otb_text *out, const otb_display_table *table) {
-    const char *size = type_size(table);
+    const char *size = type_size(out->pool, table);
     for (size_t first = 1; first <= table->count && (first == 1 || first < table->count);
          first += MAX_ROWS) {
         /* LaTeX holds back only so many floats. */
@@ -127,7 +156,7 @@ void otb_add_latex_table(otb_text *out, const otb_display_table *table) {
         add_text(out, table->title);
         otb_text_add(out, "%s}\n\\smallskip\n%s\\begin{tabular}{*{%zu}{l}}\n\\hline\n",
                      first > 1 ? " (continued)" : "", size, otb_table_width(table));
-        add_row(out, table->rows[0]);
+        add_headings(out, table->rows[0]);
         otb_text_add(out, "\\hline\n");
         for (size_t row = first; row < otb_min_size(first + MAX_ROWS, table->count); row++)
             add_row(out, table->rows[row]);

@@ -20,7 +20,7 @@ name='[a]* \\ $%&#_{}~^<>| é ß þ ω ≤ ² 中 😀'
 echo "{\"name\": \"$name\", \"problem\": \"ot\", \"command\": [\"sh\", \"odd.sh\"], \"eps\": null}" >odd.json
 replying '{"answer": {"source": [0], "target": [0], "mass": [1], "odd_key": 1}}' >odd.sh
 echo "{\"repeats\": 1, \"warm_up\": false, \"cases\": [{\"name\": \"$name\", \"generate\": \"clouds n={n}\",
-    \"sweep\": {\"n\": [$(seq -s, 2 12)]}, \"solvers\": [\"network-simplex\", \"lemon\"]}]}" >suite.json
+    \"sweep\": {\"n\": [$(seq -s, 2 12)]}, \"solvers\": [\"network-simplex\", \"sinkhorn-scaling eps=0.1\"]}]}" >suite.json
 expect 0 bench suite.json --plugin odd.json --out race
 has race/tables/bench-suite.tex "(continued)"
 expect 0 report race race --out history
@@ -32,5 +32,6 @@ expect 0 report race race --out history
 } >all.tex
 TEXMFVAR=$scratch/fonts pdflatex -interaction=nonstopmode -halt-on-error all.tex >latex.log 2>&1 ||
     fail "$(tail -n 30 latex.log)"
+has race/tables/bench-suite-paper.tex 'sinkhorn-scaling \\ eps=0.1'
 lacks all.log "Float too large"
 lacks all.log "Missing character"
