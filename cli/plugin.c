@@ -47,7 +47,7 @@ static otb_status solve_by_command(otb_pool *pool, otb_plugin_call *call, otb_so
 otb_status cli_solve_by_plugin(otb_pool *pool, const char *path, const otb_instance *instance,
                                const otb_options *options, bool strict, otb_solution **solution,
                                otb_error *error) {
-    otb_rounding rounding;
+    otb_rounding rounding = {0};
     if (!otb_ends_with(path, ".json")) {
         OTB_TRY(solve_by_library(pool, path, instance, options, solution, &rounding, error));
     } else {

@@ -18,7 +18,8 @@ typedef struct timing {
 typedef struct paper_table {
     otb_rows results;
     otb_words solvers;
-    double unit; /* in seconds */
+    size_t columns; /* of solvers in each part; the parts are about equally wide */
+    double unit;    /* in seconds */
     otb_figure *figure;
 } paper_table;
 
@@ -72,15 +73,10 @@ static const char *accuracy_cell(otb_pool *pool, double level) {
                       raised[plain[4] - '0']);
 }
 
-static size_t columns_in_part(const paper_table *table) {
-    const size_t parts = (table->solvers.count + MAX_COLUMNS - 1) / MAX_COLUMNS;
-    return (table->solvers.count + parts - 1) / parts;
-}
-
 /* One row in each part of the table, from the rows of one race. */
 static void add_row(const paper_table *table, otb_rows race, otb_words *parts) {
     otb_pool *pool = table->figure->pool;
-    const size_t solvers = table->solvers.count, columns = columns_in_part(table);
+    const size_t solvers = table->solvers.count, columns = table->columns;
     timing *times = OTB_NEW(pool, solvers, timing);
     if (!times)
         return;
@@ -91,7 +87,7 @@ static void add_row(const paper_table *table, otb_rows race, otb_words *parts) {
         best = fmin(best, times[s].median);
     }
     const double level = otb_rows_real(race, 0, "level");
-    for (size_t first = 0; first < solvers; first += columns) {
+    for (size_t first = 0; first < solvers; first += columns, parts++) {
         otb_text line = {.pool = pool};
         otb_text_add(&line, "%s\t%s",
                      otb_display_cell(pool, otb_rows_text(race, 0, "configuration")),
@@ -99,15 +95,17 @@ static void add_row(const paper_table *table, otb_rows race, otb_words *parts) {
         for (size_t s = first; s < otb_min_size(first + columns, solvers); s++)
             otb_text_add(&line, "\t%s",
                          cell_of(pool, times[s], table->unit, times[s].median == best));
-        otb_words_add(pool, &parts[first / columns], otb_text_string(&line));
+        otb_words_add(pool, parts, otb_text_string(&line));
     }
 }
 
 static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
     otb_pool *pool = figure->pool;
     const bool brief = otb_rows_summary(races, "seconds", OTB_MEDIAN) < 1;
-    const paper_table table = {results, otb_rows_distinct(races, "solver"), brief ? 1e-3 : 1,
-                               figure};
+    const otb_words solvers = otb_rows_distinct(races, "solver");
+    const size_t part_count = 1 + (solvers.count - 1) / MAX_COLUMNS;
+    const size_t columns = 1 + (solvers.count - 1) / part_count;
+    const paper_table table = {results, solvers, columns, brief ? 1e-3 : 1, figure};
     const otb_words configurations = otb_rows_distinct(races, "configuration");
     otb_words *parts = OTB_NEW(pool, table.solvers.count, otb_words);
     if (!parts || table.solvers.count == 0)
@@ -118,8 +116,7 @@ static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
         for (size_t l = levels.count; l-- > 0;)
             add_row(&table, otb_rows_with_real(rows, "level", levels.values[l]), parts);
     }
-    const size_t columns = columns_in_part(&table);
-    for (size_t first = 0; first < table.solvers.count; first += columns) {
+    for (size_t first = 0; first < table.solvers.count; first += columns, parts++) {
         otb_text heading = {.pool = pool};
         for (size_t s = first; s < otb_min_size(first + columns, table.solvers.count); s++)
             otb_text_add(&heading, "\t%s", otb_display_cell(pool, table.solvers.items[s]));
@@ -133,8 +130,8 @@ static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
                                            "The best of each row is in bold.",
                                            unit, problem));
         otb_figure_table_row(figure, "instance\taccuracy%s", otb_text_string(&heading));
-        for (size_t row = 0; row < parts[first / columns].count; row++)
-            otb_figure_table_row(figure, "%s", parts[first / columns].items[row]);
+        for (size_t row = 0; row < parts->count; row++)
+            otb_figure_table_row(figure, "%s", parts->items[row]);
     }
 }
 
