@@ -100,7 +100,7 @@ rm started go
 "$OTBENCH" bench suite.json --plugin first.json --out killed --no-report >killed.log 2>&1 &
 await test -e started
 kill -KILL $!
-wait || true
+wait 2>/dev/null
 expect 0 report killed
 has killed/report.html "unfinished: 2 tasks are missing"
 rows killed/results/bench-suite.csv 'map(.solver) == ["default"] and .[0].solved == 1'

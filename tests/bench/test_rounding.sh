@@ -27,7 +27,8 @@ cat >suite.json <<'END'
   {"name": "cube", "problem": "mot", "inputs": ["cube.json"], "solvers": ["dense-mot plan={plan}"],
    "sweep": {"plan": ["[[[0.499999,0.000002],[0,0]],[[0,0],[0,0.499999]]]"]}}]}
 END
-race=(suite.json --plugin ot.json --plugin mot.json --plugin sparse.json --plugin gibbs.json --out race --no-report)
+race=(suite.json --plugin ot.json --plugin mot.json --plugin sparse.json --plugin gibbs.json
+    --plugin "$build_dir/tests/rough_plugin.so" --out race --no-report)
 expect 0 bench "${race[@]}"
 has stdout "rounded by Algorithm 2.2"
 has stderr 'warning: sparse: unknown key "duals" in the answer'
@@ -38,6 +39,7 @@ rows $csv '.[1] | .verified == 1 and .solved == 0 and (.gap - 2 / 7 | fabs) < 1e
 rows $csv '.[2] | .verified == 0 and (.message | test("negative"))'
 rows $csv '.[3].task_message | test("2 x 2")'
 rows $csv '.[] | select(.solver == "sparse") | .solved == 1 and .value == 0 and (.violation - 0.6 | fabs) < 1e-12'
+rows $csv '.[] | select(.solver == "rough") | .solved == 1 and (.gap - 2 / 7 | fabs) < 1e-12'
 rows $csv '.[] | select(.solver == "gibbs") | .solved == 1 and (.value - 0.268941 | fabs) < 1e-6'
 rows $csv '.[] | select(.case == "cube" and .solver != "(reference)") | .solved == 1 and (.violation - 6e-6 | fabs) < 1e-12 and .gap > 0 and .gap < 1.2e-5'
 
