@@ -1,6 +1,8 @@
 /* Masses too small for whole units, against costs that make them count. Worked by hand. */
 #include "tests/ot/instances.h"
 
+#include <float.h>
+
 static const char *const solvers[] = {"network-simplex", "lemon", "glpk"};
 
 static void assert_optimum(const otb_instance *instance, const char *solver, double optimum) {
@@ -72,7 +74,43 @@ TEST(mass_that_stays_does_not_loosen_the_gap) {
     assert_optimum(instance, NULL, moved);
 }
 
-TEST_SUITE(cmocka_unit_test(tiny_masses_pay_huge_costs),
+/* A narrow Gaussian on a line of pixels in the plane, against itself with each mass nudged. */
+TEST(near_copies_with_long_tails_are_proved) {
+    enum { N = 400 };
+    static double points[2 * N], a[N], b[N];
+    gsl_rng *rng = otb_rng_new(&test_pool, 1);
+    const double nudges[] = {1e-9, DBL_EPSILON};
+    for (size_t s = 0; s < OTB_COUNT(nudges); s++) {
+        for (size_t i = 0; i < N; i++) {
+            points[2 * i] = (double)i;
+            a[i] = exp(-pow(((double)i - 200) / 12, 2));
+            b[i] = a[i] * (1 + nudges[s] * gsl_rng_uniform(rng));
+        }
+        const otb_ot_input input = {.size = sizeof input,
+                                    .source_count = N,
+                                    .target_count = N,
+                                    .dimension = 2,
+                                    .source_points = points,
+                                    .target_points = points,
+                                    .source_mass = a,
+                                    .target_mass = b};
+        otb_instance *instance;
+        assert_ok(otb_ot_new(&input, &instance, &test_error));
+        const otb_ot_data *data = otb_pool_adopt_instance(&test_pool, instance)->data;
+        /* The difference of the two distribution functions moves, by one pixel. */
+        long double excess = 0, optimum = 0;
+        for (size_t i = 0; i < N; i++) {
+            excess += (long double)data->source.mass[i] - data->target.mass[i];
+            optimum += fabsl(excess);
+        }
+        const otb_report *report = &test_solve(instance, NULL, 0, NULL)->report;
+        assert_that(report->outcome == OTB_OPTIMAL, "%s", report->message);
+        assert_near(report->value, (double)optimum, 1e-13);
+    }
+}
+
+TEST_SUITE(cmocka_unit_test(near_copies_with_long_tails_are_proved),
+           cmocka_unit_test(tiny_masses_pay_huge_costs),
            cmocka_unit_test(a_tiny_mass_with_no_place_is_infeasible),
            cmocka_unit_test(dust_does_not_cross_between_blocks),
            cmocka_unit_test(sparse_and_dense_plans_pay_for_what_they_leave_out),

@@ -14,6 +14,9 @@
 /* Rounding could in principle make paths ever thinner; far fewer than this are ever needed. */
 enum { MAX_PATHS_PER_NODE = 64 };
 
+/* Some ten seconds of pairs looked at. A table of costs has no limit, as it may forbid pairs. */
+static const double most_work = 2e9;
+
 /* A pair of the plan, in the lists of both its ends. */
 typedef struct edge {
     size_t end[2], next[2];
@@ -38,6 +41,7 @@ typedef struct network {
     edge *edges;
     size_t edge_count, edge_capacity;
     size_t root;
+    double work;
     size_t *tree, tree_size; /* the settled nodes, in order */
 } network;
 
@@ -89,6 +93,7 @@ static void settle(network *net, size_t v) {
 /* Offers paths through v, on the root's side, to the other side. */
 static void relax(network *net, size_t v) {
     const size_t first = side_of(net, v) ? 0 : net->sources;
+    net->work += (double)net->count;
     for (size_t w = first; w < (first ? net->count : net->sources); w++) {
         node *to = &net->nodes[w];
         if (to->settled || to->mass == 0)
@@ -228,6 +233,8 @@ static otb_status load(network *net, const otb_mot_marginals *marginals, const o
         net->nodes[v] = (node){.lack = mass, .mass = mass, .first_edge = NONE};
         order[v] = (ranked){mass, v};
     }
+    if (!OTB_RESERVE(net->pool, net->edges, net->edge_capacity, net->count, edge) || !net->edges)
+        return OTB_FAIL(error, OTB_NO_MEMORY, "out of memory");
     qsort(order, net->count, sizeof *order, heavier_first);
     for (size_t a = 0; a < plan->count; a++) {
         const size_t v = plan->tuples[2 * a], w = net->sources + plan->tuples[2 * a + 1];
@@ -286,7 +293,7 @@ otb_status otb_augment(otb_pool *pool, const otb_ot_data *data, const otb_mot_ma
             at++;
             continue;
         }
-        if (otb_run_expired(run))
+        if (otb_run_expired(run) || (!data->cost && net.work > most_work))
             break;
         stuck = !grow_tree(&net);
         if (!stuck)

@@ -14,7 +14,8 @@ typedef struct otb_augmented {
 /* Ships what `flow` lacks, at the least cost, until each mass is met to its rounding. The plan must
  * give no point too much, and use only pairs that are tight under the duals, which must be
  * feasible. With null duals it starts from nothing, and keeps the duals as small as it can. If the
- * run expires, the plan is partial. Each path takes O(m) for every point that it has to look at. */
+ * run expires, or paths between points take too long, the plan is partial. Each path takes O(m) for
+ * every point that it has to look at. */
 otb_status otb_augment(otb_pool *pool, const otb_ot_data *data, const otb_mot_marginals *marginals,
                        otb_run *run, otb_augmented *flow, otb_error *error);
 

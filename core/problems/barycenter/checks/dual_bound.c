@@ -207,12 +207,11 @@ static void explore(search *s, const box *region, size_t parent) {
             axis = a;
     const double middle = (region->low[axis] + region->high[axis]) / 2;
     const bool divisible = !blurred && region->low[axis] < middle && middle < region->high[axis];
-    if (bound >= s->attained - s->slack || otb_effort_spent(&s->effort)) {
+    if (bound >= s->attained - s->slack || otb_effort_spent(&s->effort) ||
+        (!divisible && tuples > MAX_TIED_TUPLES)) {
         s->proved = fmin(s->proved, bound);
-    } else if (tuples <= (divisible ? FEW_TUPLES : MAX_TIED_TUPLES)) {
+    } else if (tuples <= FEW_TUPLES || !divisible) {
         try_tuples(s, 0, s->lists + own, NULL, 0);
-    } else if (!divisible) {
-        s->proved = fmin(s->proved, bound);
     } else {
         box half = *region;
         half.high[axis] = middle;

@@ -193,8 +193,9 @@ otb_status otb_reroute_lack(otb_pool *pool, const otb_repair_job *job, const otb
     const bool forbidden = !isfinite(otb_plan_payment(job, completed).size);
     otb_repair_program program = {
         .pool = &scratch, .job = job, .work_left = forbidden ? work_to_rescue : work_to_save};
-    /* Even the first basis takes about a pivot for each entry, though in doubles. */
-    if (work_per_index * entries * (double)job->marginals->total > program.work_left ||
+    /* Even the first basis takes about a pivot for each entry. */
+    if ((forbidden ? work_per_index : 1) * entries * (double)job->marginals->total >
+            program.work_left ||
         (!forbidden && otb_run_expired(job->run)))
         return OTB_OK;
     OTB_TRY(otb_ledger_new(&scratch, job->marginals, trimmed, &program.ledger, error));
