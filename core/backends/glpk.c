@@ -223,7 +223,7 @@ static void run_simplex(otb_lp *lp, simplex_call *call) {
     const double limit = call->run->options.time_limit;
     const double slice = fmax(slice_work / (glp_get_num_nz(lp->program) + 1.0), least_slice);
     glp_smcp parameters = call->parameters;
-    for (double left = call->parameters.it_lim; left > 0; left -= parameters.it_lim) {
+    for (int left = call->parameters.it_lim; left > 0; left -= parameters.it_lim) {
         if (limit > 0) {
             const double milliseconds = ceil(1e3 * (limit - otb_run_seconds(call->run)));
             parameters.tm_lim = (int)fmin(fmax(milliseconds, 1), INT_MAX);
