@@ -23,6 +23,9 @@ static const otb_param params[] = {
     {0},
 };
 
+/* A gap under this shows the error that Newton's method may leave in the marginals. */
+static const double delicate_gap = 1e-13;
+
 typedef struct projection {
     const otb_mot *target;
     otb_run *run;
@@ -31,6 +34,8 @@ typedef struct projection {
     gsl_rng *rng;
     otb_mot_plan working; /* distinct tuples, some without mass */
     double *duals;
+    double allowed; /* the gap, as of the last pricing */
+    bool patient;
 } projection;
 
 /* Makes the masses, rounded to a plan, and the duals the answer. */
@@ -45,8 +50,7 @@ static otb_status publish(const projection *state, otb_error *error) {
 }
 
 /* Appends the most violated tuples, and records the gap that they leave. */
-static otb_status price(const projection *state, otb_mot_tuples *found, bool *done,
-                        otb_error *error) {
+static otb_status price(projection *state, otb_mot_tuples *found, bool *done, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_marginals *marginals = &state->target->marginals;
     otb_residual residual;
@@ -66,6 +70,7 @@ static otb_status price(const projection *state, otb_mot_tuples *found, bool *do
     progress->value = progress->upper_bound = residual.distance;
     progress->lower_bound = fmax(residual.distance + 2 * fmin(least, 0), 0);
     progress->error = progress->upper_bound - progress->lower_bound;
+    state->allowed = allowed;
     *done = progress->error <= allowed;
     return OTB_OK;
 }
@@ -108,8 +113,8 @@ static otb_status run_round(projection *state, bool *done, otb_error *error) {
     OTB_TRY(otb_run_afford(state->run, (double)size * (60 * (double)k + 200), "the working set",
                            error));
     bool solved = false;
-    OTB_TRY(otb_project_on_tuples(state->target, &state->working, state->duals, state->run, &solved,
-                                  error));
+    OTB_TRY(otb_project_on_tuples(state->target, &state->working, state->duals, state->patient,
+                                  state->run, &solved, error));
     if (!solved) {
         state->run->remark = state->run->stop ? NULL : "Newton's method stalled";
         *done = true;
@@ -142,6 +147,10 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
         const size_t size = state.working.count;
         bool done = false;
         OTB_TRY(run_round(&state, &done, error));
+        if (done && !state.patient && state.allowed < delicate_gap && !otb_run_expired(run)) {
+            state.patient = true;
+            continue;
+        }
         if (done || !otb_run_step(run, 0))
             return OTB_OK;
         if (size >= (size_t)run->settings[MAX_ATOMS].integer) {

@@ -124,7 +124,7 @@ static otb_status newton_new(otb_pool *pool, const otb_mot *target, otb_mot_plan
 }
 
 otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, double *duals,
-                                 otb_run *run, bool *solved, otb_error *error) {
+                                 bool patient, otb_run *run, bool *solved, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_marginals *marginals = &target->marginals;
     const size_t total = marginals->total;
@@ -143,8 +143,9 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
             memcpy(best_duals, duals, total * sizeof *duals);
             memcpy(best_levels, state.level, plan->count * sizeof *best_levels);
         }
-        if (best < least_residual || idle > (best < small_residual ? 0 : MAX_IDLE_STEPS) ||
-            step == MAX_STEPS || otb_run_expired(run))
+        if (best < least_residual ||
+            idle > (best < small_residual && !patient ? 0 : MAX_IDLE_STEPS) || step == MAX_STEPS ||
+            otb_run_expired(run))
             break;
         memcpy(gradient, state.direction, total * sizeof *gradient);
         if (!find_direction(&state, floor + damping_share * fmin(residual, 1),
