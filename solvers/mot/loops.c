@@ -4,8 +4,8 @@
  * plan pays far less than the scale, it runs again at the scale of that plan. If its plan uses
  * tuples above the cap, the cap rises. What neither mends goes to the rational loop. */
 #include "core/base/numeric.h"
-#include "core/problems/reliability/reliability.h"
 #include "solvers/mot/job.h"
+#include "solvers/mot/magnify.h"
 #include "solvers/mot/swaps.h"
 #include "solvers/mot/view.h"
 
@@ -140,6 +140,8 @@ otb_status otb_mot_solve(otb_mot_loop loop, const otb_mot_job *choices,
     if (instance->problem == &otb_reliability_problem)
         job.origin = ((const otb_reliability *)instance->data)->best;
     OTB_TRY(otb_mot_run(loop, &job, error));
+    if (instance->problem == &otb_reliability_problem && job.origin == 1)
+        return otb_magnify_reliability(loop, &job, instance->data, error);
     if (!oracle.forbids || run->progress.upper_bound < INFINITY)
         return OTB_OK;
     if (otb_mot_job_is_infeasible(&job)) {

@@ -26,6 +26,9 @@ static const otb_param params[] = {
 /* A gap under this shows the error that Newton's method may leave in the marginals. */
 static const double delicate_gap = 1e-13;
 
+/* Rounding alone makes some tuples seem violated, so the rounds on the last digits are counted. */
+enum { MAX_REFINEMENTS = 4 };
+
 typedef struct projection {
     const otb_mot *target;
     otb_run *run;
@@ -34,8 +37,8 @@ typedef struct projection {
     gsl_rng *rng;
     otb_mot_plan working; /* distinct tuples, some without mass */
     double *duals;
-    double allowed; /* the gap, as of the last pricing */
-    bool patient;
+    double allowed;     /* the gap, as of the last pricing */
+    size_t refinements; /* rounds spent on the last digits */
 } projection;
 
 /* Makes the masses, rounded to a plan, and the duals the answer. */
@@ -62,7 +65,9 @@ static otb_status price(projection *state, otb_mot_tuples *found, bool *done, ot
     const double allowed = fmax(0.99 * state->run->options.eps, 2e-10 * residual.mot.scale);
     const otb_mot_pricing pricing = {.weights = weights,
                                      .accuracy = allowed / 8,
-                                     .threshold = -1e-11 * residual.mot.scale,
+                                     .threshold = state->refinements > 0
+                                                      ? -0.01 * residual.optimal_gap
+                                                      : -1e-11 * residual.mot.scale,
                                      .wanted = state->working.count + marginals->total};
     double least = 0;
     OTB_TRY(otb_lowrank_search(&residual.mot, &pricing, true, state->run, found, &least, error));
@@ -70,8 +75,8 @@ static otb_status price(projection *state, otb_mot_tuples *found, bool *done, ot
     progress->value = progress->upper_bound = residual.distance;
     progress->lower_bound = fmax(residual.distance + 2 * fmin(least, 0), 0);
     progress->error = progress->upper_bound - progress->lower_bound;
-    state->allowed = allowed;
-    *done = progress->error <= allowed;
+    state->allowed = fmax(0.99 * state->run->options.eps, 0.2 * residual.optimal_gap);
+    *done = progress->error <= (state->refinements > 0 ? state->allowed : allowed);
     return OTB_OK;
 }
 
@@ -113,8 +118,8 @@ static otb_status run_round(projection *state, bool *done, otb_error *error) {
     OTB_TRY(otb_run_afford(state->run, (double)size * (60 * (double)k + 200), "the working set",
                            error));
     bool solved = false;
-    OTB_TRY(otb_project_on_tuples(state->target, &state->working, state->duals, state->patient,
-                                  state->run, &solved, error));
+    OTB_TRY(otb_project_on_tuples(state->target, &state->working, state->duals,
+                                  state->refinements > 0, state->run, &solved, error));
     if (!solved) {
         state->run->remark = state->run->stop ? NULL : "Newton's method stalled";
         *done = true;
@@ -147,10 +152,13 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
         const size_t size = state.working.count;
         bool done = false;
         OTB_TRY(run_round(&state, &done, error));
-        if (done && !state.patient && state.allowed < delicate_gap && !otb_run_expired(run)) {
-            state.patient = true;
+        if (done && state.refinements == 0 && state.allowed < delicate_gap &&
+            !otb_run_expired(run)) {
+            state.refinements = 1;
             continue;
         }
+        if (state.refinements > 0 && ++state.refinements > MAX_REFINEMENTS)
+            return OTB_OK;
         if (done || !otb_run_step(run, 0))
             return OTB_OK;
         if (size >= (size_t)run->settings[MAX_ATOMS].integer) {

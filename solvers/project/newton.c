@@ -7,6 +7,7 @@
 #include "core/backends/cholesky.h"
 #include "core/backends/threads.h"
 #include "core/base/numeric.h"
+#include "core/problems/project/project.h"
 
 #include <string.h>
 
@@ -34,7 +35,26 @@ typedef struct newton {
     double *level; /* Q(t) + weight of t */
     double *rate;  /* its change along the direction */
     double *direction, *hessian;
+    otb_sum *lack; /* null unless the last digits matter */
 } newton;
+
+/* The gradient without the rounding of its sums, for marginals that sum to exactly 1. */
+static void refine_gradient(const newton *state) {
+    const otb_mot_marginals *marginals = state->marginals;
+    const size_t k = marginals->count;
+    for (size_t i = 0; i < k; i++) {
+        otb_sum excess = {-1, 0};
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
+            otb_sum_add(&excess, marginals->mass[e]);
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
+            state->lack[e] =
+                (otb_sum){marginals->mass[e], -otb_sum_total(excess) * marginals->mass[e]};
+    }
+    for (size_t a = 0; a < state->plan->count; a++)
+        for (size_t i = 0; i < k; i++)
+            otb_sum_add(&state->lack[marginals->start[i] + state->plan->tuples[a * k + i]],
+                        -state->plan->mass[a]);
+}
 
 /* Sets the masses, and the gradient as `direction`. Returns its largest l1 norm in one marginal. */
 static double find_gradient(const newton *state) {
@@ -46,11 +66,14 @@ static double find_gradient(const newton *state) {
         for (size_t i = 0; mass > 0 && i < k; i++)
             state->direction[marginals->start[i] + state->plan->tuples[a * k + i]] -= mass;
     }
+    if (state->lack)
+        refine_gradient(state);
     double worst = 0;
     for (size_t i = 0; i < k; i++) {
         double norm = 0;
         for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++) {
-            state->direction[e] += marginals->mass[e];
+            state->direction[e] = state->lack ? otb_sum_total(state->lack[e])
+                                              : state->direction[e] + marginals->mass[e];
             norm += fabs(state->direction[e]);
         }
         worst = fmax(worst, norm);
@@ -105,20 +128,44 @@ static double step_length(const newton *state, double initial) {
     return fmin(low, 1e3);
 }
 
+/* Moves the mean of each marginal's duals to the first, so that constants which cancel between
+ * marginals take no digits. */
+static void centre_duals(const otb_mot_marginals *marginals, double *duals) {
+    for (size_t i = 1; i < marginals->count; i++) {
+        double mean = 0;
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
+            mean += marginals->mass[e] * duals[e];
+        for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
+            duals[e] -= mean;
+        for (size_t e = 0; e < marginals->start[1]; e++)
+            duals[e] += mean;
+    }
+}
+
+static double refined_level(const otb_mot *target, const double *duals, const uint32_t *tuple) {
+    double size;
+    long double level = otb_project_entry(target, tuple, &size);
+    for (size_t i = 0; i < target->marginals.count; i++)
+        level += duals[target->marginals.start[i] + tuple[i]];
+    return (double)level;
+}
+
 static otb_status newton_new(otb_pool *pool, const otb_mot *target, otb_mot_plan *plan,
-                             const double *duals, newton *state, otb_error *error) {
+                             const double *duals, bool patient, newton *state, otb_error *error) {
     const otb_mot_marginals *marginals = &target->marginals;
     *state = (newton){.marginals = marginals,
                       .plan = plan,
                       .level = OTB_NEW(pool, plan->count, double),
                       .rate = OTB_NEW(pool, plan->count, double),
                       .direction = OTB_NEW(pool, marginals->total, double),
-                      .hessian = OTB_NEW(pool, marginals->total * marginals->total, double)};
+                      .hessian = OTB_NEW(pool, marginals->total * marginals->total, double),
+                      .lack = patient ? OTB_NEW(pool, marginals->total, otb_sum) : NULL};
     OTB_TRY(otb_pool_status(pool, error));
     for (size_t a = 0; a < plan->count; a++) {
         const uint32_t *tuple = plan->tuples + a * marginals->count;
-        state->level[a] =
-            target->type->value(target, tuple, NULL) + otb_mot_weight(marginals, duals, tuple);
+        state->level[a] = patient ? refined_level(target, duals, tuple)
+                                  : target->type->value(target, tuple, NULL) +
+                                        otb_mot_weight(marginals, duals, tuple);
     }
     return OTB_OK;
 }
@@ -134,7 +181,9 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
     double *gradient = OTB_NEW(&scratch, total, double);
     double *best_duals = OTB_NEW(&scratch, total, double);
     double *best_levels = OTB_NEW(&scratch, plan->count, double);
-    OTB_TRY(newton_new(&scratch, target, plan, duals, &state, error));
+    if (patient)
+        centre_duals(marginals, duals);
+    OTB_TRY(newton_new(&scratch, target, plan, duals, patient, &state, error));
     double residual = find_gradient(&state), best = INFINITY, floor = first_floor;
     for (size_t step = 0, idle = 0;; step++) {
         idle = residual < best / 2 || best > usable_residual ? 0 : idle + 1;
@@ -143,7 +192,7 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
             memcpy(best_duals, duals, total * sizeof *duals);
             memcpy(best_levels, state.level, plan->count * sizeof *best_levels);
         }
-        if (best < least_residual ||
+        if (best <= (patient ? 0 : least_residual) ||
             idle > (best < small_residual && !patient ? 0 : MAX_IDLE_STEPS) || step == MAX_STEPS ||
             otb_run_expired(run))
             break;

@@ -31,9 +31,9 @@ static const subject subjects[] = {
     {"mot-graphical", pose_graphical, 150},
     {"mot-lowrank", pose_lowrank, 150},
     {"mot-other", pose_structured, 0},
-    {"reliability", pose_reliability, 0},
+    {"reliability", pose_reliability, 150},
     {"risk", pose_risk, 150},
-    {"project", pose_project, 0},
+    {"project", pose_project, 150},
     {"barycenter", pose_barycenter, 100},
 };
 

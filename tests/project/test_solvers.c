@@ -73,6 +73,18 @@ TEST(a_plan_is_its_own_projection) {
     assert_near(project_file(product, NULL, 0)->value, 0, 1e-15);
 }
 
+/* Q is the uniform plan with 2^-40 more on each entry, and that plan is its projection. */
+TEST(a_tiny_distance_keeps_its_digits) {
+    const char *near =
+        "{\"marginals\": [[0.5, 0.5], [0.5, 0.5]], \"cost\": {\"type\": \"lowrank\", "
+        "\"terms\": [[[0.5, 0.5], [0.5, 0.5]], "
+        "[[1, 1], [9.094947017729282e-13, 9.094947017729282e-13]]]}}";
+    const otb_report *report = project_file(near, NULL, 0);
+    assert_int_equal(report->outcome, OTB_OPTIMAL);
+    assert_near(report->value / 0x1p-78, 1, 1e-6);
+    assert_near(report->lower_bound / 0x1p-78, 1, 1e-3);
+}
+
 /* The only plan is [0 0; .5 .5]. */
 TEST(a_dense_tensor_and_empty_bins_are_taken) {
     const char *dense = "{\"marginals\": [[0, 1], [0.5, 0.5]], \"cost\": {\"type\": \"dense\", "
@@ -90,5 +102,6 @@ TEST(a_tensor_too_large_to_list_gets_a_sparse_answer) {
 
 TEST_SUITE(cmocka_unit_test(both_solvers_agree_with_a_dense_projection),
            cmocka_unit_test(a_plan_is_its_own_projection),
+           cmocka_unit_test(a_tiny_distance_keeps_its_digits),
            cmocka_unit_test(a_dense_tensor_and_empty_bins_are_taken),
            cmocka_unit_test(a_tensor_too_large_to_list_gets_a_sparse_answer))

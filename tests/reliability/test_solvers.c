@@ -28,6 +28,18 @@ TEST(a_path_meets_frechets_bounds) {
     }
 }
 
+/* The best case of a triangle packs its three spanning trees, each with half of q. */
+TEST(a_tiny_probability_keeps_its_digits) {
+    const char *path = test_file("tiny.csv", "u,v,q\na,b,3e-27\nb,c,3e-27\nc,a,3e-27\nc,d,0.9\n");
+    otb_instance *instance = NULL;
+    assert_ok(otb_instance_read("reliability", &path, 1, "case=best", &instance, &test_error));
+    otb_pool_adopt_instance(&test_pool, instance);
+    const otb_report *report = &test_solve(instance, NULL, 0, NULL)->report;
+    assert_int_equal(report->outcome, OTB_OPTIMAL);
+    assert_near(report->value / 4.5e-27, 1, 1e-9);
+    assert_near(report->upper_bound / 4.5e-27, 1, 1e-9);
+}
+
 /* Gilbert's recursion for the chance that a random graph on t vertices is connected. */
 static double connected_clique(int t, double q) {
     double chance[16] = {0};
@@ -57,4 +69,5 @@ TEST(independent_failures_are_exact_or_within_their_interval) {
 TEST_SUITE(cmocka_unit_test(cliques_have_their_known_reliabilities),
            cmocka_unit_test(a_clique_with_random_q_is_proved_optimal),
            cmocka_unit_test(a_path_meets_frechets_bounds),
+           cmocka_unit_test(a_tiny_probability_keeps_its_digits),
            cmocka_unit_test(independent_failures_are_exact_or_within_their_interval))

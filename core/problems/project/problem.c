@@ -1,75 +1,9 @@
-#include "core/problems/mot/accuracy.h"
 #include "core/problems/project/project.h"
 
+#include <math.h>
 #include <string.h>
 
 static const double max_listed_indices = 5e7;
-
-static long double entry_of_product(const otb_mot *mot, const uint32_t *tuple) {
-    const otb_lowrank *cost = mot->cost;
-    const otb_mot_marginals *marginals = &mot->marginals;
-    long double sum = 0;
-    for (size_t l = 0; l < cost->rank; l++) {
-        long double product = 1;
-        for (size_t i = 0; i < marginals->count; i++)
-            product *= cost->factors[l * marginals->total + marginals->start[i] + tuple[i]];
-        sum += product;
-    }
-    return sum;
-}
-
-/* |R + S|^2, from the Gram matrix of the terms and a correction at each entry of S. For a residual
- * these nearly cancel, hence the extra digits. */
-static double squared_norm(const otb_mot *mot) {
-    const otb_lowrank *cost = mot->cost;
-    const otb_mot_marginals *marginals = &mot->marginals;
-    long double sum = 0;
-    for (size_t pair = 0; pair < cost->rank * cost->rank; pair++) {
-        const double *a = cost->factors + pair / cost->rank * marginals->total;
-        const double *b = cost->factors + pair % cost->rank * marginals->total;
-        long double product = 1;
-        for (size_t i = 0; i < marginals->count; i++) {
-            long double inner = 0;
-            for (size_t e = marginals->start[i]; e < marginals->start[i + 1]; e++)
-                inner += (long double)a[e] * b[e];
-            product *= inner;
-        }
-        sum += product;
-    }
-    for (size_t s = 0; s < cost->sparse.count; s++) {
-        const long double entry = entry_of_product(mot, cost->sparse.tuples + s * marginals->count);
-        sum += cost->sparse.mass[s] * (cost->sparse.mass[s] + 2 * entry);
-    }
-    return fmax((double)sum, 0);
-}
-
-otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot_plan *plan,
-                            otb_residual *residual, otb_error *error) {
-    OTB_SCOPED_POOL(scratch);
-    const otb_lowrank *q = target->cost;
-    const size_t k = target->marginals.count, total = target->marginals.total;
-    const size_t count = plan->count + q->sparse.count;
-    double *factors = OTB_COPY(pool, q->factors, q->rank * total, double);
-    const otb_mot_plan sparse = {count, OTB_NEW(&scratch, otb_size_product(count, k), uint32_t),
-                                 OTB_NEW(&scratch, count, double)};
-    OTB_TRY(otb_pool_status(pool, error));
-    OTB_TRY(otb_pool_status(&scratch, error));
-    for (size_t l = 0; l < q->rank; l++)
-        for (size_t e = 0; e < target->marginals.start[1]; e++)
-            factors[l * total + e] *= -1;
-    memcpy(sparse.tuples, plan->tuples, plan->count * k * sizeof(uint32_t));
-    memcpy(sparse.tuples + plan->count * k, q->sparse.tuples,
-           q->sparse.count * k * sizeof(uint32_t));
-    for (size_t s = 0; s < count; s++)
-        sparse.mass[s] = s < plan->count ? plan->mass[s] : -q->sparse.mass[s - plan->count];
-    const otb_lowrank difference = {.rank = q->rank, .factors = factors, .sparse = sparse};
-    residual->mot = (otb_mot){.marginals = target->marginals};
-    OTB_TRY(otb_lowrank_attach(pool, &difference, &residual->mot, error));
-    residual->distance = squared_norm(&residual->mot);
-    residual->mot.scale =
-        otb_optimal_gap(residual->distance, squared_norm(target)) / OTB_OPTIMAL_GAP;
-    return OTB_OK;
-}
 
 /* Any other kind of Q is listed entry by entry, as a sparse part. */
 static otb_status list_entries(otb_pool *pool, otb_mot *mot, otb_error *error) {

@@ -12,9 +12,15 @@
 extern const otb_problem otb_project_problem;
 
 typedef struct otb_residual {
-    otb_mot mot;     /* the cost P - Q; its scale is f(P), with the rounding of |Q|^2 on top */
-    double distance; /* f(P) */
+    /* The cost P - Q. Its scale is f(P) with the rounding of |Q|^2 on top, which is as far as a
+     * search in doubles resolves. */
+    otb_mot mot;
+    double distance;    /* f(P) */
+    double optimal_gap; /* 1e-9 of that, and what the rounding of Q's entries does to it */
 } otb_residual;
+
+/* Q(tuple) with extra digits. *size is the sum of the sizes of its terms. */
+long double otb_project_entry(const otb_mot *target, const uint32_t *tuple, double *size);
 
 /* Refuses, as OTB_BAD_INPUT, a plan with an index out of range or a mass that is not finite. */
 otb_status otb_residual_new(otb_pool *pool, const otb_mot *target, const otb_mot_plan *plan,

@@ -1,8 +1,9 @@
 /* Dinic's blocking flows. Each augmentation empties its narrowest arc exactly, so the O(n^2 m)
- * bound holds in floating point too. Arcs 2e and 2e + 1 are the two directions of edge e. */
+ * bound holds in floating point too. Room is rounded down, so no cut is below the flow.
+ * Arcs 2e and 2e + 1 are the two directions of edge e. */
 #include "core/problems/mot/checks/flow_bound.h"
 
-#include "core/base/numeric.h"
+#include "core/problems/mot/checks/downward.h"
 
 #include <string.h>
 
@@ -51,8 +52,9 @@ static double augment(residual *net) {
     for (size_t i = 0; i < length; i++)
         amount = fmin(amount, net->room[net->path[i]]);
     for (size_t i = 0; i < length; i++) {
-        net->room[net->path[i]] -= amount;
-        net->room[net->path[i] ^ 1] += amount;
+        const size_t a = net->path[i];
+        net->room[a] = otb_add_down(net->room[a], -amount);
+        net->room[a ^ 1] = otb_add_down(net->room[a ^ 1], amount);
     }
     return amount;
 }
@@ -84,7 +86,7 @@ otb_status otb_flow_bound(const otb_graph *network, size_t source, size_t sink, 
     otb_sum total = {0};
     while (otb_sum_total(total) < enough && !(clock && otb_run_expired(clock)) && find_levels(&net))
         for (double amount; (amount = augment(&net)) > 0;)
-            otb_sum_add(&total, amount);
-    *flow = otb_sum_total(total);
+            otb_sum_add_down(&total, amount);
+    *flow = otb_sum_total_down(total);
     return OTB_OK;
 }
