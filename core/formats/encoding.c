@@ -8,8 +8,18 @@ typedef struct encoding {
     bool big_endian;
 } encoding;
 
+static size_t skip_ascii_words(const unsigned char *text, size_t at, size_t size) {
+    for (uint64_t word; at + sizeof word < size; at += sizeof word) {
+        memcpy(&word, text + at, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    return at;
+}
+
 static bool is_utf8(const unsigned char *text, size_t size) {
     for (size_t at = 0; at < size;) {
+        at = skip_ascii_words(text, at, size);
         const unsigned lead = text[at++];
         if (lead < 0x80)
             continue;

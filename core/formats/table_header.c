@@ -40,11 +40,13 @@ static size_t find_width(const otb_cell_rows *rows) {
 }
 
 bool otb_row_recurs(const otb_cell_rows *rows, size_t row, size_t cols) {
-    for (size_t col = 0; col < otb_min_size(rows->items[row].width, cols); col++)
-        for (size_t at = rows->items[row].first + rows->items[row].width; at < rows->cell_count;
-             at++)
-            if (*rows->cells[at] && strcmp(rows->cells[at], otb_cell_at(rows, row, col)) == 0)
+    for (size_t col = 0; col < otb_min_size(rows->items[row].width, cols); col++) {
+        const char *cell = otb_cell_at(rows, row, col);
+        for (size_t at = rows->items[row].first + rows->items[row].width;
+             *cell && at < rows->cell_count; at++)
+            if (*rows->cells[at] == *cell && strcmp(rows->cells[at], cell) == 0)
                 return true;
+    }
     return false;
 }
 

@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Names are hashed this many at a time, so that their misses of the cache overlap. */
+enum { BATCH = 16 };
+
 /* Arc i has ends 2i, its tail, and 2i + 1, its head. */
 static uint32_t *end_of(const otb_graph *graph, size_t end) {
     return (end % 2 ? graph->head : graph->tail) + end / 2;
@@ -100,6 +103,12 @@ otb_status otb_graph_drop_unused(otb_pool *pool, const char *path, otb_graph *gr
     return OTB_OK;
 }
 
+static size_t home_slot(const otb_table *table, const size_t columns[2], size_t end,
+                        size_t slot_count) {
+    const char *name = otb_table_cell(table, end / 2, columns[end % 2]);
+    return otb_hash_bytes(0, name, strlen(name)) % slot_count;
+}
+
 static otb_status index_names(otb_pool *pool, const otb_table *table, const size_t columns[2],
                               otb_graph *graph, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
@@ -107,14 +116,19 @@ static otb_status index_names(otb_pool *pool, const otb_table *table, const size
     uint32_t *slots = OTB_NEW(&scratch, slot_count, uint32_t); /* a vertex + 1, or 0 if free */
     const char **names = OTB_NEW(&scratch, 2 * table->rows, const char *);
     OTB_TRY(otb_pool_status(&scratch, error));
+    size_t homes[BATCH];
     for (size_t end = 0; end < 2 * table->rows; end++) {
+        for (size_t i = 0; end % BATCH == 0 && i < BATCH && end + i < 2 * table->rows; i++) {
+            homes[i] = home_slot(table, columns, end + i, slot_count);
+            __builtin_prefetch(&slots[homes[i]]);
+        }
         const char *name = otb_table_cell(table, end / 2, columns[end % 2]);
         double real;
         if (!*name || (otb_cell_real(name, table->decimal_comma, &real) &&
                        (real != floor(real) || isinf(real))))
             return OTB_ROW_FAIL(table, end / 2, error,
                                 "a vertex is '%.40s'; expected a whole number or a name", name);
-        size_t slot = otb_hash_bytes(0, name, strlen(name)) % slot_count;
+        size_t slot = homes[end % BATCH];
         while (slots[slot] && strcmp(names[slots[slot] - 1], name) != 0)
             slot = (slot + 1) % slot_count;
         if (!slots[slot]) {
