@@ -17,13 +17,17 @@
 /* Beside one of these, a weight may be a measurement too. */
 #define OTB_BODY_WORDS "height|age|bmi|length|horsepower|mpg"
 
-#define OTB_AXIS_NAMES "x|y|z|t|time|lon|lng|long|longitude|lat|latitude|row|col|column|i|j|k"
+#define OTB_LONGITUDE_NAMES "lon|lng|long|longitude"
+#define OTB_LATITUDE_NAMES "lat|latitude"
+#define OTB_PLACE_NAMES "x|y|z|t|time|" OTB_LONGITUDE_NAMES "|" OTB_LATITUDE_NAMES
+#define OTB_AXIS_NAMES OTB_PLACE_NAMES "|row|col|column|i|j|k"
+#define OTB_SPACE_TIME_WORDS OTB_PLACE_NAMES "|alt|altitude|ele|elev|elevation|height|depth"
 
 /* Columns that only tell rows apart, and words of columns that may put them in classes. */
 #define OTB_INDEX_NAMES "|#|index|rownames|row.names|level_0|level_1|row_0"
 #define OTB_LABEL_NAMES "id|name|label|idx|point_id|comment|comments|note|notes|remark|remarks"
 #define OTB_KEY_NAMES "key|objectid|fid|gid|oid|uid|eid|pid|uuid|guid|geoid|rowid|fips|barcode"
-#define OTB_KEY_WORDS "id|ids|idx"
+#define OTB_KEY_WORDS "id|ids|idx|fid|gid|uid"
 #define OTB_CLASS_WORDS                                                                            \
     "label|labels|class|cluster|group|category|type|target|species|batch|sample|subject|code|zip|" \
     "no|nr|number|index|year"

@@ -78,6 +78,11 @@ static bool is_no_weight(const otb_table *table, size_t col) {
 
 /* What a column that no name makes a weight may be instead; or null. */
 static const char *other_meaning(const otb_table *table, size_t col) {
+    const bool is_class = otb_name_has_word(otb_table_name(table, col), OTB_CLASS_WORDS);
+    double first;
+    if (!otb_table_number(table, 0, col, &first) ||
+        (!is_class && first != 0 && first < earliest_time))
+        return NULL;
     const otb_column_facts facts = otb_table_facts(table, col);
     for (size_t power = 0; power <= 9; power += 3) { /* down to nanoseconds */
         const double unit = pow(10, (double)power);
@@ -85,9 +90,7 @@ static const char *other_meaning(const otb_table *table, size_t col) {
             return "timestamps";
     }
     const bool counts = facts.counting && facts.first == 0 && table->rows >= MIN_COUNTED_ARCS;
-    return counts || (facts.whole && otb_name_has_word(otb_table_name(table, col), OTB_CLASS_WORDS))
-               ? "labels"
-               : NULL;
+    return counts || (facts.whole && is_class) ? "labels" : NULL;
 }
 
 static otb_status take_remaining_as_weight(const otb_table *table, otb_column_set *rest,
@@ -201,6 +204,18 @@ static void doubt_names(const otb_table *table, const otb_graph *graph, otb_read
                  table->path, graph->names[last]);
 }
 
+/* Whether the arcs are listed by their tails, or open with a cycle that is written out in order. */
+static bool is_orderly(const otb_graph *graph) {
+    size_t walked = 1;
+    while (walked < graph->arc_count && graph->head[walked - 1] != graph->tail[0] &&
+           graph->tail[walked] == graph->head[walked - 1])
+        walked++;
+    size_t sorted = 1;
+    while (sorted < graph->arc_count && graph->tail[sorted] >= graph->tail[sorted - 1])
+        sorted++;
+    return graph->head[walked - 1] == graph->tail[0] || sorted == graph->arc_count;
+}
+
 /* A header that is read as an arc seldom fits the rest of the graph. */
 static void doubt_top(const otb_table *table, const otb_graph *graph, otb_reading *reading) {
     const uint32_t tail = graph->tail[0];
@@ -213,9 +228,9 @@ static void doubt_top(const otb_table *table, const otb_graph *graph, otb_readin
         head_recurs |= graph->tail[arc] == head || graph->head[arc] == head;
         arc_recurs |= graph->tail[arc] == tail && graph->head[arc] == head;
     }
-    /* Countless lists of pairs start with 0,1. */
-    if (table->doubts.numbered_top &&
-        (table->cols > 2 || table->doubts.real_below_top || arc_recurs || !tail_recurs))
+    /* Countless orderly lists of pairs start with 0,1. */
+    if (table->doubts.numbered_top && (table->cols > 2 || table->doubts.real_below_top ||
+                                       arc_recurs || !tail_recurs || !is_orderly(graph)))
         otb_table_warn_of_top(table, reading);
     if (reading->given[OTB_READ_HEADER] || !graph->names || table->cols != 2)
         return;
@@ -236,8 +251,7 @@ otb_status otb_graph_of_edge_list(otb_pool *pool, otb_table *table, otb_reading 
     OTB_SCOPED_POOL(scratch);
     arc_columns found;
     OTB_TRY(find_columns(table, reading, &found, error));
-    OTB_TRY(otb_table_settle_case(table, found.ends, 2, reading, error));
-    OTB_TRY(otb_graph_from_table(pool, table, found.ends[0], found.ends[1], graph, error));
+    OTB_TRY(otb_graph_from_ends(pool, table, found.ends, reading, graph, error));
     const bool weighted = found.weight != OTB_NO_COLUMN;
     for (size_t row = 0; weighted && row < table->rows; row++)
         OTB_TRY(otb_table_real(table, row, found.weight, &graph->weight[row], error));

@@ -73,6 +73,13 @@ static bool is_obj(const char *text, bool named_so) {
     return named_so ? vertices > 0 : vertices >= 3 && more_than_points;
 }
 
+/* The number of atoms, a remark, and then an element and a place for each atom. */
+static bool is_molecule(const char *text) {
+    const char *atom = next_line(next_line(text));
+    return otb_is_digit(*text) && count_numbers(text) == 1 && !otb_is_digit(*atom) &&
+           count_numbers(atom) == 0 && count_numbers(atom + strcspn(atom, SPACE)) >= 3;
+}
+
 /* The keyword, the counts of vertices and faces, and then a line for each. */
 static bool is_off(const char *text, bool named_so) {
     if (!opens_with(text, "off|coff|noff|cnoff|stoff|4off"))
@@ -142,6 +149,8 @@ const char *otb_foreign_text(const otb_source *source) {
         return "an OBJ file" OTB_AS_POINTS;
     if (is_off(text, otb_has_suffix(source->path, "off")))
         return "an OFF file" OTB_AS_POINTS;
+    if (otb_has_suffix(source->path, "xyz") && is_molecule(text))
+        return "an XYZ file of atoms" OTB_AS_POINTS;
     if (opens_with(text, "solid") && otb_starts_with(next_line(text), "facet normal"))
         return "an STL file" OTB_AS_POINTS;
     if (is_uai(text, otb_has_suffix(source->path, "uai")))

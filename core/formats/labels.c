@@ -35,9 +35,9 @@ static const char *loose_key(otb_pool *pool, const char *label) {
     double number;
     if (otb_cell_real(label + (*label == 'X'), false, &number))
         return otb_format(pool, "%s", otb_real_digits(number).chars);
-    if (otb_name_is(label, "lon|lng|long|longitude"))
+    if (otb_name_is(label, OTB_LONGITUDE_NAMES))
         return "lon";
-    if (otb_name_is(label, "lat|latitude"))
+    if (otb_name_is(label, OTB_LATITUDE_NAMES))
         return "lat";
     char *key = OTB_NEW(pool, strlen(label) + 1, char);
     for (char *out = key; key && *label && !(out > key && strchr("([", *label)); label++)
@@ -196,4 +196,31 @@ otb_status otb_table_settle_case(otb_table *table, const size_t *columns, size_t
         }
     }
     return OTB_OK;
+}
+
+static otb_status any_differ_in_case(const char *const *names, size_t count, bool *found,
+                                     otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const char **slots = OTB_NEW(&scratch, 2 * count, const char *);
+    OTB_TRY(otb_pool_status(&scratch, error));
+    *found = false;
+    for (size_t i = 0; i < count && !*found; i++) {
+        const char **slot = find_slot(slots, 2 * count, names[i]);
+        *found = *slot != NULL;
+        *slot = names[i];
+    }
+    return OTB_OK;
+}
+
+otb_status otb_graph_from_ends(otb_pool *pool, otb_table *table, const size_t ends[2],
+                               otb_reading *reading, otb_graph *graph, otb_error *error) {
+    const bool said = otb_reading_take(reading, OTB_READ_NAMES);
+    if (said)
+        OTB_TRY(otb_table_settle_case(table, ends, 2, reading, error));
+    OTB_TRY(otb_graph_from_table(pool, table, ends[0], ends[1], graph, error));
+    /* Vertices are far fewer than cells, so the cells are searched only for the line to name. */
+    bool doubtful = false;
+    if (!said && graph->names)
+        OTB_TRY(any_differ_in_case(graph->names, graph->vertex_count, &doubtful, error));
+    return doubtful ? otb_table_settle_case(table, ends, 2, reading, error) : OTB_OK;
 }

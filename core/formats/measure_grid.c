@@ -10,7 +10,8 @@ enum {
     MIN_IMAGE_SIDE = 8,
     MAX_ASPECT = 4, /* an image is rarely taller than this many widths */
     MIN_BINS = 4,
-    MAX_SWEEPS = 4 /* a smooth curve crosses its range a few times, and a sample many times */
+    BINS_PER_TURN = 4, /* a sample turns at two values in three */
+    MAX_SWEEPS = 4     /* a smooth curve crosses its range a few times, and a sample many times */
 };
 static const double light_level = 0.8;   /* of white */
 static const double light_border = 0.75; /* the share of the border that makes a ground light */
@@ -105,6 +106,11 @@ otb_status otb_measure_of_array(otb_pool *pool, const char *path, const otb_arra
                  "%s is read as a volume, but its last axis of %zu may be colours; save a grey "
                  "image, or give --as grid",
                  path, shape[2]);
+    if (!said && shape[0] == 1 && shape[1] > OTB_MAX_AXES && (shape[2] == 2 || shape[2] == 3))
+        otb_warn(reading->notes,
+                 "%s is read as a volume, but may be a batch of one set of points; save it without "
+                 "its first axis, or give --as grid",
+                 path);
     otb_reading_take(reading, OTB_READ_INVERT);
     const bool inverts = otb_reading_says(reading, OTB_READ_INVERT, "yes");
     double white = 0;
@@ -129,16 +135,22 @@ bool otb_is_dotmark_file(const otb_table *table) {
 static bool may_be_histogram(const double *values, size_t count, bool whole) {
     double rise = 0;
     double fall = 0;
+    size_t turns = 0;
+    double slope = 0;
     double least = values[0];
     double greatest = values[0];
     for (size_t i = 1; i < count; i++) {
-        rise += fmax(values[i] - values[i - 1], 0);
-        fall += fmax(values[i - 1] - values[i], 0);
+        const double step = values[i] - values[i - 1];
+        rise += fmax(step, 0);
+        fall += fmax(-step, 0);
+        turns += step * slope < 0;
+        slope = step != 0 ? step : slope;
         least = fmin(least, values[i]);
         greatest = fmax(greatest, values[i]);
     }
     const bool smooth = count >= 8 * MAX_SWEEPS && rise + fall <= MAX_SWEEPS * (greatest - least);
-    return rise > 0 && fall > 0 && count >= MIN_BINS && (whole || smooth);
+    const bool humped = BINS_PER_TURN * (turns + 1) <= count;
+    return rise > 0 && fall > 0 && count >= MIN_BINS && (whole || smooth || humped);
 }
 
 bool otb_points_may_be_grid(const otb_dense *points) {

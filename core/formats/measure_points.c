@@ -6,6 +6,7 @@
 
 /* Masses are often rounded to three or four digits. */
 static const double sum_tolerance = 2e-3;
+static const double exact_sum_tolerance = 1e-8;
 /* Fewer rows may count 0, 1, 2 by chance; in the plane, points are often listed so. */
 enum { MIN_COUNTED_ROWS = 3, MIN_COUNTED_PAIRS = 5 };
 
@@ -83,6 +84,15 @@ static void take_frequencies(choice *made) {
     made->mass = mass;
 }
 
+/* The form in which a barycenter is written to .npy, however few its points are. */
+static bool ends_in_masses(const otb_table *table) {
+    if (!table->numbers || table->names || table->cols == 1)
+        return false;
+    const otb_column_facts last = otb_table_facts(table, table->cols - 1);
+    return last.non_negative && fabs(last.sum - 1) <= exact_sum_tolerance &&
+           (last.least > 0 || !last.whole);
+}
+
 static bool may_be_masses(const choice *made, size_t col) {
     const otb_table *table = made->table;
     const char *name = otb_table_name(table, col);
@@ -91,6 +101,8 @@ static bool may_be_masses(const choice *made, size_t col) {
         (strcmp(name, "0") == 0 && col > table->index_cols); /* the values of a Series */
     if (made->mass != OTB_NO_COLUMN && !otb_name_is(name, OTB_FREQUENCY_NAMES))
         return false;
+    if (col + 1 == table->cols && ends_in_masses(table))
+        return true;
     if (!named && (otb_name_is(name, OTB_AXIS_NAMES) || table->rows == 1))
         return false;
     const otb_column_facts facts = otb_table_facts(table, col);
@@ -160,6 +172,31 @@ static bool may_be_labels(const choice *made, size_t col) {
            (table->names || !otb_table_facts(table, made->coordinates.items[1]).whole);
 }
 
+static bool has_coordinate(const choice *made, const char *names) {
+    return otb_column_set_position(&made->coordinates, otb_table_find(made->table, names)) !=
+           OTB_NO_COLUMN;
+}
+
+/* Beside x and y, or a longitude and a latitude, a column that is named as no axis. One that may
+ * hold masses has a warning of its own. */
+static void doubt_strays(const choice *made) {
+    const otb_column_set *set = &made->coordinates;
+    if ((made->mass_said && made->mass == OTB_NO_COLUMN) ||
+        !has_coordinate(made, "x|" OTB_LONGITUDE_NAMES) ||
+        !has_coordinate(made, "y|" OTB_LATITUDE_NAMES))
+        return;
+    for (size_t i = 0; i < set->count; i++) {
+        if (otb_name_has_word(made->table->names[set->items[i]], OTB_SPACE_TIME_WORDS) ||
+            may_be_masses(made, set->items[i]))
+            continue;
+        otb_warn(made->reading->notes,
+                 "%s: %s is read as a further coordinate, but may hold labels or masses; name the "
+                 "coordinates with --columns, and any masses with --mass",
+                 made->table->path, otb_table_title(made->table, set->items[i]).chars);
+        return;
+    }
+}
+
 static void doubt_coordinates(const choice *made) {
     const otb_table *table = made->table;
     const otb_column_set *set = &made->coordinates;
@@ -172,13 +209,16 @@ static void doubt_coordinates(const choice *made) {
                  table->path, otb_table_title(table, set->items[i]).chars);
         return;
     }
+    doubt_strays(made);
     if (table->index_cols != 1 || set->count != 1 || set->items[0] == 0 ||
-        made->mass != OTB_NO_COLUMN || !index_holds_points(table))
+        made->mass != OTB_NO_COLUMN)
         return;
-    /* value_counts gives whole numbers that start with the greatest. */
+    /* value_counts gives whole numbers that start with the greatest, or shares of 1. */
+    const otb_column_facts index = otb_table_facts(table, 0);
     const otb_column_facts values = otb_table_facts(table, set->items[0]);
-    if (!otb_table_facts(table, 0).whole ||
-        (values.whole && values.least > 0 && values.first == values.greatest))
+    const bool counts = values.whole && values.least > 0 && values.first == values.greatest;
+    const bool shares = !values.whole && values.least > 0 && fabs(values.sum - 1) <= sum_tolerance;
+    if (index.numeric && (shares || (!index.counting && (counts || !index.whole))))
         otb_warn(made->reading->notes,
                  "%s: the first column is skipped as an index, but may hold the points; give "
                  "--columns 1 --mass 2, or --columns 2",
@@ -252,17 +292,11 @@ static bool is_bare(const choice *made) {
     return table->names || set->count == table->cols;
 }
 
-/* A lone 0 above a column is pandas' header, or the least of sorted points. */
-static bool may_be_headed_series(const otb_table *table) {
-    return table->cells && !table->names && table->cols == 1 && table->rows > 2 &&
-           strcmp(table->cells[0], "0") == 0 && !otb_table_facts(table, 0).rising;
-}
-
 static void doubt(const choice *made, size_t axes, const otb_dense *points) {
     const otb_table *table = made->table;
     otb_reading *reading = made->reading;
     const bool as_said = otb_reading_says(reading, OTB_READ_AS, "points");
-    if (table->doubts.numbered_top || may_be_headed_series(table))
+    if (table->doubts.numbered_top)
         otb_table_warn_of_top(table, reading);
     if (made->coordinates.chosen)
         return;
@@ -282,7 +316,7 @@ static void doubt(const choice *made, size_t axes, const otb_dense *points) {
                  "for each column; transpose it, or give --as points",
                  table->path, points->rows, points->cols);
     /* A table so short or wide says little of any one column. */
-    if (!made->mass_said && (!may_be_grid || table->doubts.mass_comment))
+    if (!made->mass_said && (!may_be_grid || table->doubts.mass_comment || ends_in_masses(table)))
         doubt_masses(made, axes);
     if (!may_be_grid)
         doubt_coordinates(made);

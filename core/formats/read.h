@@ -114,6 +114,10 @@ otb_status otb_read_graph(otb_pool *pool, const char *path, otb_graph *graph, ot
 otb_status otb_graph_from_table(otb_pool *pool, const otb_table *table, size_t tail_column,
                                 size_t head_column, otb_graph *graph, otb_error *error);
 
+/* The same, where names that differ only in letter case are settled as by otb_table_settle_case. */
+otb_status otb_graph_from_ends(otb_pool *pool, otb_table *table, const size_t ends[2],
+                               otb_reading *reading, otb_graph *graph, otb_error *error);
+
 /* The number by which the file called a vertex, if graph->names is null. */
 int64_t otb_vertex_number(const otb_graph *graph, size_t vertex);
 

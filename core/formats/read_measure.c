@@ -36,7 +36,30 @@ typedef struct measure_file {
     otb_measure *measure;
     bool has_columns;  /* it was read as rows of points */
     const char **axes; /* the names of its coordinates; or null */
+    size_t zero_line;  /* of a lone 0 above rising points, which may be pandas' header; or 0 */
+    bool lacks_zero;   /* it is a bare column with no such header */
 } measure_file;
+
+/* As 0, 1 or 0, 5, 10 are. */
+static bool is_evenly_spaced(const otb_measure *line) {
+    for (size_t i = 2; i < line->count; i++)
+        if (line->points[i] != (double)i * line->points[1])
+            return false;
+    return line->count > 2 || line->points[1] == 1;
+}
+
+/* A lone 0 above a column is pandas' header, or the least of sorted points. */
+static void doubt_zero_on_top(const otb_table *table, otb_reading *reading, measure_file *file) {
+    if (table->names || table->cols > 1 || table->doubts.numbered_top)
+        return;
+    file->lacks_zero = strcmp(table->cells[0], "0") != 0;
+    if (file->lacks_zero || table->rows == 1)
+        return;
+    if (!otb_table_facts(table, 0).rising)
+        otb_table_warn_of_top(table, reading);
+    else if (!is_evenly_spaced(file->measure))
+        file->zero_line = otb_table_line(table, 0);
+}
 
 /* --as grid holds for all of a problem's files, but these are points whatever it says. */
 static bool is_headed_as_points(const otb_table *table, const otb_reading *reading) {
@@ -88,8 +111,11 @@ static otb_status parse_text(otb_pool *pool, const otb_source *source, otb_readi
     const bool is_grid = hints.is_matrix
                              ? !is_headed_as_points(&table, reading)
                              : !reading->given[OTB_READ_AS] && otb_is_dotmark_file(&table);
-    return is_grid ? parse_grid_table(pool, &table, reading, file, error)
-                   : parse_rows(pool, &table, 0, reading, file, error);
+    if (is_grid)
+        return parse_grid_table(pool, &table, reading, file, error);
+    OTB_TRY(parse_rows(pool, &table, 0, reading, file, error));
+    doubt_zero_on_top(&table, reading, file);
+    return OTB_OK;
 }
 
 static otb_status load_array(otb_pool *pool, const otb_source *source, bool is_grid,
@@ -190,7 +216,9 @@ otb_status otb_read_measures(otb_pool *pool, const char *const *paths, size_t co
     otb_reading plain = {0};
     reading = reading ? reading : &plain;
     measure_file model = {0};
+    measure_file headed = {0};
     bool has_columns = false;
+    bool lacks_zero = false;
     for (size_t i = 0; i < count; i++) {
         measure_file file = {.path = paths[i], .measure = &measures[i]};
         OTB_TRY(read_file(pool, reading, &file, error));
@@ -201,13 +229,18 @@ otb_status otb_read_measures(otb_pool *pool, const char *const *paths, size_t co
         if (file.has_columns)
             otb_measure_recognise_grid(&measures[i]);
         has_columns |= file.has_columns;
+        lacks_zero |= file.lacks_zero;
+        headed = headed.zero_line ? headed : file;
         OTB_TRY(otb_normalise_masses(measures[i].mass, measures[i].count, paths[i], reading->notes,
                                      error));
     }
+    /* pandas would have headed every file. */
+    if (headed.zero_line && !lacks_zero)
+        otb_warn_of_top(headed.path, headed.zero_line, reading);
     if (has_columns && reading->given[OTB_READ_MASS] && !reading->taken[OTB_READ_MASS])
         return OTB_FAIL(error, OTB_BAD_INPUT, "%s has no column '%.40s' for --mass%s", paths[0],
                         reading->given[OTB_READ_MASS], count > 1 ? ", nor has any other file" : "");
-    return OTB_OK;
+    return otb_notes_status(reading->notes, error);
 }
 
 otb_status otb_read_measure(otb_pool *pool, const char *path, otb_measure *measure,

@@ -30,12 +30,16 @@ otb_table otb_table_of_array(const char *path, const otb_dense *array, const cha
                        .numbers = array->values};
 }
 
-void otb_table_warn_of_top(const otb_table *table, otb_reading *reading) {
+void otb_warn_of_top(const char *path, size_t line, otb_reading *reading) {
     if (!reading->given[OTB_READ_HEADER])
         otb_warn(reading->notes,
                  "%s:%zu: this row is read as data, but may be a header, as pandas writes one "
                  "without header=False; give --header yes or --header no",
-                 table->path, otb_table_line(table, 0));
+                 path, line);
+}
+
+void otb_table_warn_of_top(const otb_table *table, otb_reading *reading) {
+    otb_warn_of_top(table->path, otb_table_line(table, 0), reading);
 }
 
 static size_t find_from(const otb_table *table, const char *names, size_t start) {

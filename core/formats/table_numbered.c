@@ -5,6 +5,8 @@
 
 /* Whole numbers from here to 2100 above a matrix may be years. */
 enum { FIRST_YEAR = 1800, LAST_YEAR = 2100 };
+/* Fewer entries may rise by chance. */
+enum { MIN_RISING_LABELS = 5 };
 
 static bool is_plain(const char *cell, size_t expected) {
     int64_t value;
@@ -92,6 +94,10 @@ static bool labels_a_matrix(otb_layout *found, size_t row) {
         return false;
     if (mirrored || across.has_margin || (across.rising && down.numeric && down.rising))
         return true;
+    /* Keys in any order. An empty corner above a few numbers may be a missing entry instead. */
+    if (down.whole && across.whole)
+        return (down.count == found->hints.rows && across.count == found->hints.cols) ||
+               (across.rising && (*corner || across.count >= MIN_RISING_LABELS));
     if (!down.named)
         return false;
     if (indexed || is_surplus(found, row, across.count) ||

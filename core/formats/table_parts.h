@@ -21,6 +21,7 @@ otb_status otb_parse_networkx_list(otb_pool *pool, otb_lines *lines, otb_table *
                                    otb_error *error);
 
 /* Warns that the first row, read as data, may be a header. */
+void otb_warn_of_top(const char *path, size_t line, otb_reading *reading);
 void otb_table_warn_of_top(const otb_table *table, otb_reading *reading);
 
 /* A cell as any number, NaN and infinities too; false if it is none. */

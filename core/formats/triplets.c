@@ -8,9 +8,13 @@ enum { ROW, COL, VALUE, PARTS };
 /* Fewer entries than this may lie in one triangle, or repeat their rows, by chance. */
 enum { MIN_TELLING = 3 };
 
-/* pandas writes a stacked matrix as an index of two levels and one column. */
+/* pandas writes a stacked matrix as an index of two levels and one column, and a melted one as
+ * its index, `variable` and `value`. */
 static bool is_stacked(const otb_table *table) {
-    return table->index_cols == 2 && table->cols == PARTS;
+    if (table->cols != PARTS || table->index_cols != 1)
+        return table->cols == PARTS && table->index_cols == 2;
+    return (*table->names[0] && otb_name_is(table->names[1], "variable")) ||
+           (otb_table_holds_text(table, 0) && otb_table_holds_text(table, 1));
 }
 
 /* Says whether the columns were found by name. The value's may be OTB_NO_COLUMN. */
@@ -82,7 +86,8 @@ otb_status otb_table_is_triplets(const otb_table *table, otb_verdict *verdict, o
                         "%s names each bin by its chromosome and position; dump it without --join, "
                         "so that bins have numbers",
                         table->path);
-    const bool has_row_names = table->index_cols == 1 && otb_table_holds_text(table, 0);
+    const bool has_row_names =
+        table->index_cols == 1 && !is_stacked(table) && otb_table_holds_text(table, 0);
     if (columns[VALUE] == OTB_NO_COLUMN || has_row_names || !holds_keys(table, columns[ROW]) ||
         !holds_keys(table, columns[COL]))
         return OTB_OK;

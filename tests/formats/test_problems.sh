@@ -17,6 +17,19 @@ for problem in scale balance mmc reliability risk "ot point.csv"; do
     expect 2 solve $problem rows
     has stderr "rows is a JSON file"
 done
+printf '2\nhydrogen\nH 0 0 0\nH 0 0 0.74\n' >atoms.xyz
+expect 2 solve ot atoms.xyz atoms.xyz
+has stderr "atoms.xyz is an XYZ file"
+
+# A barycenter's array, of one point or square, is not taken in silence for points in space.
+for rows in '2,5' '2,5\n3,7\n4,1'; do
+    printf 'x,y\n%b\n' "$rows" >plane.csv
+    expect 0 solve barycenter plane.csv plane.csv --out centre.npy
+    expect 2 solve ot centre.npy centre.npy --as points --strict
+    has stderr "give --mass 3"
+    expect 0 solve ot centre.npy plane.csv --mass 3 --strict --json
+    holds '.value < 1e-12'
+done
 
 /usr/bin/python3 -c 'import scipy, PIL' 2>/dev/null || skip "no SciPy or PIL"
 /usr/bin/python3 - <<'PYTHON'
@@ -27,6 +40,7 @@ from PIL import Image
 np.savez("data.npz", a=[1, 0], b=[0, 1], cost=[[0, 7], [3, 0]])
 np.savez("measure.npz", points=[[0, 0, 0], [0, 0, 2]], mass=[1, 3])
 scipy.sparse.save_npz("ring.npz", scipy.sparse.csc_matrix([[0, 1], [4, 0]]))
+np.save("batch.npy", np.ones((1, 5, 2)))
 dot = np.zeros((8, 16), dtype="u1")
 dot[1, 2] = 255
 Image.fromarray(dot).save("dot.png")
@@ -57,6 +71,9 @@ gives 0 ot flat.jpg flat.png
 gives 2 ot cloud.ply origin.csv --strict
 gives 0.75 ot cloud.ply <(sed 's/^0 0 2/0 0 1/' cloud.ply) --mass red
 gives 25 ot cloud.ply <(sed 's/ 5 / 0 /' cloud.ply) --columns nx
+expect 2 solve ot batch.npy batch.npy --strict
+has stderr "a batch of one set of points"
+gives 0 ot batch.npy batch.npy --as grid --strict
 cat dot.png dot.png >twice.png
 expect 2 solve ot twice.png dot.png --strict
 has stderr "further data"

@@ -137,14 +137,16 @@ static otb_status read_network(otb_instance *instance, const char *const *paths,
     size_t columns[OTB_COUNT(names)];
     OTB_TRY(otb_read_table(&scratch, paths[0], &table, &reading, error));
     OTB_TRY(otb_table_columns(&table, names, OTB_COUNT(names), columns, &reading, error));
-    OTB_TRY(otb_table_settle_case(&table, columns, 2, &reading, error));
-    OTB_TRY(otb_graph_from_table(&instance->pool, &table, columns[0], columns[1], graph, error));
+    OTB_TRY(otb_graph_from_ends(&instance->pool, &table, columns, &reading, graph, error));
     for (size_t e = 0; e < graph->arc_count; e++) {
         OTB_TRY(otb_table_real(&table, e, columns[2], &graph->weight[e], error));
         if (graph->weight[e] < 0 || graph->weight[e] > 1)
             return OTB_ROW_FAIL(&table, e, error,
-                                "q is %g; the probability that an edge works is from 0 to 1",
-                                graph->weight[e]);
+                                "q is %g; the probability that an edge works is from 0 to 1%s",
+                                graph->weight[e],
+                                e == 0 && table.doubts.numbered_top
+                                    ? "; if this row is pandas' header, give --header yes"
+                                    : "");
     }
     if (!graph->names)
         OTB_TRY(drop_unmentioned(&instance->pool, graph, &instance->notes, error));
