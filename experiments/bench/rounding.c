@@ -8,6 +8,7 @@
 #include "core/base/numeric.h"
 #include "core/problems/ot/ot.h"
 #include "core/solve/grade.h"
+#include "experiments/bench/potentials.h"
 
 #include <string.h>
 
@@ -16,6 +17,9 @@ enum {
 }; /* entries of a plan in factored form: 2 GB while it is rounded */
 /* A plan this close was rejected for another reason. */
 static const double least_violation = 1e-13;
+/* A linear programming code lets each entry be about 1e-7 below 0, so this covers 10^4 such
+ * entries. More negative mass is no such noise, and stays wrong. */
+static const double most_negative_mass = 1e-3;
 
 static bool is_plan(const otb_mot_marginals *marginals, const otb_mot_plan *plan) {
     bool any = false;
@@ -23,7 +27,7 @@ static bool is_plan(const otb_mot_marginals *marginals, const otb_mot_plan *plan
         any = any || plan->mass[a] > 0;
         for (size_t i = 0; i < marginals->count; i++)
             if (plan->tuples[a * marginals->count + i] >= otb_mot_size(marginals, i) ||
-                !(plan->mass[a] >= 0 && isfinite(plan->mass[a])))
+                !isfinite(plan->mass[a]))
                 return false;
     }
     return any;
@@ -37,10 +41,27 @@ static void sum_marginal(const otb_mot_marginals *marginals, const otb_mot_plan 
                     plan->mass[a]);
 }
 
-/* Measures the violation. If there is one, scales the plan down and fills the flat vector
- * `missing`. */
-static otb_status shrink(const otb_mot_marginals *marginals, const otb_mot_plan *plan,
-                         double *missing, double *violation, otb_error *error) {
+static double negative_mass(const otb_mot_plan *plan) {
+    double negative = 0;
+    for (size_t a = 0; a < plan->count; a++)
+        negative += fmax(-plan->mass[a], 0);
+    return negative;
+}
+
+static void drop_negative(size_t k, otb_mot_plan *plan) {
+    size_t kept = 0;
+    for (size_t a = 0; a < plan->count; a++) {
+        memmove(plan->tuples + kept * k, plan->tuples + a * k, k * sizeof *plan->tuples);
+        plan->mass[kept] = plan->mass[a];
+        kept += plan->mass[a] > 0;
+    }
+    plan->count = kept;
+}
+
+/* Measures the violation. If there is one, drops negative entries, scales the plan down and fills
+ * the flat vector `missing`. */
+static otb_status shrink(const otb_mot_marginals *marginals, otb_mot_plan *plan, double *missing,
+                         double *violation, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const size_t k = marginals->count;
     otb_sum *sums = OTB_NEW(&scratch, marginals->total, otb_sum);
@@ -52,9 +73,11 @@ static otb_status shrink(const otb_mot_marginals *marginals, const otb_mot_plan 
         sum_marginal(marginals, plan, i, sums);
     for (size_t r = 0; r < marginals->total; r++)
         off += fabs(otb_sum_total(sums[r]) - marginals->mass[r]);
-    if (!(off > least_violation && isfinite(off)))
+    const double negative = negative_mass(plan);
+    if (!(off > least_violation || negative > 0) || !isfinite(off) || negative > most_negative_mass)
         return OTB_OK;
-    *violation = off;
+    *violation = off + negative;
+    drop_negative(k, plan);
     for (size_t i = 0; i < k; i++) {
         sum_marginal(marginals, plan, i, sums);
         for (size_t a = 0; a < plan->count; a++) {
@@ -160,7 +183,7 @@ static otb_status round_ot(const otb_instance *instance, otb_solution *solution,
     const otb_ot_data *data = instance->data;
     otb_ot_answer *answer = solution->answer;
     const size_t n = data->source.count, m = data->target.count, start[] = {0, n, n + m};
-    if (data->reg > 0 || answer->hall_set)
+    if (answer->hall_set)
         return OTB_OK;
     double *mass = OTB_NEW(&solution->pool, n + m, double);
     double *missing = OTB_NEW(&solution->pool, n + m, double);
@@ -185,6 +208,8 @@ otb_status otb_round_rejected(const otb_instance *instance, otb_solution *soluti
     *rounding = (otb_rounding){0};
     if (solution->report.verified || solution->empty)
         return OTB_OK;
+    if (problem == &otb_ot_problem && ((const otb_ot_data *)instance->data)->reg > 0)
+        return otb_grade_by_potentials(instance, solution, stop, error);
     const double started = otb_wall_seconds();
     if (problem == &otb_ot_problem)
         OTB_TRY(round_ot(instance, solution, &rounding->violation, error));
@@ -194,9 +219,8 @@ otb_status otb_round_rejected(const otb_instance *instance, otb_solution *soluti
     if (rounding->violation == 0)
         return OTB_OK;
     rounding->seconds = otb_wall_seconds() - started;
-    solution->report.message =
-        otb_format(&solution->pool, "rounded, since its marginals were off by %.3g in l1",
-                   rounding->violation);
+    solution->report.message = otb_format(
+        &solution->pool, "rounded, since it was infeasible by %.3g in l1", rounding->violation);
     otb_check check;
     return otb_grade(instance, solution, stop, NULL, &check, error);
 }

@@ -7,12 +7,13 @@
 
 /* Both are 0 if nothing was rounded. */
 typedef struct otb_rounding {
-    double violation; /* the l1 error of the marginals before, summed over all of them */
+    double violation; /* the l1 error of the marginals before, plus the negative mass */
     double seconds;
 } otb_rounding;
 
-/* If the checker rejected a non-negative plan of unregularised `ot`, or a list of tuples of `mot`,
- * whose marginals are off: rounds it, and grades it again. */
+/* If the checker rejected a plan of unregularised `ot`, or a list of tuples of `mot`, whose
+ * marginals are off or which has a little negative mass: rounds it, and grades it again. The
+ * entries of an entropic plan are graded again by their potentials. */
 otb_status otb_round_rejected(const otb_instance *instance, otb_solution *solution, otb_stop stop,
                               otb_rounding *rounding, otb_error *error);
 

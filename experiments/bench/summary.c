@@ -36,6 +36,20 @@ static double promise_of(otb_rows repeats) {
     return !isnan(checked) ? checked : isnan(planned) && eps > 0 ? eps : planned;
 }
 
+/* A task cannot know how far an answer without a certificate is off. The other rows show it. */
+static const char *cause_of(otb_rows unsolved) {
+    const char *of_task = otb_rows_text(unsolved, 0, "task_message");
+    if (*of_task)
+        return of_task;
+    if (strcmp(what_went_wrong(unsolved), "inaccurate") != 0 ||
+        isfinite(otb_rows_real(unsolved, 0, "error")) ||
+        !isfinite(otb_rows_real(unsolved, 0, "gap")))
+        return otb_rows_text(unsolved, 0, "message");
+    const double eps = otb_rows_real(unsolved, 0, "accuracy");
+    return eps > 0 ? otb_format(unsolved.pool, "it is held to %g", eps)
+                   : "it is held to the optimum, since it states no eps";
+}
+
 static void add_summary(otb_results *table, otb_rows repeats) {
     static const char *const copied[] = {
         "problem",      "case",       "instance", "size_name", "size",           "solver",
@@ -60,14 +74,13 @@ static void add_summary(otb_results *table, otb_rows repeats) {
         otb_results_set_real(table, row, folded[i].column,
                              otb_rows_summary(repeats, folded[i].column, folded[i].statistic));
     const otb_rows unsolved = otb_rows_where(repeats, "solved!=1");
-    const char *cause = otb_rows_text(unsolved, 0, "task_message");
     const char *instance = otb_rows_text(repeats, 0, "instance");
     const double eps = otb_rows_real(repeats, 0, "eps");
     const char *configuration = otb_rows_text(repeats, 0, "configuration");
     otb_results_set(table, row, "configuration", *configuration ? configuration : instance);
     otb_results_set_real(table, row, "promise", promise_of(repeats));
     otb_results_set(table, row, "outcome", unsolved.count ? what_went_wrong(unsolved) : "solved");
-    otb_results_set(table, row, "message", *cause ? cause : otb_rows_text(unsolved, 0, "message"));
+    otb_results_set(table, row, "message", cause_of(unsolved));
     otb_results_set(table, row, "cell",
                     eps > 0 ? otb_format(table->pool, "%s, eps %g", instance, eps) : instance);
 }

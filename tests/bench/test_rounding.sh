@@ -23,7 +23,7 @@ echo '{"marginals": [[0.5, 0.5], [0.5, 0.5], [0.5, 0.5]], "cost": {"type": "dens
 cat >suite.json <<'END'
 {"repeats": 1, "cases": [
   {"name": "two", "problem": "ot", "inputs": ["two.csv", "two.csv"], "solvers": ["dense-ot plan={plan}"],
-   "sweep": {"plan": ["[[0.499999,0.000001],[0,0.500001]]", "[[0.6,0],[0.2,0.3]]", "[[0.500000001,-1e-9],[-1e-9,0.500000001]]", "[[1,0,0]]"]}},
+   "sweep": {"plan": ["[[0.499999,0.000001],[0,0.500001]]", "[[0.6,0],[0.2,0.3]]", "[[0.500000001,-1e-9],[-1e-9,0.500000001]]", "[[1,0,0]]", "[[0.6,-0.1],[-0.1,0.6]]"]}},
   {"name": "cube", "problem": "mot", "inputs": ["cube.json"], "solvers": ["dense-mot plan={plan}"],
    "sweep": {"plan": ["[[[0.499999,0.000002],[0,0]],[[0,0],[0,0.499999]]]"]}}]}
 END
@@ -31,12 +31,14 @@ race=(suite.json --plugin ot.json --plugin mot.json --plugin sparse.json --plugi
     --plugin "$build_dir/tests/rough_plugin.so" --out race --no-report)
 expect 0 bench "${race[@]}"
 has stdout "rounded by Algorithm 2.2"
+has stdout "inaccurate: it is held to 0.001"
 has stderr 'warning: sparse: unknown key "duals" in the answer'
 csv=race/results/bench-suite.csv
 rows $csv '.[0] | .solved == 1 and (.violation - 4e-6 | fabs) < 1e-12 and .gap > 0 and .gap < 8e-6
     and .rounding_seconds > 0 and (.seconds - 1e-4 - .rounding_seconds | fabs) < 1e-12'
 rows $csv '.[1] | .verified == 1 and .solved == 0 and (.gap - 2 / 7 | fabs) < 1e-12'
-rows $csv '.[2] | .verified == 0 and (.message | test("negative"))'
+rows $csv '.[2] | .solved == 1 and (.value | fabs) < 1e-15 and (.violation - 2e-9 | fabs) < 1e-15'
+rows $csv '.[4] | .verified == 0 and (.message | test("negative"))'
 rows $csv '.[3].task_message | test("2 x 2")'
 rows $csv '.[] | select(.solver == "sparse") | .solved == 1 and .value == 0 and (.violation - 0.6 | fabs) < 1e-12'
 rows $csv '.[] | select(.solver == "rough") | .solved == 1 and (.gap - 2 / 7 | fabs) < 1e-12'
@@ -44,6 +46,12 @@ rows $csv '.[] | select(.solver == "gibbs") | .solved == 1 and (.value - 0.26894
 rows $csv '.[] | select(.case == "cube" and .solver != "(reference)") | .solved == 1 and (.violation - 6e-6 | fabs) < 1e-12 and .gap > 0 and .gap < 1.2e-5'
 
 # `solve` takes plug-ins, and treats their answers alike.
+expect 0 solve mot cube.json --plugin mot.json --set 'plan=[[[0.5,-1e-20],[0,0]],[[0,0],[0,0.5]]]' --json
+holds '.status == "optimal" and .value == 0'
+# An answer without a certificate gets the default solver's, and its file then proves the same.
+expect 0 solve ot two.csv two.csv --plugin ot.json --set 'plan=[[0.4999,0.0001],[0,0.5]]' --json --out lent.json
+holds '.status == "converged" and .lower_bound == 0 and .error > 1e-5 and (.message | test("certificate.*rounded"))'
+expect 0 verify ot two.csv two.csv --solution lent.json
 expect 1 solve ot two.csv two.csv --plugin ot.json --set 'plan=[[0.6,0],[0.2,0.3]]' --json
 holds '.solver == "dense-ot" and (.value - 2 / 7 | fabs) < 1e-12 and (.message | test("rounded"))'
 expect 2 solve ot two.csv two.csv --plugin sparse.json --strict
@@ -63,4 +71,8 @@ for family in 'clouds n=5' 'scalable rows=5' 'matrix-random n=5' 'planted-sparse
     expect 0 "${command[@]}" --out own.json
     plugin echo "${command[1]}" "jq '{answer}' own.json >\"\$1/solution.json\"" '"eps": null'
     expect 0 "${command[@]}" --plugin echo.json --strict
+    [[ $(jq -r .status own.json) == optimal && ${command[1]} != @(balance|project) ]] || continue
+    plugin bare "${command[1]}" "jq '{answer} | del(.answer | .u, .v, .duals, .pair_duals, .potentials)' own.json >\"\$1/solution.json\""
+    expect 0 "${command[@]}" --plugin bare.json --json
+    holds '.status == "optimal"'
 done
