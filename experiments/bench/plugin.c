@@ -6,6 +6,7 @@
 #include "core/formats/files.h"
 #include "core/formats/json.h"
 #include "experiments/bench/fields.h"
+#include "experiments/bench/imports.h"
 
 #include <dlfcn.h>
 #include <math.h>
@@ -45,8 +46,10 @@ static otb_status read_manifest(otb_pool *pool, json_t *root, otb_plugin *plugin
         const char *word =
             i < files.count ? files.items[i] : plugin->command.items[i - files.count];
         const char *file = *word == '/' ? word : otb_format(pool, "%s/%s", folder, word);
-        if (i < files.count || otb_is_regular_file(file))
-            OTB_TRY(otb_hash_file(file, &plugin->fingerprint, error));
+        if (i >= files.count && !otb_is_regular_file(file))
+            continue;
+        OTB_TRY(otb_hash_file(file, &plugin->fingerprint, error));
+        OTB_TRY(otb_hash_imports(file, &plugin->fingerprint, error));
     }
     return OTB_OK;
 }

@@ -43,8 +43,8 @@ void otb_bench_tell_reuse(const otb_bench *bench, const otb_runner *runner, cons
             continue;
         otb_words_add(&scratch, &told, plugin->name);
         fprintf(stderr,
-                "note: %s seems unchanged, so its stored answers stand. List the modules that it "
-                "imports under \"files\" in its manifest, or use --redo %s\n",
+                "note: %s seems unchanged, so its stored answers stand. List what it loads from "
+                "other folders under \"files\" in its manifest, or use --redo %s\n",
                 plugin->name, plugin->name);
     }
 }
