@@ -1,6 +1,7 @@
 /* otbench bench */
 #include "experiments/bench/bench.h"
 #include "cli/answer.h"
+#include "cli/idle_options.h"
 #include "cli/running.h"
 #include "core/backends/process.h"
 #include "core/base/data_path.h"
@@ -61,6 +62,36 @@ static const otb_param options[] = {
     {0},
 };
 
+/* Exact solvers may stand beside a list of accuracies, as long as some solver of the case uses it.
+ */
+static bool has_idle_eps_list(const otb_bench *bench, const otb_case *source) {
+    bool idle = source->eps.count > 1;
+    for (size_t i = 0; idle && i < bench->count; i++)
+        idle = bench->trials[i].source != source ||
+               strcmp(bench->trials[i].entrant.line.text, OTB_REFERENCE_LABEL) == 0 ||
+               cli_solver_ignores(bench->trials[i].entrant.solver, "eps");
+    return idle;
+}
+
+static void warn_of_idle_limits(otb_bench *bench) {
+    otb_notes *notes = &bench->suite.notes;
+    for (const otb_trial *trial = bench->trials; trial < bench->trials + bench->count; trial++) {
+        const otb_solver *solver = trial->entrant.solver;
+        const char *idle = NULL;
+        if (trial->source->limits.max_iterations > 0 &&
+            cli_solver_ignores(solver, "max-iterations"))
+            idle = "max_iterations";
+        else if (solver && has_idle_eps_list(bench, trial->source))
+            idle = "the list of eps";
+        if (!idle)
+            continue;
+        const char *warning = otb_format(notes->pool, "case %s: %s does nothing for %s",
+                                         trial->source->name, idle, solver->name);
+        if (!otb_words_hold(notes->warnings, warning))
+            otb_warn(notes, "%s", warning);
+    }
+}
+
 static otb_status prepare(const cli_arguments *arguments, const otb_runner *runner,
                           otb_bench *bench, otb_plan *plan, otb_error *error) {
     otb_pool *pool = arguments->pool;
@@ -82,6 +113,7 @@ static otb_status prepare(const cli_arguments *arguments, const otb_runner *runn
         OTB_TRY(otb_folder_lock(pool, runner->folder, bench->group, error));
     OTB_TRY(otb_bench_recall(pool, runner->folder, bench, error));
     OTB_TRY(otb_bench_choose(pool, bench, runner->seed, error));
+    warn_of_idle_limits(bench);
     OTB_TRY(cli_heed_notes(&bench->suite.notes, given[STRICT].flag, error));
     return otb_bench_plan(bench, plan, error);
 }

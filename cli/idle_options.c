@@ -53,11 +53,21 @@ static void warn_of_overridden(otb_notes *notes, const char *prefix, otb_words w
     }
 }
 
+static bool is_listed(size_t entry, const otb_solver *solver) {
+    return strcmp(ignored[entry].problem, solver->problem) == 0 &&
+           otb_is_one_of(solver->name, ignored[entry].solvers);
+}
+
+bool cli_solver_ignores(const otb_solver *solver, const char *option) {
+    for (size_t i = 0; solver && i < OTB_COUNT(ignored); i++)
+        if (strcmp(ignored[i].option, option) == 0 && is_listed(i, solver))
+            return true;
+    return false;
+}
+
 static void warn_of_solver(otb_notes *notes, otb_words given, const otb_solver *solver) {
     for (size_t i = 0; i < OTB_COUNT(ignored); i++)
-        if (holds_key(given, ignored[i].option) &&
-            strcmp(ignored[i].problem, solver->problem) == 0 &&
-            otb_is_one_of(solver->name, ignored[i].solvers))
+        if (holds_key(given, ignored[i].option) && is_listed(i, solver))
             otb_warn(notes, "--%s has no effect, since the solver %s %s", ignored[i].option,
                      solver->name, ignored[i].reason);
     if (holds_key(given, "degree") && !otb_starts_with(solver->name, "sinkhorn"))

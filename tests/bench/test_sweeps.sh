@@ -58,3 +58,9 @@ bench "\"problem\": \"ot\", \"inputs\": [\"$images:{i}\", \"$images:9\"], \"swee
 rows $csv 'all(.size == null and .solved == 1)'
 bench '"generate": "clouds n={n} m={m}", "sweep": {"n": [4], "m": [5]}, "size": "m"'
 rows $csv '.[0] | .size == 5 and .size_name == "m"'
+
+# Limits that the case's solvers never look at.
+bench '"generate": "clouds n=4", "solvers": ["lemon", "glpk"], "eps": [0.1, 0.01], "max_iterations": 99'
+has stderr "max_iterations does nothing for lemon"
+has stderr "the list of eps does nothing for glpk"
+bench '"generate": "clouds n=4", "solvers": ["lemon", "sinkhorn"], "eps": [0.1, 0.01]' --strict
