@@ -93,28 +93,51 @@ static size_t own_look(otb_pool *pool, otb_words names, const char *name) {
     return assigned_look(solver);
 }
 
-/* Any other name, such as a plug-in's, takes the next look that its figure leaves free. When those
- * run out the colours repeat with other symbols. */
+static bool is_in_panel(const otb_panel *panel, const char *name) {
+    for (size_t i = 0; i < panel->layer_count; i++)
+        if (panel->layers[i].series.colour && strcmp(panel->layers[i].series.colour, name) == 0)
+            return true;
+    return false;
+}
+
+/* The first look that no name has, or with `beside` no name that shares a panel with that one. */
+static size_t free_look(const otb_figure *figure, otb_words names, const size_t *chosen,
+                        const char *beside) {
+    bool taken[OTB_PALETTE_SIZE] = {false};
+    for (const otb_panel *panel = figure->first; panel; panel = panel->next) {
+        if (beside && !is_in_panel(panel, beside))
+            continue;
+        for (size_t i = 0; i < names.count; i++)
+            if (chosen[i] != SIZE_MAX && is_in_panel(panel, names.items[i]))
+                taken[chosen[i]] = true;
+    }
+    for (size_t look = 0; look < OTB_PALETTE_SIZE; look++)
+        if (!taken[look])
+            return look;
+    return SIZE_MAX;
+}
+
+/* Any other name, such as a plug-in's, takes the next look that its figure leaves free, or else its
+ * own panels. When those run out too the colours repeat with other symbols. */
 static otb_look look_in_figure(const otb_figure *figure, const char *name) {
     OTB_SCOPED_POOL(scratch);
     const otb_words names = names_in(&scratch, figure);
-    const size_t own = own_look(&scratch, names, name);
-    if (own != SIZE_MAX)
-        return looks[own];
-    bool taken[OTB_PALETTE_SIZE] = {false};
-    size_t before = 0;
-    bool passed = false;
-    for (size_t i = 0; i < names.count; i++) {
-        const size_t look = own_look(&scratch, names, names.items[i]);
-        passed = passed || strcmp(names.items[i], name) == 0;
-        if (look != SIZE_MAX)
-            taken[look] = true;
-        else if (!passed)
-            before++;
+    size_t *chosen = OTB_NEW(&scratch, names.count, size_t);
+    size_t before = 0; /* the earlier names for which no look was left */
+    for (size_t i = 0; chosen && i < names.count; i++)
+        chosen[i] = own_look(&scratch, names, names.items[i]);
+    for (size_t i = 0; chosen && i < names.count; i++) {
+        if (chosen[i] == SIZE_MAX)
+            chosen[i] = free_look(figure, names, chosen, NULL);
+        if (chosen[i] == SIZE_MAX)
+            chosen[i] = free_look(figure, names, chosen, names.items[i]);
+        if (strcmp(names.items[i], name) != 0)
+            before += chosen[i] == SIZE_MAX;
+        else if (chosen[i] != SIZE_MAX)
+            return looks[chosen[i]];
+        else
+            break;
     }
-    for (size_t look = 0; look < OTB_PALETTE_SIZE; look++)
-        if (!taken[look] && before-- == 0)
-            return looks[look];
     return (otb_look){otb_palette(before),
                       looks[(before + 1 + before / OTB_PALETTE_SIZE) % OTB_PALETTE_SIZE].symbol};
 }

@@ -7,10 +7,28 @@
 #include <math.h>
 #include <string.h>
 
+/* One solver on each sample: a point, or a line through its accuracies. */
+static void add_samples(otb_panel *panel, otb_rows own, const otb_panel_style *style) {
+    const char *solver = otb_rows_text(own, 0, "solver");
+    const otb_rows answered = otb_rows_where(own, "gap!=");
+    const otb_words instances = otb_rows_distinct(answered, "instance");
+    for (size_t i = 0; i < instances.count; i++) {
+        const otb_rows rows = otb_rows_with_text(answered, "instance", instances.items[i]);
+        otb_panel_series(
+            panel, &(otb_series){.label = i == 0 ? solver : NULL,
+                                 .colour = solver,
+                                 .mark = rows.count > 1 ? OTB_MARK_LINE_POINTS : OTB_MARK_POINTS,
+                                 .width = rows.count > 1 ? 1 : 1.4,
+                                 .curve = {otb_rows_column(rows, "seconds").values,
+                                           otb_error_heights(rows, style).values,
+                                           own.pool->failed ? 0 : rows.count}});
+    }
+}
+
 /* A failure without a time of its own stands at the right end of the others. */
 static void add_accuracy(otb_rows rows, otb_figure *figure) {
     otb_panel_style style = otb_error_style(rows, otb_rows_where(rows, "gap=").count > 0);
-    style.title = otb_rows_text(rows, 0, "instance");
+    style.title = otb_rows_text(rows, 0, "configuration");
     style.x = (otb_axis){.label = "seconds", .log_base = 10};
     const double longest = otb_rows_summary(rows, "seconds", OTB_MAXIMUM);
     otb_panel *panel = otb_figure_panel(figure, &style);
@@ -19,14 +37,7 @@ static void add_accuracy(otb_rows rows, otb_figure *figure) {
         const char *solver = solvers.items[s];
         const otb_rows own = otb_rows_with_text(rows, "solver", solver);
         const otb_rows failed = otb_rows_where(own, "gap=");
-        otb_panel_series(
-            panel, &(otb_series){.label = solver,
-                                 .colour = solver,
-                                 .mark = own.count > 1 ? OTB_MARK_LINE_POINTS : OTB_MARK_POINTS,
-                                 .width = own.count > 1 ? 1 : 1.4,
-                                 .curve = {otb_rows_column(own, "seconds").values,
-                                           otb_error_heights(own, &style).values,
-                                           figure->pool->failed ? 0 : own.count}});
+        add_samples(panel, own, &style);
         const otb_vector times = otb_rows_column(failed, "seconds");
         for (size_t row = 0; row < times.count; row++)
             if (isnan(times.values[row]))
@@ -43,9 +54,8 @@ void otb_bench_accuracy_panels(otb_rows summary, otb_figure *figure) {
     const otb_words cases = otb_rows_distinct(tried, "case");
     for (size_t c = 0; c < cases.count; c++) {
         const otb_rows rows = otb_rows_with_text(tried, "case", cases.items[c]);
-        add_accuracy(
-            otb_rows_with_text(rows, "instance", otb_rows_text(rows, rows.count - 1, "instance")),
-            figure);
+        const char *last = otb_rows_text(rows, rows.count - 1, "configuration");
+        add_accuracy(otb_rows_with_text(rows, "configuration", last), figure);
     }
 }
 

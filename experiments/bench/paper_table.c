@@ -99,7 +99,15 @@ static void add_row(const paper_table *table, otb_rows race, otb_words *parts) {
     }
 }
 
-static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
+/* A solver that is alone at a tight accuracy has its time in the row of a looser one already. */
+static bool repeats_looser_row(otb_rows races, otb_rows race) {
+    const otb_rows own = otb_rows_with_text(races, "solver", otb_rows_text(race, 0, "solver"));
+    const otb_rows alike = otb_rows_with_text(own, "promise", otb_rows_text(race, 0, "promise"));
+    return otb_rows_distinct(race, "solver").count == 1 &&
+           otb_rows_summary(alike, "level", OTB_MAXIMUM) > otb_rows_real(race, 0, "level");
+}
+
+static void add_table(otb_rows results, otb_rows races, otb_figure *figure) {
     otb_pool *pool = figure->pool;
     const bool brief = otb_rows_summary(races, "seconds", OTB_MEDIAN) < 1;
     const otb_words solvers = otb_rows_distinct(races, "solver");
@@ -113,8 +121,11 @@ static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
     for (size_t c = 0; c < configurations.count; c++) {
         const otb_rows rows = otb_rows_with_text(races, "configuration", configurations.items[c]);
         const otb_vector levels = otb_rows_levels(rows, "level");
-        for (size_t l = levels.count; l-- > 0;)
-            add_row(&table, otb_rows_with_real(rows, "level", levels.values[l]), parts);
+        for (size_t l = levels.count; l-- > 0;) {
+            const otb_rows race = otb_rows_with_real(rows, "level", levels.values[l]);
+            if (!repeats_looser_row(rows, race))
+                add_row(&table, race, parts);
+        }
     }
     for (size_t first = 0; first < table.solvers.count; first += columns, parts++) {
         otb_text heading = {.pool = pool};
@@ -133,6 +144,31 @@ static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
         for (size_t row = 0; row < parts->count; row++)
             otb_figure_table_row(figure, "%s", parts->items[row]);
     }
+}
+
+/* Cases share a table while their solvers fit across a page, or one's solvers include the other's.
+ * So cases with different solvers do not fill each other's columns with dashes. */
+static void add_problem(otb_rows results, otb_rows races, otb_figure *figure) {
+    const otb_words cases = otb_rows_distinct(races, "case");
+    size_t *index = OTB_NEW(races.pool, races.count, size_t);
+    if (!index)
+        return;
+    otb_rows shared = {races.table, races.pool, index, 0};
+    for (size_t c = 0; c < cases.count; c++) {
+        const otb_rows own = otb_rows_with_text(races, "case", cases.items[c]);
+        const size_t widest = otb_max_size(otb_rows_distinct(shared, "solver").count,
+                                           otb_rows_distinct(own, "solver").count);
+        memcpy(index, own.index, own.count * sizeof *index);
+        otb_rows both = shared;
+        both.count += own.count;
+        if (otb_rows_distinct(both, "solver").count > otb_max_size(widest, MAX_COLUMNS)) {
+            add_table(results, shared, figure);
+            both = (otb_rows){races.table, races.pool, index, own.count};
+        }
+        shared = both;
+        index += own.count;
+    }
+    add_table(results, shared, figure);
 }
 
 void otb_bench_paper_tables(otb_rows results, otb_rows summary, otb_figure *figure) {

@@ -8,6 +8,9 @@
 otb_status otb_write_tables(const otb_figure *figure, const char *folder, const char *name,
                             otb_error *error);
 
+/* Appends text so that LaTeX prints it as it is. */
+void otb_add_latex_text(otb_text *out, const char *text);
+
 /* Appends the table as floats that need no package, whatever its cells hold. */
 void otb_add_latex_table(otb_text *out, const otb_display_table *table);
 

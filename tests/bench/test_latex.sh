@@ -35,3 +35,14 @@ TEXMFVAR=$scratch/fonts pdflatex -interaction=nonstopmode -halt-on-error all.tex
 has race/tables/bench-suite-paper.tex 'sinkhorn-scaling \\ eps=0.1'
 lacks all.log "Float too large"
 lacks all.log "Missing character"
+
+# A long message is broken into lines, so that its table stays on the paper.
+loop_suite one.json
+plugin wordy mmc "echo '$(printf 'it went badly wrong %.0s' {1..4})'; exit 1"
+expect 0 bench one.json --plugin wordy.json --out wordy
+printf '%s\n' '\documentclass{article}' '\begin{document}' \
+    '\def\makebox[#1]#2{\leavevmode\hbox to 1.1\linewidth{#2\hfil}\kern-0.1\linewidth}' \
+    '\input{wordy/tables/bench-one.tex}' '\end{document}' >wide.tex
+TEXMFVAR=$scratch/fonts pdflatex -interaction=nonstopmode -halt-on-error wide.tex >latex.log 2>&1 ||
+    fail "$(tail -n 30 latex.log)"
+lacks wide.log Overfull

@@ -27,6 +27,13 @@ has $accuracy '"dying: crashed"'
 grep 'set yrange' $accuracy | tail -n 1 | tr '[:' '  ' | awk '{ exit !($3 > 1e-5) }' || fail "$(grep yrange $accuracy)"
 has race/plots/bench-suite-scaling.gp 'title "dying"'
 
+# A failure on the first of two seeds is drawn too.
+loop_suite seeds.json '"sweep": {"seed": [1, 2]}'
+plugin unlucky mmc "jq -e '.seed == 2' \"\$1/request.json\" || exit 3; $(replying "$best_loop")"
+expect 0 bench seeds.json --plugin unlucky.json --out seeds
+has seeds/plots/bench-seeds-accuracy.gp '"unlucky: crashed"'
+has seeds/plots/bench-seeds-accuracy.gp 'title "unlucky"'
+
 # The paper's table, on times that are written in: 1, 2, 3, 4 and 100 ms against 2 ms.
 loop_suite paper.json '"solvers": ["lp", "yto-howard"]'
 expect 0 bench paper.json --repeats 5 --out paper --no-report
@@ -37,3 +44,17 @@ expect 0 report paper
 has paper/tables/bench-paper-paper.md '| loop | exact | 3.00 ± 1.00 | **2.00 ± 0.00** |'
 # shellcheck disable=SC2016
 has paper/tables/bench-paper-paper.tex 'loop & exact & 3.00 $\pm$ 1.00 & \textbf{2.00 $\pm$ 0.00}'
+
+# Cases with other solvers get a table of their own, and a solver that is alone at an accuracy is not
+# shown twice. With more names than colours, those of one panel still differ.
+cat >mixed.json <<'END'
+{"repeats": 1, "warm_up": false, "cases": [
+  {"name": "one", "generate": "clouds n=5", "solvers": ["lemon", "sinkhorn", "greenkhorn", "sinkhorn eps=0.2"]},
+  {"name": "two", "generate": "clouds n=5 reg=1", "solvers": ["sinkhorn-lbfgs memory={m}"], "sweep": {"m": [1, 2, 3, 4, 5, 6, 7]}},
+  {"name": "three", "generate": "clouds n=5", "solvers": ["greenkhorn", "default", "greenkhorn batch=2"]}]}
+END
+expect 0 bench mixed.json --out mixed
+lacks mixed/tables/bench-mixed-paper.md '| one | exact |'
+[[ $(grep -c '^| one |' mixed/tables/bench-mixed-paper.md) == 2 ]] || fail "$(cat mixed/tables/bench-mixed-paper.md)"
+colours=$(grep -E 'title "(greenkhorn|default)' mixed/plots/bench-mixed-accuracy.gp | grep -oE '#[0-9a-f]{6}' | sort -u | wc -l)
+((colours == 3)) || fail "$colours colours: $(grep title mixed/plots/bench-mixed-accuracy.gp)"
