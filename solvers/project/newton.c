@@ -13,6 +13,9 @@
 
 enum { MAX_STEPS = 400, MAX_IDLE_STEPS = 20, MAX_TRIALS = 30 };
 
+/* Each stage multiplies Q by 2^this, which is little enough to leave most of the support. */
+enum { STAGE_BITS = 3 };
+
 /* The damping is a share of the residual, plus a floor. A step longer than `long_step` shows that
  * the floor held it back, as when a light entry is far from having an atom, and lowers the floor by
  * as much. The ridge keeps the factorisation definite. Fitted on the suite speed-applications. */
@@ -34,7 +37,8 @@ typedef struct newton {
     otb_mot_plan *plan;
     double *level; /* Q(t) + weight of t */
     double *rate;  /* its change along the direction */
-    double *direction, *hessian;
+    double *gradient, *direction, *hessian;
+    double *best_duals, *best_levels;
     otb_sum *lack; /* null unless the last digits matter */
 } newton;
 
@@ -150,24 +154,100 @@ static double refined_level(const otb_mot *target, const double *duals, const ui
     return (double)level;
 }
 
-static otb_status newton_new(otb_pool *pool, const otb_mot *target, otb_mot_plan *plan,
-                             const double *duals, bool patient, newton *state, otb_error *error) {
-    const otb_mot_marginals *marginals = &target->marginals;
-    *state = (newton){.marginals = marginals,
-                      .plan = plan,
-                      .level = OTB_NEW(pool, plan->count, double),
-                      .rate = OTB_NEW(pool, plan->count, double),
-                      .direction = OTB_NEW(pool, marginals->total, double),
-                      .hessian = OTB_NEW(pool, marginals->total * marginals->total, double),
-                      .lack = patient ? OTB_NEW(pool, marginals->total, otb_sum) : NULL};
-    OTB_TRY(otb_pool_status(pool, error));
-    for (size_t a = 0; a < plan->count; a++) {
-        const uint32_t *tuple = plan->tuples + a * marginals->count;
-        state->level[a] = patient ? refined_level(target, duals, tuple)
-                                  : target->type->value(target, tuple, NULL) +
-                                        otb_mot_weight(marginals, duals, tuple);
+static void set_levels(const newton *state, const otb_mot *target, const double *duals) {
+    for (size_t a = 0; a < state->plan->count; a++) {
+        const uint32_t *tuple = state->plan->tuples + a * state->marginals->count;
+        state->level[a] = state->lack ? refined_level(target, duals, tuple)
+                                      : target->type->value(target, tuple, NULL) +
+                                            otb_mot_weight(state->marginals, duals, tuple);
     }
-    return OTB_OK;
+}
+
+/* An entry too light to show in the residual may be left far from having an atom, which costs the
+ * bound its mass times that distance. This raises its dual until an atom is about to appear. */
+static void lift_empty_entries(const newton *state, double *duals) {
+    const otb_mot_marginals *marginals = state->marginals;
+    const size_t k = marginals->count;
+    for (size_t i = 0; i < k; i++) {
+        double *top = state->direction;
+        otb_fill(top, otb_mot_size(marginals, i), -INFINITY);
+        for (size_t a = 0; a < state->plan->count; a++) {
+            const uint32_t j = state->plan->tuples[a * k + i];
+            top[j] = fmax(top[j], fmin(state->level[a], 0));
+        }
+        for (size_t a = 0; a < state->plan->count; a++)
+            state->level[a] -= top[state->plan->tuples[a * k + i]];
+        for (size_t j = 0; j < otb_mot_size(marginals, i); j++)
+            duals[marginals->start[i] + j] -= isfinite(top[j]) ? top[j] : 0;
+    }
+}
+
+/* Steps from the levels and their duals, and leaves the best that it met. Returns whether those
+ * give a plan. */
+static bool iterate(const newton *state, double *duals, otb_run *run) {
+    const otb_mot_marginals *marginals = state->marginals;
+    const otb_mot_plan *plan = state->plan;
+    const size_t total = marginals->total;
+    const bool patient = state->lack != NULL;
+    double residual = find_gradient(state), best = INFINITY, floor = first_floor;
+    for (size_t step = 0, idle = 0;; step++) {
+        idle = residual < best / 2 || best > usable_residual ? 0 : idle + 1;
+        if (residual < best) {
+            best = residual;
+            memcpy(state->best_duals, duals, total * sizeof *duals);
+            memcpy(state->best_levels, state->level, plan->count * sizeof *state->best_levels);
+        }
+        if (best <= (patient ? 0 : least_residual) ||
+            idle > (best < small_residual && !patient ? 0 : MAX_IDLE_STEPS) || step == MAX_STEPS ||
+            otb_run_expired(run))
+            break;
+        memcpy(state->gradient, state->direction, total * sizeof *state->gradient);
+        if (!find_direction(state, floor + damping_share * fmin(residual, 1),
+                            fmin(residual, kink_width)))
+            break;
+        double slope = 0;
+        for (size_t e = 0; e < total; e++)
+            slope += state->gradient[e] * state->direction[e];
+        for (size_t a = 0; a < plan->count; a++)
+            state->rate[a] =
+                otb_mot_weight(marginals, state->direction, plan->tuples + a * marginals->count);
+        const double length = step_length(state, slope);
+        for (size_t e = 0; e < total; e++)
+            duals[e] += length * state->direction[e];
+        for (size_t a = 0; a < plan->count; a++)
+            state->level[a] += length * state->rate[a];
+        floor = length > long_step ? fmax(floor / length, last_floor) : floor;
+        residual = find_gradient(state);
+        run->progress.work += plan->count;
+    }
+    memcpy(duals, state->best_duals, total * sizeof *duals);
+    memcpy(state->level, state->best_levels, plan->count * sizeof *state->level);
+    return find_gradient(state) < usable_residual;
+}
+
+/* Where Q dwarfs the masses the problem is nearly a linear program, and steps zigzag. So this
+ * starts afresh from a Q that is scaled down to their size, and scales it up in stages. */
+static bool iterate_in_stages(const newton *state, const otb_mot *target, double *duals,
+                              otb_run *run) {
+    const size_t total = state->marginals->total, count = state->plan->count;
+    otb_fill(duals, total, 0);
+    set_levels(state, target, duals);
+    double largest = 1;
+    for (size_t a = 0; a < count; a++)
+        largest = fmax(largest, fabs(state->level[a]));
+    const int stages = ilogb(largest) / STAGE_BITS + 1;
+    bool solved = false;
+    for (int stage = 0; stage <= stages; stage++) {
+        const int shift = stage == 0 ? -stages * STAGE_BITS : STAGE_BITS;
+        for (size_t a = 0; a < count; a++)
+            state->level[a] = ldexp(state->level[a], shift);
+        for (size_t e = 0; e < total; e++)
+            duals[e] = ldexp(duals[e], shift);
+        solved = iterate(state, duals, run);
+        if (!solved)
+            break;
+    }
+    return solved;
 }
 
 otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, double *duals,
@@ -177,46 +257,24 @@ otb_status otb_project_on_tuples(const otb_mot *target, otb_mot_plan *plan, doub
     const size_t total = marginals->total;
     OTB_TRY(otb_run_afford(run, 8 * (double)total * (double)total, "Newton's method", error));
     OTB_TRY(otb_blas_prepare(run, error));
-    newton state;
-    double *gradient = OTB_NEW(&scratch, total, double);
-    double *best_duals = OTB_NEW(&scratch, total, double);
-    double *best_levels = OTB_NEW(&scratch, plan->count, double);
-    if (patient)
+    const newton state = {.marginals = marginals,
+                          .plan = plan,
+                          .level = OTB_NEW(&scratch, plan->count, double),
+                          .rate = OTB_NEW(&scratch, plan->count, double),
+                          .gradient = OTB_NEW(&scratch, total, double),
+                          .direction = OTB_NEW(&scratch, total, double),
+                          .hessian = OTB_NEW(&scratch, total * total, double),
+                          .best_duals = OTB_NEW(&scratch, total, double),
+                          .best_levels = OTB_NEW(&scratch, plan->count, double),
+                          .lack = patient ? OTB_NEW(&scratch, total, otb_sum) : NULL};
+    OTB_TRY(otb_pool_status(&scratch, error));
+    if (patient) {
+        set_levels(&state, target, duals);
+        lift_empty_entries(&state, duals);
         centre_duals(marginals, duals);
-    OTB_TRY(newton_new(&scratch, target, plan, duals, patient, &state, error));
-    double residual = find_gradient(&state), best = INFINITY, floor = first_floor;
-    for (size_t step = 0, idle = 0;; step++) {
-        idle = residual < best / 2 || best > usable_residual ? 0 : idle + 1;
-        if (residual < best) {
-            best = residual;
-            memcpy(best_duals, duals, total * sizeof *duals);
-            memcpy(best_levels, state.level, plan->count * sizeof *best_levels);
-        }
-        if (best <= (patient ? 0 : least_residual) ||
-            idle > (best < small_residual && !patient ? 0 : MAX_IDLE_STEPS) || step == MAX_STEPS ||
-            otb_run_expired(run))
-            break;
-        memcpy(gradient, state.direction, total * sizeof *gradient);
-        if (!find_direction(&state, floor + damping_share * fmin(residual, 1),
-                            fmin(residual, kink_width)))
-            break;
-        double slope = 0;
-        for (size_t e = 0; e < total; e++)
-            slope += gradient[e] * state.direction[e];
-        for (size_t a = 0; a < plan->count; a++)
-            state.rate[a] =
-                otb_mot_weight(marginals, state.direction, plan->tuples + a * marginals->count);
-        const double length = step_length(&state, slope);
-        for (size_t e = 0; e < total; e++)
-            duals[e] += length * state.direction[e];
-        for (size_t a = 0; a < plan->count; a++)
-            state.level[a] += length * state.rate[a];
-        floor = length > long_step ? fmax(floor / length, last_floor) : floor;
-        residual = find_gradient(&state);
-        run->progress.work += plan->count;
     }
-    memcpy(duals, best_duals, total * sizeof *duals);
-    state.level = best_levels;
-    *solved = find_gradient(&state) < usable_residual;
+    set_levels(&state, target, duals);
+    *solved = iterate(&state, duals, run) ||
+              (!otb_run_expired(run) && iterate_in_stages(&state, target, duals, run));
     return OTB_OK;
 }
