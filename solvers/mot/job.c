@@ -49,8 +49,9 @@ double otb_mot_dual_value(const otb_mot_marginals *marginals, const double *weig
     return otb_sum_total(value);
 }
 
-/* About what a checker takes off the bound of these duals: some ulps of their mean deviation. */
-static double rounding_of(const otb_mot_marginals *marginals, const double *duals) {
+/* About what a checker takes off the bound of these duals: some ulps of their mean deviation.
+ * A share `extra` of that deviation is added. */
+static double rounding_of(const otb_mot_marginals *marginals, const double *duals, double extra) {
     double deviation = 0;
     for (size_t i = 0; duals && i < marginals->count; i++) {
         double mean = 0;
@@ -59,7 +60,8 @@ static double rounding_of(const otb_mot_marginals *marginals, const double *dual
         for (size_t r = marginals->start[i]; r < marginals->start[i + 1]; r++)
             deviation += marginals->mass[r] * fabs(duals[r] - mean);
     }
-    return (2 * (double)(marginals->count + 2) * DBL_EPSILON + OTB_MASS_ROUNDING) * deviation;
+    return (2 * (double)(marginals->count + 2) * DBL_EPSILON + OTB_MASS_ROUNDING + extra) *
+           deviation;
 }
 
 otb_status otb_mot_job_offer_bound(const otb_mot_job *job, const double *weights, double least,
@@ -68,7 +70,7 @@ otb_status otb_mot_job_offer_bound(const otb_mot_job *job, const double *weights
     otb_progress *progress = &job->run->progress;
     double bound = otb_mot_dual_value(marginals, weights) + least;
     if (bound > progress->lower_bound)
-        bound -= rounding_of(marginals, weights) + 2 * DBL_EPSILON * fmin(fabs(least), DBL_MAX);
+        bound -= rounding_of(marginals, weights, 0) + 2 * DBL_EPSILON * fmin(fabs(least), DBL_MAX);
     if (!(bound > progress->lower_bound))
         return OTB_OK;
     if (!job->answer->duals)
@@ -88,9 +90,9 @@ static double wanted_gap(const otb_mot_job *job, double size) {
     return fmax(eps_share * job->run->options.eps, isfinite(value) ? gap_share * optimal : 0);
 }
 
-/* Rounding is excused twice, and the bound has lost it once. Half of the rest is left over. */
+/* What the bound has lost to rounding, and half of what a checker excuses beyond that. */
 static double excused_rounding(const otb_mot_job *job) {
-    return 0.75 * rounding_of(&job->oracle->marginals, job->answer->duals);
+    return rounding_of(&job->oracle->marginals, job->answer->duals, OTB_MASS_SLACK / 2);
 }
 
 bool otb_mot_job_is_solved(const otb_mot_job *job) {
@@ -111,9 +113,9 @@ bool otb_mot_job_is_infeasible(const otb_mot_job *job) {
     const double bound = job->run->progress.lower_bound;
     return oracle->forbids &&
            bound > oracle->highest + clear_margin * (fabs(oracle->highest) + fabs(oracle->lowest)) +
-                       2 * excused_rounding(job);
+                       excused_rounding(job);
 }
 
 double otb_mot_job_target(const otb_mot_job *job) {
-    return fmax(wanted_gap(job, 0) + 2 * excused_rounding(job), resolution * job->oracle->scale);
+    return fmax(wanted_gap(job, 0) + excused_rounding(job), resolution * job->oracle->scale);
 }

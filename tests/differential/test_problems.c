@@ -17,8 +17,7 @@ static const double default_solver_limit = 10, sampled_solver_limit = 0.05;
 typedef struct subject {
     const char *name;
     void (*pose)(trial *t);
-    size_t
-        count; /* instances, unless $OTBENCH_DIFFERENTIAL_COUNT is set; 0 while it has findings */
+    size_t count; /* instances, unless $OTBENCH_DIFFERENTIAL_COUNT is set */
 } subject;
 
 static const subject subjects[] = {
@@ -30,7 +29,7 @@ static const subject subjects[] = {
     {"mot-dense", pose_dense, 150},
     {"mot-graphical", pose_graphical, 150},
     {"mot-lowrank", pose_lowrank, 150},
-    {"mot-other", pose_structured, 0},
+    {"mot-other", pose_structured, 150},
     {"reliability", pose_reliability, 150},
     {"risk", pose_risk, 150},
     {"project", pose_project, 150},
@@ -205,8 +204,6 @@ static void run_subject(void **state) {
     const subject *chosen = *state;
     const size_t count = setting("OTBENCH_DIFFERENTIAL_COUNT", chosen->count);
     const size_t first = setting("OTBENCH_DIFFERENTIAL_SEED", 1);
-    if (count == 0)
-        skip();
     tally counts = {0};
     for (size_t i = 0; i < count; i++)
         run_instance(chosen, first + i, &counts);

@@ -63,10 +63,10 @@ static void check_checker(const otb_mot *mot, const double *weights) {
     const size_t total = mot->marginals.total;
     otb_mot_moments own = {.marginals = OTB_NEW(&test_pool, total, double)};
     otb_mot_moments plain = {.marginals = OTB_NEW(&test_pool, total, double)};
-    double value, expected;
+    double value;
     assert_ok(mot->type->product_cost(mot, mot->marginals.mass, &value, &test_error));
-    assert_ok(otb_mot_enumerate_product_cost(mot, mot->marginals.mass, &expected, &test_error));
-    assert_same(value, expected);
+    assert_ok(otb_mot_enumerate_product_cost(mot, mot->marginals.mass, &plain, &test_error));
+    assert_same(value, plain.cost);
     if (!mot->type->min_bound)
         return;
     assert_ok(

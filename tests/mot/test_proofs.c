@@ -1,5 +1,6 @@
 /* What the checker makes of short plans, huge costs, tiny masses and an expired clock. The right
  * values are worked by hand. */
+#include "core/problems/checks/plan.h"
 #include "core/problems/mot/checks/enumerate.h"
 #include "core/problems/mot/repair.h"
 #include "tests/mot/reference.h"
@@ -151,7 +152,7 @@ TEST(a_damaged_diagonal_is_restored) {
 
 TEST(a_search_that_is_out_of_time_settles_for_a_valid_bound) {
     const char *const lines[] = {"mot-dense n=12 k=5", "mot-graphical n=15 k=5 graph=complete",
-                                 "ising k=12", "knapsack n=3 k=8", "coulomb n=18 k=7"};
+                                 "ising k=12", "knapsack n=40 k=100", "coulomb n=18 k=7"};
     for (size_t l = 0; l < OTB_COUNT(lines); l++) {
         const otb_mot *mot = test_generate(lines[l], 1)->data;
         otb_run clock = otb_run_start(NULL);
@@ -170,6 +171,77 @@ TEST(a_search_that_is_out_of_time_settles_for_a_valid_bound) {
     }
 }
 
+static void assert_proved(const char *json, double optimum) {
+    const otb_report report = test_solve(mot_instance(json), NULL, 0, NULL)->report;
+    assert_int_equal(report.outcome, OTB_OPTIMAL);
+    assert_that(report.lower_bound <= optimum, "%.17g is above %.17g", report.lower_bound, optimum);
+    assert_near(report.value, optimum, 1e-9 * fabs(optimum));
+}
+
+TEST(a_tiny_chance_of_a_model_is_not_rounded_away) {
+    assert_proved("{\"marginals\": [[1, 1e-25], [1, 2e-25]], "
+                  "\"cost\": {\"type\": \"two-sat\", \"clauses\": [[2, 2]]}}",
+                  -2e-25);
+}
+
+/* The huge factor goes with the positive one, and all the rest with the middle one. */
+TEST(a_huge_factor_does_not_blur_the_bound_on_the_others) {
+    const double sliver = 0x1p-40;
+    assert_proved("{\"marginals\": [[1, 1], [1099511627775, 1], [1]], \"cost\": {\"type\": "
+                  "\"lowrank\", \"terms\": [[[0.6, -0.7], [-0.13, 1e9], [-0.55]]]}}",
+                  -0.55 * (0.05 * 0.13 + sliver * 0.6 * (1e9 + 0.13)));
+}
+
+TEST(terms_that_cancel_excuse_only_their_rounding) {
+    const otb_instance *instance = mot_instance(
+        "{\"marginals\": [[1, 1], [1, 1]], \"cost\": {\"type\": \"graphical\", "
+        "\"factors\": [{\"scope\": [0], \"values\": [1e10, 1e10]}, {\"scope\": [0, 1], "
+        "\"values\": [[-1e10, -9999999999], [-9999999999, -1e10]]}]}}");
+    /* Moving each term by 8 ulps is worth 3.6e-5. */
+    const double moved = 2.5e-5;
+    otb_mot_answer answer = {.plan = {4, (uint32_t[]){0, 0, 1, 1, 0, 1, 1, 0},
+                                      (double[]){0.5 - moved, 0.5 - moved, moved, moved}},
+                             .duals = zeros};
+    assert_false(is_optimal(check_of(instance, answer)));
+    answer.plan = (otb_mot_plan){2, diagonal, halves};
+    assert_true(is_optimal(check_of(instance, answer)));
+}
+
+TEST(a_long_sum_over_an_implicit_plan_is_abandoned) {
+    const char *const lines[] = {"mot-dense n=12 k=5", "mot-graphical n=15 k=5 graph=complete",
+                                 "knapsack n=40 k=100", "portfolio n=100 k=20 stocks=2"};
+    for (size_t l = 0; l < OTB_COUNT(lines); l++) {
+        const otb_mot *mot = test_generate(lines[l], 1)->data;
+        const otb_mot_answer answer = {
+            .implicit = {1, OTB_NEW(&test_pool, mot->marginals.total, double), NULL}};
+        otb_run clock = otb_run_start(NULL);
+        clock.stop = OTB_STOP_TIME;
+        otb_check check = {.clock = &clock};
+        assert_ok(otb_mot_check(mot, &answer, &check, &test_error));
+        assert_that(check.abandoned, "%s: %s", lines[l], check.reason);
+    }
+}
+
+static double only_the_antidiagonal(void *size, const uint32_t *pair) {
+    return pair[0] + pair[1] + 1 == *(const size_t *)size ? 1 : (double)INFINITY;
+}
+
+TEST(only_a_small_repair_among_forbidden_pairs_outlasts_the_clock) {
+    for (size_t n = 6; n <= 600; n *= 100) {
+        otb_mot_marginals marginals;
+        assert_ok(otb_mot_marginals_new(&test_pool, 2, (size_t[]){n, n}, NULL, NULL, &marginals,
+                                        &test_error));
+        otb_run clock = otb_run_start(NULL);
+        clock.stop = OTB_STOP_TIME;
+        const otb_repair_job job = {&marginals, only_the_antidiagonal, &n, 0, &clock};
+        const otb_dense_plan plan = {.error = 1e-15, .largest_cost = INFINITY};
+        otb_payment paid = {.cost = {.high = 1}, .size = 1};
+        otb_check check = {.clock = &clock};
+        assert_ok(otb_charge_dense_plan(&job, &plan, &paid, &check, &test_error));
+        assert_true(n == 6 ? !check.rejected : check.abandoned);
+    }
+}
+
 TEST_SUITE(cmocka_unit_test(no_unpaid_cost_loosens_the_gap),
            cmocka_unit_test(costs_that_cancel_excuse_only_their_rounding),
            cmocka_unit_test(an_optimum_of_zero_is_proved),
@@ -179,4 +251,9 @@ TEST_SUITE(cmocka_unit_test(no_unpaid_cost_loosens_the_gap),
            cmocka_unit_test(a_ray_proves_that_a_tiny_mass_has_no_place),
            cmocka_unit_test(nearly_optimal_duals_are_fitted_to_the_plan),
            cmocka_unit_test(a_damaged_diagonal_is_restored),
-           cmocka_unit_test(a_search_that_is_out_of_time_settles_for_a_valid_bound))
+           cmocka_unit_test(a_search_that_is_out_of_time_settles_for_a_valid_bound),
+           cmocka_unit_test(a_tiny_chance_of_a_model_is_not_rounded_away),
+           cmocka_unit_test(a_huge_factor_does_not_blur_the_bound_on_the_others),
+           cmocka_unit_test(terms_that_cancel_excuse_only_their_rounding),
+           cmocka_unit_test(a_long_sum_over_an_implicit_plan_is_abandoned),
+           cmocka_unit_test(only_a_small_repair_among_forbidden_pairs_outlasts_the_clock))

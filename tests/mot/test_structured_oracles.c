@@ -212,7 +212,7 @@ static void assert_moments(const otb_mot *mot, double eta) {
     assert_near(found.cost, listed.cost, 1e-12 * mass);
     const double *laws = mot->marginals.mass;
     assert_ok(mot->type->product_cost(mot, laws, &found.cost, &test_error));
-    assert_ok(otb_mot_enumerate_product_cost(mot, laws, &listed.cost, &test_error));
+    assert_ok(otb_mot_enumerate_product_cost(mot, laws, &listed, &test_error));
     assert_near(found.cost, listed.cost, 1e-13);
 }
 

@@ -48,9 +48,10 @@ void otb_add_duals(otb_dual_sum *sum, const double *mass, const double *duals, s
 
 otb_lower_bound otb_bound_from_duals(otb_dual_sum sum, double least, size_t marginals) {
     if (isinf(least))
-        return (otb_lower_bound){least, 0};
+        return (otb_lower_bound){.value = least};
     const double charge =
         (arithmetic_error(marginals) + OTB_MASS_ROUNDING) * (sum.size + fabs(least));
-    return (otb_lower_bound){otb_sum_total(sum.value) + least - charge,
-                             charge + arithmetic_error(marginals) * sum.size};
+    const double rounding = charge + arithmetic_error(marginals) * sum.size;
+    return (otb_lower_bound){otb_sum_total(sum.value) + least - charge, rounding,
+                             rounding + OTB_MASS_SLACK * sum.size};
 }

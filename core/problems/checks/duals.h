@@ -32,6 +32,7 @@ void otb_add_duals(otb_dual_sum *sum, const double *mass, const double *duals, s
 typedef struct otb_lower_bound {
     double value;
     double rounding; /* what it lost to rounding, in tempering too */
+    double excuse;   /* that, and what OTB_MASS_SLACK of each mass is worth at these duals */
 } otb_lower_bound;
 
 /* The bound from tempered duals and their MIN. It holds for every feasible plan, whichever way its

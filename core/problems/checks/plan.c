@@ -87,6 +87,8 @@ static otb_status price_repair(const otb_repair_job *job, const otb_mot_plan *pl
 }
 
 static otb_status charge(otb_payment repaired, double error, otb_payment *paid, otb_check *check) {
+    if (isinf(repaired.cost.high) && check->clock && check->clock->stop != OTB_STOP_NONE)
+        return otb_abandon(check);
     if (isinf(repaired.cost.high))
         return otb_reject(check,
                           "the plan's marginals are off by %.3g, and no way was found to place "

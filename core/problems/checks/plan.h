@@ -19,7 +19,7 @@ otb_status otb_audit_plan(const otb_repair_job *job, const otb_mot_plan *plan,
                           otb_plan_audit *audit, otb_check *check, otb_error *error);
 
 /* Charges an audited plan that is not feasible for its repair, or rejects it. A repair that is
- * cheaper earns nothing. */
+ * cheaper earns nothing. If time runs out before any is found, the check is abandoned. */
 otb_status otb_charge_plan(const otb_repair_job *job, const otb_mot_plan *plan,
                            otb_plan_audit *audit, otb_check *check, otb_error *error);
 

@@ -45,14 +45,14 @@ static inline void otb_pay(otb_payment *paid, double mass, double cost) {
     }
 }
 
-/* What is added to the optimal gap if rounding cost the lower bound `rounding`. Duals are the
+/* What is added to the optimal gap if the duals put `excuse` down to rounding. Duals are the
  * optimum's derivatives in the masses, so large ones show that the masses' last digits matter. They
  * count only as far as the plan bears them out, or inflating them would loosen the test. A plan
  * that pays next to nothing bears out its cheapest cost, or the instance's `unit` if that is less.
  */
-static inline double otb_excused_gap(const otb_payment *paid, double rounding, double unit) {
+static inline double otb_excused_gap(const otb_payment *paid, double excuse, double unit) {
     const double cheapest = paid->cheapest > 0 ? fmin(paid->cheapest, unit) : unit;
-    return fmin(2 * rounding, paid->exposure + (isinf(cheapest) ? 0 : OTB_MOST_MOVED * cheapest));
+    return fmin(excuse, paid->exposure + (isinf(cheapest) ? 0 : OTB_MOST_MOVED * cheapest));
 }
 
 #endif

@@ -56,6 +56,8 @@ typedef struct otb_mot_moments {
     double *marginals; /* a zeroed flat vector to fill */
     double cost;       /* <G, C> */
     double slack;      /* a bound on the error of `cost`, where it is approximated; else 0 */
+    otb_run *clock;    /* given, or null: a long sum stops once it expires */
+    bool cut_short;    /* it did, and the rest means nothing */
 } otb_mot_moments;
 
 /* A request for a lower bound on MIN(weights). A routine that approximates should try to reach
@@ -90,7 +92,7 @@ struct otb_mot_cost_type {
     double (*value)(const otb_mot *mot, const uint32_t *tuple, void *workspace);
     /* Optional: the sum of the sizes of the terms of C(tuple), which its rounding is relative to.
      */
-    double (*term_size)(const otb_mot *mot, const uint32_t *tuple);
+    double (*term_size)(const otb_mot *mot, const uint32_t *tuple, void *workspace);
 
     /* The checker's routines, which share no logic with an oracle. One that is null, or returns
      * OTB_UNSUPPORTED or OTB_TOO_LARGE, is replaced by enumeration if that is small enough. Weights

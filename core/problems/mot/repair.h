@@ -11,7 +11,7 @@ typedef struct otb_repair_job {
     double (*cost)(void *context, const uint32_t *tuple); /* +inf forbids the tuple */
     void *context;
     double allowance; /* a rise in cost that is not worth avoiding, besides a negligible one */
-    otb_run *run;     /* once it expires, any repair of finite cost will do */
+    otb_run *run;     /* once it expires, the search for a better repair soon ends */
 } otb_repair_job;
 
 /* Drops dust, and ships what is missing as cheaply as it can within a bounded effort. That takes

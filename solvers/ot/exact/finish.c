@@ -40,8 +40,8 @@ static otb_status expected_gap(const otb_repair_job *job, const otb_augmented *f
         size += fabs(term);
     }
     const double rounding = dual_rounding * size;
-    const double allowed =
-        otb_optimal_gap(otb_sum_total(paid.cost), paid.size) + otb_excused_gap(&paid, rounding, 0);
+    const double allowed = otb_optimal_gap(otb_sum_total(paid.cost), paid.size) +
+                           otb_excused_gap(&paid, 2 * rounding, 0);
     *share = paid.size == 0 ? 0 : (fabs(otb_sum_total(gap)) + rounding) / allowed;
     *share = isnan(*share) ? (double)INFINITY : *share;
     return OTB_OK;

@@ -104,7 +104,7 @@ otb_status otb_barycenter_check_certificates(const otb_barycenter *problem,
     request asked = {problem, wanted, check->clock};
     otb_lower_bound bound;
     OTB_TRY(bound_by(&asked, answer->duals, &bound, error));
-    const double allowed = wanted + otb_excused_gap(paid, bound.rounding, INFINITY);
+    const double allowed = wanted + otb_excused_gap(paid, bound.excuse, INFINITY);
     check->scale = allowed / OTB_OPTIMAL_GAP;
     bound.value = fmax(bound.value, check->lower_bound);
     otb_mot_plan tuples;

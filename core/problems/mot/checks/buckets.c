@@ -8,6 +8,8 @@
 #include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 
+#include <fenv.h>
+
 static const double most_steps = 2e10;
 
 typedef struct table {
@@ -164,7 +166,13 @@ otb_status otb_mot_buckets_min(const otb_mot *mot, const otb_mot_min_query *quer
                      .weights = query->weights,
                      .eta = INFINITY,
                      .effort = {.limit = INFINITY, .clock = query->clock}};
-    return eliminate_all(&e, bound, error);
+    /* The minimum only adds and compares, so rounding down makes it a bound for any number of
+     * tables. */
+    const int rounding = fegetround();
+    fesetround(FE_DOWNWARD);
+    const otb_status status = eliminate_all(&e, bound, error);
+    fesetround(rounding);
+    return status;
 }
 
 /* Hands the law along the line to a member: a result stores it, and a factor pays its cost. */
@@ -188,6 +196,9 @@ static void distribute(elimination *e, size_t step, double *marginals, otb_sum *
     for (size_t entry = 0; entry < count; entry++) {
         if (result->law[entry] == 0)
             continue;
+        e->effort.work += (double)(size * (e->member_count + 1));
+        if (otb_effort_spent(&e->effort))
+            return;
         sum_line(e, &result->factor, entry, v);
         for (size_t j = 0; j < size; j++) {
             e->line[j] =
@@ -208,9 +219,12 @@ otb_status otb_mot_buckets_moments(const otb_mot *mot, const double *weights, do
                      .factors = mot->cost,
                      .weights = weights,
                      .eta = eta,
-                     .effort = {.limit = INFINITY}};
+                     .effort = {.limit = INFINITY, .clock = moments->clock}};
     double total;
     OTB_TRY(eliminate_all(&e, &total, error));
+    moments->cut_short = otb_effort_spent(&e.effort);
+    if (moments->cut_short)
+        return OTB_OK;
     const double mass = exp(-eta * total);
     otb_sum cost = {0};
     for (size_t m = 0; mass != 0 && m < e.member_count; m++) {
@@ -220,8 +234,9 @@ otb_status otb_mot_buckets_moments(const otb_mot *mot, const double *weights, do
         else
             otb_sum_add(&cost, mass * constant->factor.values[0]);
     }
-    for (size_t step = mot->marginals.count; step-- > 0;)
+    for (size_t step = mot->marginals.count; step-- > 0 && !otb_effort_spent(&e.effort);)
         distribute(&e, step, moments->marginals, &cost);
+    moments->cut_short = otb_effort_spent(&e.effort);
     moments->cost = otb_sum_total(cost);
     return OTB_OK;
 }

@@ -80,8 +80,12 @@ otb_status otb_callback_moments(const otb_mot *mot, const double *weights, doubl
         return OTB_UNSUPPORTED;
     double *flat = OTB_NEW(&scratch, marginals->total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    for (size_t i = 0; i < marginals->count; i++)
+    for (size_t i = 0; i < marginals->count; i++) {
+        found->cut_short = found->clock && otb_run_expired(found->clock);
+        if (found->cut_short)
+            return OTB_OK;
         soft_marginal(mot, weights, eta, i, flat, found->marginals + marginals->start[i]);
+    }
     double weight = 0;
     for (size_t r = 0; r < marginals->total; r++) {
         found->marginals[r] = exp(-eta * found->marginals[r]);

@@ -9,6 +9,10 @@
  * multiplies rounding errors by eta, so it is allowed more. */
 static const double sparse_tolerance = 1e-10, implicit_tolerance = 1e-8;
 
+/* The lower bound gives up OTB_MASS_ROUNDING of the terms that cancel. The value may be above the
+ * optimum by a little less than as much again. */
+static const double cancelling_gap = 1.75 * OTB_MASS_ROUNDING;
+
 typedef struct evaluator {
     const otb_mot *mot;
     void *workspace;
@@ -45,11 +49,13 @@ static otb_status check_sparse(const otb_mot *mot, const otb_repair_job *job,
     found->own_cost = otb_sum_total(audit.paid.cost);
     if (check->rejected || !isfinite(found->own_cost))
         return OTB_OK;
+    const evaluator *costs = job->context;
     otb_sum terms = {0};
     for (size_t a = 0; mot->type->term_size && a < plan->count; a++)
         if (plan->mass[a] > 0)
             otb_sum_add(&terms, plan->mass[a] * mot->type->term_size(
-                                                    mot, plan->tuples + a * mot->marginals.count));
+                                                    mot, plan->tuples + a * mot->marginals.count,
+                                                    costs->workspace));
     found->cancelled = fmax(otb_sum_total(terms) - audit.paid.size, 0);
     OTB_TRY(otb_charge_plan(job, plan, &audit, check, error));
     found->paid = audit.paid;
@@ -93,15 +99,16 @@ static otb_status add_rank_one(const otb_mot *mot, const double *vectors, otb_mo
         return OTB_OK;
     for (size_t r = 0; r < marginals->total; r++)
         found->marginals[r] += mass * laws[r];
-    double cost = NAN;
-    otb_status status = mot->type->product_cost ? mot->type->product_cost(mot, laws, &cost, error)
-                                                : OTB_UNSUPPORTED;
+    otb_mot_moments product = {.cost = NAN, .clock = found->clock};
+    otb_status status = mot->type->product_cost
+                            ? mot->type->product_cost(mot, laws, &product.cost, error)
+                            : OTB_UNSUPPORTED;
     if (otb_mot_unavailable(status))
-        status = otb_mot_enumerate_product_cost(mot, laws, &cost, error);
+        status = otb_mot_enumerate_product_cost(mot, laws, &product, error);
     if (otb_mot_unavailable(status))
         return otb_reject(check, "the rank-one term cannot be checked for this cost at this size");
-    found->cost += mass * cost;
-    return status;
+    found->cost += mass * product.cost;
+    return product.cut_short ? otb_abandon(check) : status;
 }
 
 static otb_status measure_implicit(const otb_mot *mot, const otb_mot_implicit *plan,
@@ -117,6 +124,8 @@ static otb_status measure_implicit(const otb_mot *mot, const otb_mot_implicit *p
     if (otb_mot_unavailable(status))
         return otb_reject(check, "an implicit plan cannot be checked for this cost at this size");
     OTB_TRY(status);
+    if (found->cut_short)
+        return otb_abandon(check);
     return plan->rank_one ? add_rank_one(mot, plan->rank_one, found, check, error) : OTB_OK;
 }
 
@@ -125,7 +134,8 @@ static otb_status check_implicit(const otb_mot *mot, const otb_repair_job *job,
                                  otb_check *check, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_mot_marginals *marginals = &mot->marginals;
-    otb_mot_moments moments = {.marginals = OTB_NEW(&scratch, marginals->total, double)};
+    otb_mot_moments moments = {.marginals = OTB_NEW(&scratch, marginals->total, double),
+                               .clock = check->clock};
     OTB_TRY(otb_pool_status(&scratch, error));
     OTB_TRY(measure_implicit(mot, plan, &moments, check, error));
     double missed = 0;
@@ -176,6 +186,7 @@ otb_status otb_mot_check(const void *data, const void *answer, otb_check *check,
     OTB_TRY(otb_mot_check_plan(data, given, &found, check, error));
     if (check->rejected || check->infeasible)
         return OTB_OK;
-    const double wanted = otb_optimal_gap(check->value, found.paid.size + found.cancelled);
+    const double wanted =
+        otb_optimal_gap(check->value, found.paid.size) + cancelling_gap * found.cancelled;
     return otb_mot_check_duals(data, given, &found, wanted, check, error);
 }

@@ -29,7 +29,7 @@ static otb_status dual_bound(const otb_mot *mot, const double *duals, double goa
     const otb_mot_marginals *marginals = &mot->marginals;
     double *weights = OTB_NEW(&scratch, marginals->total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
-    *bound = (otb_lower_bound){NAN, 0};
+    *bound = (otb_lower_bound){.value = NAN};
     const otb_tempering how = {marginals->count,
                                OTB_NEGLIGIBLE_SHARE * wanted / (double)marginals->total,
                                mot->forbids ? (double)INFINITY : mot->highest - mot->lowest};
@@ -74,11 +74,10 @@ otb_status otb_mot_check_duals(const otb_mot *mot, const otb_mot_answer *answer,
                                const otb_mot_findings *found, double wanted, otb_check *check,
                                otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    otb_lower_bound bound = {NAN, 0};
+    otb_lower_bound bound = {.value = NAN};
     if (answer->duals)
         OTB_TRY(dual_bound(mot, answer->duals, check->value, wanted, &bound, check, error));
-    const double allowed =
-        wanted + otb_excused_gap(&found->paid, bound.rounding, otb_mot_scale(mot));
+    const double allowed = wanted + otb_excused_gap(&found->paid, bound.excuse, otb_mot_scale(mot));
     check->scale = allowed / OTB_OPTIMAL_GAP;
     if (isnan(bound.value))
         return OTB_OK;

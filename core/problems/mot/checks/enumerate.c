@@ -12,35 +12,40 @@ static bool enumerable(const otb_mot *mot) {
 typedef struct walk {
     uint32_t *tuple;
     void *workspace;
+    otb_effort effort;
 } walk;
 
-static otb_status start_walk(otb_pool *pool, const otb_mot *mot, walk *at, otb_error *error) {
+static otb_status start_walk(otb_pool *pool, const otb_mot *mot, otb_run *clock, walk *at,
+                             otb_error *error) {
     if (!enumerable(mot))
         return OTB_FAIL(error, OTB_TOO_LARGE, "%.3g tuples are too many to visit",
                         otb_mot_tuple_count(&mot->marginals));
     at->tuple = OTB_NEW(pool, mot->marginals.count, uint32_t);
     at->workspace = otb_pool_alloc(pool, mot->workspace_bytes, 1);
+    at->effort = (otb_effort){.limit = INFINITY, .clock = clock};
     return otb_pool_status(pool, error);
+}
+
+/* False after the last tuple, or once time is up. */
+static bool walk_on(const otb_mot_marginals *marginals, walk *at) {
+    at->effort.work += (double)(marginals->count * marginals->count);
+    return otb_mot_next_tuple(marginals, at->tuple) && !otb_effort_spent(&at->effort);
 }
 
 otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, otb_run *clock,
                                  double *least, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     walk at;
-    OTB_TRY(start_walk(&scratch, mot, &at, error));
+    OTB_TRY(start_walk(&scratch, mot, clock, &at, error));
     *least = INFINITY;
-    otb_effort effort = {.limit = INFINITY, .clock = clock};
     do {
-        effort.work += (double)(mot->marginals.count * mot->marginals.count);
-        if (otb_effort_spent(&effort)) {
-            *least = -INFINITY;
-            return OTB_OK;
-        }
         const double reduced = mot->type->value(mot, at.tuple, at.workspace) -
                                otb_mot_weight(&mot->marginals, weights, at.tuple);
         if (reduced < *least || isnan(reduced))
             *least = reduced;
-    } while (otb_mot_next_tuple(&mot->marginals, at.tuple));
+    } while (walk_on(&mot->marginals, &at));
+    if (otb_effort_spent(&at.effort))
+        *least = -INFINITY;
     return OTB_OK;
 }
 
@@ -50,7 +55,7 @@ otb_status otb_mot_enumerate_moments(const otb_mot *mot, const double *weights, 
     const otb_mot_marginals *marginals = &mot->marginals;
     otb_sum *sums = OTB_NEW(&scratch, marginals->total, otb_sum);
     walk at;
-    OTB_TRY(start_walk(&scratch, mot, &at, error));
+    OTB_TRY(start_walk(&scratch, mot, moments->clock, &at, error));
     otb_sum cost = {0};
     do {
         const double value = mot->type->value(mot, at.tuple, at.workspace);
@@ -60,7 +65,8 @@ otb_status otb_mot_enumerate_moments(const otb_mot *mot, const double *weights, 
         otb_sum_add(&cost, mass * value);
         for (size_t i = 0; i < marginals->count; i++)
             otb_sum_add(&sums[marginals->start[i] + at.tuple[i]], mass);
-    } while (otb_mot_next_tuple(marginals, at.tuple));
+    } while (walk_on(marginals, &at));
+    moments->cut_short = otb_effort_spent(&at.effort);
     for (size_t r = 0; r < marginals->total; r++)
         moments->marginals[r] = otb_sum_total(sums[r]);
     moments->cost = otb_sum_total(cost);
@@ -68,11 +74,11 @@ otb_status otb_mot_enumerate_moments(const otb_mot *mot, const double *weights, 
     return OTB_OK;
 }
 
-otb_status otb_mot_enumerate_product_cost(const otb_mot *mot, const double *factors, double *cost,
-                                          otb_error *error) {
+otb_status otb_mot_enumerate_product_cost(const otb_mot *mot, const double *factors,
+                                          otb_mot_moments *moments, otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     walk at;
-    OTB_TRY(start_walk(&scratch, mot, &at, error));
+    OTB_TRY(start_walk(&scratch, mot, moments->clock, &at, error));
     otb_sum sum = {0};
     do {
         double mass = 1;
@@ -80,7 +86,8 @@ otb_status otb_mot_enumerate_product_cost(const otb_mot *mot, const double *fact
             mass *= factors[mot->marginals.start[i] + at.tuple[i]];
         if (mass > 0)
             otb_sum_add(&sum, mass * mot->type->value(mot, at.tuple, at.workspace));
-    } while (otb_mot_next_tuple(&mot->marginals, at.tuple));
-    *cost = otb_sum_total(sum);
+    } while (walk_on(&mot->marginals, &at));
+    moments->cut_short = otb_effort_spent(&at.effort);
+    moments->cost = otb_sum_total(sum);
     return OTB_OK;
 }

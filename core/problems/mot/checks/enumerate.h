@@ -10,7 +10,8 @@ otb_status otb_mot_enumerate_min(const otb_mot *mot, const double *weights, otb_
                                  double *least, otb_error *error);
 otb_status otb_mot_enumerate_moments(const otb_mot *mot, const double *weights, double eta,
                                      otb_mot_moments *moments, otb_error *error);
-otb_status otb_mot_enumerate_product_cost(const otb_mot *mot, const double *factors, double *cost,
-                                          otb_error *error);
+/* Fills all of `moments` but the marginals. */
+otb_status otb_mot_enumerate_product_cost(const otb_mot *mot, const double *factors,
+                                          otb_mot_moments *moments, otb_error *error);
 
 #endif

@@ -2,6 +2,7 @@
  * last of which absorbs every overflow, so they treat both values of the cost at once and need
  * neither Algorithm 6.6 nor 6.7. */
 #include "core/base/numeric.h"
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/knapsack.h"
 
@@ -10,9 +11,9 @@ static size_t load_after(const otb_knapsack *knapsack, size_t load, size_t entry
 }
 
 /* Row i, column `load` of the table joins gain * (the weights of marginals i and up, less the cost)
- * over all ways to go on from that load. Null if memory or the query's time runs out. */
-static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const otb_mot_min_query *query,
-                              double gain, double (*join)(double, double)) {
+ * over all ways to go on from that load. Null if memory or time runs out. */
+static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const double *weights,
+                              otb_effort *effort, double gain, double (*join)(double, double)) {
     const otb_knapsack *knapsack = mot->cost;
     const size_t k = mot->marginals.count, loads = knapsack->capacity + 2;
     double *table = OTB_NEW(pool, (k + 1) * loads, double);
@@ -22,12 +23,12 @@ static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const otb_mot_
     table[(k + 1) * loads - 1] = -gain;
     for (size_t i = k; i-- > 0;)
         for (size_t e = mot->marginals.start[i]; e < mot->marginals.start[i + 1]; e++) {
-            if (otb_mot_query_expired(query))
+            effort->work += (double)loads;
+            if (otb_effort_spent(effort))
                 return NULL;
             for (size_t load = 0; load < loads; load++) {
                 const double rest = table[(i + 1) * loads + load_after(knapsack, load, e)];
-                table[i * loads + load] =
-                    join(table[i * loads + load], gain * query->weights[e] + rest);
+                table[i * loads + load] = join(table[i * loads + load], gain * weights[e] + rest);
             }
         }
     return table;
@@ -36,7 +37,8 @@ static double *fold_backwards(otb_pool *pool, const otb_mot *mot, const otb_mot_
 otb_status otb_knapsack_min_bound(const otb_mot *mot, const otb_mot_min_query *query, double *bound,
                                   otb_error *error) {
     OTB_SCOPED_POOL(scratch);
-    const double *table = fold_backwards(&scratch, mot, query, 1, fmax);
+    otb_effort effort = {.limit = INFINITY, .clock = query->clock};
+    const double *table = fold_backwards(&scratch, mot, query->weights, &effort, 1, fmax);
     OTB_TRY(otb_pool_status(&scratch, error));
     *bound = table ? -table[0] : -(double)INFINITY;
     return OTB_OK;
@@ -68,11 +70,12 @@ otb_status otb_knapsack_moments(const otb_mot *mot, const double *weights, doubl
     OTB_SCOPED_POOL(scratch);
     const otb_knapsack *knapsack = mot->cost;
     const size_t loads = knapsack->capacity + 2;
-    const otb_mot_min_query untimed = {.weights = weights};
-    const double *after = fold_backwards(&scratch, mot, &untimed, eta, otb_log_add);
+    otb_effort effort = {.limit = INFINITY, .clock = moments->clock};
+    const double *after = fold_backwards(&scratch, mot, weights, &effort, eta, otb_log_add);
     double *before = empty_knapsack(&scratch, knapsack);
     OTB_TRY(otb_pool_status(&scratch, error));
-    for (size_t i = 0; i < mot->marginals.count; i++) {
+    for (size_t i = 0; i < mot->marginals.count && !otb_effort_spent(&effort); i++) {
+        effort.work += (double)(2 * loads * otb_mot_size(&mot->marginals, i));
         for (size_t e = mot->marginals.start[i]; e < mot->marginals.start[i + 1]; e++)
             for (size_t load = 0; load < loads; load++)
                 moments->marginals[e] +=
@@ -80,6 +83,7 @@ otb_status otb_knapsack_moments(const otb_mot *mot, const double *weights, doubl
                         after[(i + 1) * loads + load_after(knapsack, load, e)]);
         advance(mot, i, weights, eta, before);
     }
+    moments->cut_short = otb_effort_spent(&effort);
     moments->cost = exp(before[loads - 1] - eta);
     return OTB_OK;
 }

@@ -5,6 +5,7 @@
  * product tensor; they are summed one at a time, with enough bits to survive the cancellation. */
 #include "core/backends/multiprecision.h"
 #include "core/base/numeric.h"
+#include "core/problems/checks/effort.h"
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/lowrank.h"
 
@@ -19,7 +20,19 @@ typedef struct expansion {
     mpfr_ptr factor;  /* [l]: (-eta)^|a| / a! for the exponents a chosen so far */
     mpfr_ptr inner, before; /* for each marginal: its sum, and the product of those below */
     mpfr_ptr marginals, cost, work;
+    otb_effort *effort;
 } expansion;
+
+/* The work of one multiplication, in products of limbs. */
+static double product_work(double bits) {
+    return pow(bits / 64, 1.6) + 30;
+}
+
+/* Counts some multiplications, unless time is up. */
+static bool may_multiply(const expansion *sum, size_t count) {
+    sum->effort->work += (double)count * product_work((double)sum->bits);
+    return !otb_effort_spent(sum->effort);
+}
 
 /* Adds `size` times the product tensor of `vectors` to the marginals. Leaves the tensor's sum in
  * before[k]. */
@@ -65,7 +78,7 @@ static void add_monomials(const expansion *sum, size_t l, size_t used) {
         add_monomial(sum, used, sum->factor + l, row);
         return;
     }
-    for (size_t a = 0; used + a <= sum->degree + 1; a++) {
+    for (size_t a = 0; used + a <= sum->degree + 1 && may_multiply(sum, total); a++) {
         for (size_t e = 0; e < total; e++) {
             mpfr_set(row + total + e, row + e, MPFR_RNDN);
             mpfr_mul_d(row + e, row + e, cost->factors[l * total + e], MPFR_RNDN);
@@ -133,7 +146,7 @@ static double plan_expansion(const otb_mot *mot, double eta, expansion *sum) {
                        .bits = (size_t)fmin(bits, 1e15),
                        .eta = eta,
                        .top = eta * cost->range.high};
-    return products * (pow(bits / 64, 1.6) + 30);
+    return products * product_work(bits);
 }
 
 static otb_status allocate(otb_pool *pool, expansion *sum, otb_error *error) {
@@ -162,7 +175,8 @@ static otb_status allocate(otb_pool *pool, expansion *sum, otb_error *error) {
 
 /* The moments of the tensor divided by its sum, and the logarithm of that sum. */
 static otb_status normalised_moments(const otb_mot *mot, const double *weights, double eta,
-                                     otb_mot_moments *moments, double *log_mass, otb_error *error) {
+                                     otb_effort *effort, otb_mot_moments *moments, double *log_mass,
+                                     otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_lowrank *cost = mot->cost;
     expansion sum;
@@ -172,9 +186,10 @@ static otb_status normalised_moments(const otb_mot *mot, const double *weights, 
                         "checking a dense plan at eta = %g takes degree %zu in %zu bits", eta,
                         sum.degree, sum.bits);
     OTB_TRY(allocate(&scratch, &sum, error));
+    sum.effort = effort;
     for (size_t e = 0; e < mot->marginals.total; e++)
         otb_big_set_exp(sum.powers + e, eta * weights[e]);
-    for (size_t s = 0; s < cost->sparse.count; s++)
+    for (size_t s = 0; s < cost->sparse.count && may_multiply(&sum, sum.degree); s++)
         correct_entry(&sum, s);
     add_monomials(&sum, 0, 0);
     mpfr_ptr mass = sum.work, ratio = sum.work + 1;
@@ -195,18 +210,19 @@ static otb_status normalised_moments(const otb_mot *mot, const double *weights, 
 
 /* The parts of a cost are independent under the normalised tensor. */
 static otb_status moments_by_parts(const otb_mot *mot, const double *weights, double eta,
-                                   otb_mot_moments *moments, double *log_mass, otb_error *error) {
+                                   otb_effort *effort, otb_mot_moments *moments, double *log_mass,
+                                   otb_error *error) {
     OTB_SCOPED_POOL(scratch);
     const otb_lowrank *cost = mot->cost;
     double *own = OTB_NEW(&scratch, mot->marginals.total, double);
     otb_mot_moments found = {.marginals = OTB_NEW(&scratch, mot->marginals.total, double)};
     OTB_TRY(otb_pool_status(&scratch, error));
     moments->cost = 0;
-    for (size_t p = 0; p < cost->part_count; p++) {
+    for (size_t p = 0; p < cost->part_count && !otb_effort_spent(effort); p++) {
         const otb_lowrank_part *part = &cost->parts[p];
         double part_log_mass = 0;
         otb_lowrank_gather(part, weights, own);
-        OTB_TRY(normalised_moments(&part->mot, own, eta, &found, &part_log_mass, error));
+        OTB_TRY(normalised_moments(&part->mot, own, eta, effort, &found, &part_log_mass, error));
         for (size_t e = 0; e < part->mot.marginals.total; e++)
             moments->marginals[part->entry[e]] = found.marginals[e];
         moments->cost += found.cost;
@@ -224,8 +240,10 @@ otb_status otb_lowrank_moments(const otb_mot *mot, const double *weights, double
     if (!cost->degree && tuples <= 1e6 && plan_expansion(mot, eta, &whole) > 1e7 + 100 * tuples)
         return OTB_FAIL(error, OTB_UNSUPPORTED, "enumeration is cheaper than the expansion");
     double log_mass = 0;
-    OTB_TRY((cost->part_count ? moments_by_parts : normalised_moments)(mot, weights, eta, moments,
-                                                                       &log_mass, error));
+    otb_effort effort = {.limit = INFINITY, .clock = moments->clock};
+    OTB_TRY((cost->part_count ? moments_by_parts : normalised_moments)(mot, weights, eta, &effort,
+                                                                       moments, &log_mass, error));
+    moments->cut_short = otb_effort_spent(&effort);
     for (size_t e = 0; e < mot->marginals.total; e++)
         moments->marginals[e] *= exp(log_mass);
     moments->cost *= exp(log_mass);

@@ -2,6 +2,8 @@
 
 #include "core/base/numeric.h"
 
+#include <float.h>
+
 /* A table this small is always finished, so that there is some bound. */
 enum { UNTIMED_POINTS = 64 };
 
@@ -44,6 +46,23 @@ static size_t locate(const double *nodes, size_t side, double x, size_t guess) {
     return low;
 }
 
+/* The shares of a cell's two ends in x. Each is right to its own last digits, as 1 less the other
+ * would not be. */
+typedef struct mixture {
+    double low, high;
+} mixture;
+
+static mixture mixture_at(const double *ends, double x) {
+    const double width = ends[1] - ends[0];
+    return width > 0 ? (mixture){(ends[1] - x) / width, (x - ends[0]) / width} : (mixture){1, 0};
+}
+
+/* The corners of a cell may be far larger than any tuple near x, so the duals do not cover their
+ * rounding. A share takes four operations for each term, and each corner one more. */
+static double less_rounding(double value, double size, size_t terms) {
+    return value - (double)(2 * terms + ((size_t)1 << terms)) * DBL_EPSILON * size;
+}
+
 /* Multilinear interpolation at the table's own terms. `cells` carries guesses between calls. */
 static double interpolate(const otb_lowrank_table *table, size_t i, const double *x,
                           size_t *cells) {
@@ -55,19 +74,21 @@ static double interpolate(const otb_lowrank_table *table, size_t i, const double
     for (size_t l = 0, stride = 1; l < table->terms; l++, stride *= table->side, count *= 2) {
         const double *nodes = table->nodes + (i * table->terms + l) * table->side;
         const size_t cell = cells[l] = locate(nodes, table->side, x[l], cells[l]);
-        const double width = nodes[cell + 1] - nodes[cell];
-        const double along = width > 0 ? (x[l] - nodes[cell]) / width : 0;
+        const mixture mix = mixture_at(nodes + cell, x[l]);
         for (size_t c = 0; c < count; c++) {
             corner[c] += cell * stride;
             corner[count + c] = corner[c] + stride;
-            share[count + c] = share[c] * along;
-            share[c] *= 1 - along;
+            share[count + c] = share[c] * mix.high;
+            share[c] *= mix.low;
         }
     }
-    double value = 0;
-    for (size_t c = 0; c < count; c++)
-        value += share[c] * table->values[corner[c]];
-    return value;
+    double value = 0, size = 0;
+    for (size_t c = 0; c < count; c++) {
+        const double part = share[c] * table->values[corner[c]];
+        value += part;
+        size += fabs(part);
+    }
+    return less_rounding(value, size, table->terms);
 }
 
 double otb_lowrank_table_at(const otb_lowrank_table *table, size_t i, const double *x) {
@@ -76,7 +97,8 @@ double otb_lowrank_table_at(const otb_lowrank_table *table, size_t i, const doub
 }
 
 /* Offers the choice of one entry to every point of level i. `factor` is null at the last level,
- * where nothing is left to choose and W is the sum of the products. */
+ * where nothing is left to choose and W is the sum of the products, less the rounding of the i
+ * multiplications that led to each. */
 static void offer(const otb_lowrank_table *table, size_t i, const double *factor, double weight) {
     size_t node[OTB_LOWRANK_TABLE_TERMS] = {0}, cells[OTB_LOWRANK_TABLE_TERMS] = {0};
     double *values = table->values + i * table->points;
@@ -85,7 +107,7 @@ static void offer(const otb_lowrank_table *table, size_t i, const double *factor
         for (size_t l = 0; l < table->terms; l++) {
             x[l] = table->nodes[(i * table->terms + l) * table->side + node[l]];
             x[l] *= factor ? factor[l] : 1;
-            sum += x[l];
+            sum += x[l] - (double)(i + table->terms) * DBL_EPSILON * fabs(x[l]);
         }
         const double value = factor ? interpolate(table, i + 1, x, cells) - weight : sum;
         if (value < values[point])
@@ -106,9 +128,9 @@ static void offer_to_line(const otb_lowrank_table *table, size_t i, double facto
         const double x = nodes[g] * factor;
         while (cell + 2 < side && next_nodes[cell + 1] < x)
             cell++;
-        const double width = next_nodes[cell + 1] - next_nodes[cell];
-        const double along = width > 0 ? (x - next_nodes[cell]) / width : 0;
-        const double value = (1 - along) * next[cell] + along * next[cell + 1] - weight;
+        const mixture mix = mixture_at(next_nodes + cell, x);
+        const double low = mix.low * next[cell], high = mix.high * next[cell + 1];
+        const double value = less_rounding(low + high, fabs(low) + fabs(high), 1) - weight;
         values[g] = value < values[g] ? value : values[g];
     }
 }

@@ -7,6 +7,8 @@
 #include "core/problems/mot/checks/routines.h"
 #include "core/problems/mot/costs/pairwise.h"
 
+#include <fenv.h>
+
 /* After this many additions, open branches keep the bound that they have. */
 static const double work_limit = 1e10;
 
@@ -82,6 +84,9 @@ otb_status otb_pairwise_min_bound(const otb_mot *mot, const otb_mot_min_query *q
                   .slack = query->slack / (double)k,
                   .effort = {.limit = work_limit, .clock = query->clock}};
     OTB_TRY(otb_pool_status(&scratch, error));
+    /* The search only adds and compares, so rounding down keeps every bound a bound. */
+    const int rounding = fegetround();
+    fesetround(FE_DOWNWARD);
     for (size_t i = 0; i < k; i++) {
         self.floor[i + 1] = self.floor[i];
         for (size_t l = 0; l < i; l++)
@@ -90,6 +95,7 @@ otb_status otb_pairwise_min_bound(const otb_mot *mot, const otb_mot_min_query *q
         open_doll(&self, i, 0);
         self.optimum[i + 1] = self.least - self.slack;
     }
+    fesetround(rounding);
     *bound = self.optimum[k];
     return OTB_OK;
 }

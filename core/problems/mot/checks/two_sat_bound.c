@@ -103,11 +103,14 @@ otb_status otb_two_sat_min_bound(const otb_mot *mot, const otb_mot_min_query *qu
         has_model = has_model && !(refutes_itself(&self, no, implied, 2 * k) &&
                                    refutes_itself(&self, no + 1, implied, 2 * k));
     }
-    const double ideal = -1 - otb_sum_total(heaviest);
-    self.least = fmin(1, query->goal - ideal);
+    /* No cost is above 0. A loss is rounded at 1, which only a model's reduced cost can bear. */
+    const double weight = otb_sum_total(heaviest);
+    const double ceiling = fmin(-weight, query->goal), most_lost = ceiling + weight + 1;
+    self.least = most_lost;
     self.effort = (otb_effort){.limit = work_limit, .clock = query->clock};
     if (has_model)
         mend(&self, 0);
-    *bound = ideal + self.least - query->slack;
+    *bound = self.least < most_lost ? fmin(self.least - 1 - weight, ceiling) : ceiling;
+    *bound -= query->slack;
     return OTB_OK;
 }

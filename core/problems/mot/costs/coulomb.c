@@ -18,6 +18,18 @@ static double potential_value(const otb_mot *mot, const uint32_t *tuple, void *w
     return charge == 0 ? energy : cost->penalty;
 }
 
+/* With charges, the energies of the pairs have both signs. */
+static double potential_term_size(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
+    const otb_point_cost *cost = mot->cost;
+    if (potential_value(mot, tuple, workspace) == cost->penalty)
+        return cost->penalty;
+    double size = 0;
+    for (size_t i = 0; i < mot->marginals.count; i++)
+        for (size_t l = 0; l < i; l++)
+            size += fabs(cost->energy[tuple[i] * cost->count + tuple[l]]);
+    return size;
+}
+
 /* The constants A, B and C for like and for unlike charges; all 0 for the Coulomb potential. */
 typedef struct constants {
     double like[3], unlike[3];
@@ -122,4 +134,5 @@ const otb_mot_cost_type otb_buckingham_cost = {.name = "coulomb-buckingham",
                                                .read = buckingham_read,
                                                .write = otb_point_cost_write,
                                                .value = potential_value,
+                                               .term_size = potential_term_size,
                                                .min_bound = otb_point_cost_min_bound};

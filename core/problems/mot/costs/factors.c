@@ -46,7 +46,8 @@ double otb_mot_factors_value(const otb_mot *mot, const uint32_t *tuple, void *wo
     return sum;
 }
 
-double otb_mot_factors_term_size(const otb_mot *mot, const uint32_t *tuple) {
+double otb_mot_factors_term_size(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
+    (void)workspace;
     const otb_mot_factors *factors = mot->cost;
     double sum = 0;
     for (size_t f = 0; f < factors->count; f++)

@@ -48,7 +48,7 @@ otb_status otb_mot_set_graphical(otb_pool *pool, const otb_mot_factor *items, si
 otb_status otb_mot_dense_size(const otb_mot_marginals *marginals, size_t *size, otb_error *error);
 
 double otb_mot_factors_value(const otb_mot *mot, const uint32_t *tuple, void *workspace);
-double otb_mot_factors_term_size(const otb_mot *mot, const uint32_t *tuple);
+double otb_mot_factors_term_size(const otb_mot *mot, const uint32_t *tuple, void *workspace);
 
 /* The greedy order of least fill-in. It decides how long an elimination takes, never its result. */
 otb_status otb_mot_elimination_order(const otb_mot_marginals *marginals,

@@ -5,7 +5,8 @@
 #include "core/problems/mot/checks/routines.h"
 
 /* Every tuple has every term, with one sign or the other. */
-static double ising_term_size(const otb_mot *mot, const uint32_t *tuple) {
+static double ising_term_size(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
+    (void)workspace;
     (void)tuple;
     return fmax(fabs(mot->lowest), fabs(mot->highest));
 }

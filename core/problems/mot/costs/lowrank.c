@@ -46,7 +46,8 @@ double otb_lowrank_product(const otb_mot *mot, const uint32_t *tuple) {
     return sum;
 }
 
-static double lowrank_term_size(const otb_mot *mot, const uint32_t *tuple) {
+static double lowrank_term_size(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
+    (void)workspace;
     const otb_lowrank *cost = mot->cost;
     const size_t s = otb_lowrank_find(mot, tuple);
     double sum = s == SIZE_MAX ? 0 : fabs(cost->sparse.mass[s]);

@@ -24,6 +24,18 @@ static double shifted_value(const otb_mot *mot, const uint32_t *tuple, void *wor
            otb_mot_weight(&cost->inner.marginals, cost->weights, inner);
 }
 
+static double shifted_term_size(const otb_mot *mot, const uint32_t *tuple, void *workspace) {
+    const otb_shifted *cost = mot->cost;
+    const otb_mot *inner = &cost->inner;
+    uint32_t *moved = (uint32_t *)workspace + tuple_offset(inner);
+    otb_shifted_inner_tuple(mot, tuple, moved);
+    double size = inner->type->term_size ? inner->type->term_size(inner, moved, workspace)
+                                         : fabs(inner->type->value(inner, moved, workspace));
+    for (size_t i = 0; i < inner->marginals.count; i++)
+        size += fabs(cost->weights[inner->marginals.start[i] + moved[i]]);
+    return size;
+}
+
 static otb_status check_shape(const otb_mot_marginals *marginals, otb_error *error) {
     for (size_t i = 0; i < marginals->count; i++)
         if (marginals->count < 2 || otb_mot_size(marginals, i) != otb_mot_size(marginals, 0))
@@ -94,4 +106,5 @@ const otb_mot_cost_type otb_shifted_cost = {.name = "shifted",
                                             .read = shifted_read,
                                             .write = shifted_write,
                                             .value = shifted_value,
+                                            .term_size = shifted_term_size,
                                             .min_bound = otb_shifted_min_bound};

@@ -10,6 +10,9 @@ enum { ATOMS_PER_ENTRY = 6 };
 /* A few seconds' worth of rational arithmetic, in entries of the matrix. A plan that would else be
  * rejected gets more. Evaluating a cost in doubles counts for a fraction of an entry. */
 static const double work_to_save = 3e7, work_to_rescue = 6e8, work_per_index = 0.03;
+/* Once time is up, a plan that would else be rejected still gets this much: enough for a small one.
+ */
+static const double work_when_late = 1e6;
 static const double most_listed_indices = 5e7;
 
 /* A repair moves mass along chains of atoms, each of which loses a small multiple of the lack. */
@@ -133,8 +136,10 @@ static otb_status improve(otb_repair_program *program, double budget, bool rescu
         *found = isfinite(added);
         if (*found)
             program->work_left = fmin(program->work_left, work_to_save);
-        if ((*found && added <= budget) || program->work_left < 0 ||
-            ((*found || !rescuing) && otb_run_expired(program->job->run)))
+        if (otb_run_expired(program->job->run))
+            program->work_left =
+                *found || !rescuing ? -1 : fmin(program->work_left, work_when_late);
+        if ((*found && added <= budget) || program->work_left < 0)
             return OTB_OK;
         if (result.outcome == OTB_LP_STOPPED)
             continue;
@@ -193,10 +198,11 @@ otb_status otb_reroute_lack(otb_pool *pool, const otb_repair_job *job, const otb
     const bool forbidden = !isfinite(otb_plan_payment(job, completed).size);
     otb_repair_program program = {
         .pool = &scratch, .job = job, .work_left = forbidden ? work_to_rescue : work_to_save};
+    if (otb_run_expired(job->run))
+        program.work_left = forbidden ? work_when_late : 0;
     /* Even the first basis takes about a pivot for each entry. */
     if ((forbidden ? work_per_index : 1) * entries * (double)job->marginals->total >
-            program.work_left ||
-        (!forbidden && otb_run_expired(job->run)))
+        program.work_left)
         return OTB_OK;
     OTB_TRY(otb_ledger_new(&scratch, job->marginals, trimmed, &program.ledger, error));
     for (size_t r = 0; r < job->marginals->total; r++)

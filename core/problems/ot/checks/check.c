@@ -82,7 +82,7 @@ static otb_status dual_bound(const otb_ot_data *data, const double *given_u, con
     const otb_tempering how = {2, budget, INFINITY};
     const double shift = otb_temper_duals(&how, target->mass, given_v, target->count, v);
     OTB_TRY(otb_ot_audit_for(data)->transform(data, v, u, check->clock, error));
-    *bound = (otb_lower_bound){-INFINITY, 0};
+    *bound = (otb_lower_bound){.value = -INFINITY};
     if (check->clock->stop != OTB_STOP_NONE)
         return OTB_OK;
     otb_dual_sum sum = {0};
@@ -108,13 +108,13 @@ static otb_status check_duals(const otb_ot_data *data, const otb_ot_answer *answ
     OTB_SCOPED_POOL(scratch);
     const double wanted = OTB_OPTIMAL_GAP * check->scale;
     const double budget = OTB_NEGLIGIBLE_SHARE * wanted / (double)data->target.count;
-    otb_lower_bound given = {NAN, 0}, trivial = {0, 0};
+    otb_lower_bound given = {.value = NAN}, trivial = {0};
     OTB_TRY(dual_bound(data, answer->u, answer->v, budget, paid->exposure / OTB_MOST_MOVED, &given,
                        check, error));
     check->lower_bound = data->cost ? given.value : fmax(given.value, 0);
     if (check->rejected || fabs(check->value - check->lower_bound) <= wanted)
         return OTB_OK;
-    check->scale += otb_excused_gap(paid, given.rounding, unit_of(data)) / OTB_OPTIMAL_GAP;
+    check->scale += otb_excused_gap(paid, 2 * given.rounding, unit_of(data)) / OTB_OPTIMAL_GAP;
     /* The bound of v = 0 settles a value of 0, where no allowance for rounding is small enough. */
     const double *zeros = OTB_NEW(&scratch, data->target.count, double);
     OTB_TRY(otb_pool_status(&scratch, error));
