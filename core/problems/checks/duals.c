@@ -38,12 +38,15 @@ double otb_temper_duals(const otb_tempering *how, const double *mass, const doub
 }
 
 void otb_add_duals(otb_dual_sum *sum, const double *mass, const double *duals, size_t count) {
+    double least = INFINITY;
     for (size_t r = 0; r < count; r++) {
         if (mass[r] > 0) {
             otb_sum_add(&sum->value, mass[r] * duals[r]);
             sum->size += mass[r] * fabs(duals[r]);
+            least = fmin(least, fabs(duals[r]));
         }
     }
+    sum->least_size += least;
 }
 
 otb_lower_bound otb_bound_from_duals(otb_dual_sum sum, double least, size_t marginals) {
@@ -52,6 +55,8 @@ otb_lower_bound otb_bound_from_duals(otb_dual_sum sum, double least, size_t marg
     const double charge =
         (arithmetic_error(marginals) + OTB_MASS_ROUNDING) * (sum.size + fabs(least));
     const double rounding = charge + arithmetic_error(marginals) * sum.size;
+    /* What tempering takes from the duals of every tuple comes back in MIN. */
+    const double regained = arithmetic_error(marginals) * sum.least_size;
     return (otb_lower_bound){otb_sum_total(sum.value) + least - charge, rounding,
-                             rounding + OTB_MASS_SLACK * sum.size};
+                             rounding - regained + OTB_MASS_SLACK * sum.size};
 }

@@ -23,16 +23,17 @@ double otb_temper_duals(const otb_tempering *how, const double *mass, const doub
 
 typedef struct otb_dual_sum {
     otb_sum value;
-    double size; /* of the terms */
+    double size;       /* of the terms */
+    double least_size; /* no tuple's duals are smaller in all */
 } otb_dual_sum;
 
-/* Adds <duals, mass>. Entries without mass do not count. */
+/* Adds <duals, mass> for one marginal. Entries without mass do not count. */
 void otb_add_duals(otb_dual_sum *sum, const double *mass, const double *duals, size_t count);
 
 typedef struct otb_lower_bound {
     double value;
-    double rounding; /* what it lost to rounding, in tempering too */
-    double excuse;   /* that, and what OTB_MASS_SLACK of each mass is worth at these duals */
+    double rounding; /* the most that it lost to rounding, in tempering too */
+    double excuse;   /* that loss, and what OTB_MASS_SLACK of each mass is worth */
 } otb_lower_bound;
 
 /* The bound from tempered duals and their MIN. It holds for every feasible plan, whichever way its

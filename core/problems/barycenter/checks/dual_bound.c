@@ -300,11 +300,12 @@ static otb_status run_search(search *s, const otb_barycenter *problem, const dou
     OTB_TRY(otb_pool_status(&s->pool, error));
     const otb_tempering how = {2 * (s->k + s->d),
                                OTB_NEGLIGIBLE_SHARE * wanted / (double)layout->total, INFINITY};
-    for (size_t i = 0, first = 0; i < s->k; first = layout->start[++i])
+    otb_dual_sum sum = {0};
+    for (size_t i = 0, first = 0; i < s->k; first = layout->start[++i]) {
         otb_temper_duals(&how, layout->mass + first, duals + first, problem->inputs[i].count,
                          s->duals + first);
-    otb_dual_sum sum = {0};
-    otb_add_duals(&sum, layout->mass, s->duals, layout->total);
+        otb_add_duals(&sum, layout->mass + first, s->duals + first, problem->inputs[i].count);
+    }
     s->slack =
         OTB_NEGLIGIBLE_SHARE * (wanted + otb_bound_from_duals(sum, 0, how.marginals).rounding);
     find_least(s, problem);

@@ -38,7 +38,8 @@ static otb_status dual_bound(const otb_mot *mot, const double *duals, double goa
         finite = finite && isfinite(otb_temper_duals(&how, marginals->mass + first, duals + first,
                                                      otb_mot_size(marginals, i), weights + first));
     otb_dual_sum sum = {0};
-    otb_add_duals(&sum, marginals->mass, weights, marginals->total);
+    for (size_t i = 0, first = 0; finite && i < marginals->count; first = marginals->start[++i])
+        otb_add_duals(&sum, marginals->mass + first, weights + first, otb_mot_size(marginals, i));
     if (!finite || !isfinite(sum.size))
         return otb_reject(check, "the duals are not finite");
     const double rounding = otb_bound_from_duals(sum, 0, marginals->count).rounding;
