@@ -136,6 +136,21 @@ static otb_status run_round(projection *state, bool *done, otb_error *error) {
     return OTB_OK;
 }
 
+/* A sparse Q that is a plan is its own projection. Newton's method nears that only slowly, as every
+ * other tuple is then at its kink. Duals of 0 prove it. */
+static otb_status try_target(const projection *state, bool *done, otb_error *error) {
+    OTB_SCOPED_POOL(scratch);
+    const otb_mot_plan *entries = &((const otb_lowrank *)state->target->cost)->sparse;
+    if (!(fabs(otb_sum_array(entries->mass, entries->count) - 1) < delicate_gap))
+        return OTB_OK;
+    projection own = *state;
+    otb_residual residual;
+    OTB_TRY(otb_round_masses(&scratch, &state->target->marginals, entries, &own.working, error));
+    OTB_TRY(otb_residual_new(&scratch, state->target, &own.working, &residual, error));
+    *done = residual.distance <= residual.optimal_gap;
+    return *done ? publish(&own, error) : OTB_OK;
+}
+
 static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution *solution,
                         otb_error *error) {
     OTB_SCOPED_POOL(scratch);
@@ -146,6 +161,10 @@ static otb_status solve(const otb_instance *instance, otb_run *run, otb_solution
                         .pool = &scratch,
                         .rng = otb_rng_new(&scratch, run->options.seed),
                         .duals = OTB_NEW(&scratch, target->marginals.total, double)};
+    bool is_plan = false;
+    OTB_TRY(try_target(&state, &is_plan, error));
+    if (is_plan)
+        return OTB_OK;
     OTB_TRY(otb_round_masses(&scratch, &target->marginals, NULL, &state.working, error));
     OTB_TRY(publish(&state, error));
     for (;;) {

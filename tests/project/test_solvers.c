@@ -73,6 +73,27 @@ TEST(a_plan_is_its_own_projection) {
     assert_near(project_file(product, NULL, 0)->value, 0, 1e-15);
 }
 
+TEST(so_is_a_sparse_plan_among_too_many_tuples_to_visit) {
+    enum { MARGINALS = 30, ATOMS = 3 };
+    static const char *const masses[ATOMS] = {"0.1", "0.2", "0.7"};
+    otb_text text = {.pool = &test_pool};
+    otb_text_add(&text, "{\"marginals\": [");
+    for (size_t i = 0; i < MARGINALS; i++)
+        otb_text_add(&text, "%s[%s, %s, %s]", i ? "," : "", masses[i % ATOMS],
+                     masses[(i + 1) % ATOMS], masses[(i + 2) % ATOMS]);
+    otb_text_add(&text, "], \"cost\": {\"type\": \"lowrank\", \"terms\": [], \"sparse\": [");
+    for (size_t a = 0; a < ATOMS; a++) {
+        otb_text_add(&text, "%s{\"value\": %s, \"index\": [", a ? "," : "", masses[a]);
+        for (size_t i = 0; i < MARGINALS; i++)
+            otb_text_add(&text, "%s%zu", i ? "," : "", (a + ATOMS - i % ATOMS) % ATOMS);
+        otb_text_add(&text, "]}");
+    }
+    otb_text_add(&text, "]}}");
+    const otb_report *report = project_file(otb_text_string(&text), NULL, 0);
+    assert_int_equal(report->outcome, OTB_OPTIMAL);
+    assert_near(report->value, 0, 0);
+}
+
 /* Q is the uniform plan with 2^-40 more on each entry, and that plan is its projection. */
 TEST(a_tiny_distance_keeps_its_digits) {
     const char *near =
@@ -102,6 +123,7 @@ TEST(a_tensor_too_large_to_list_gets_a_sparse_answer) {
 
 TEST_SUITE(cmocka_unit_test(both_solvers_agree_with_a_dense_projection),
            cmocka_unit_test(a_plan_is_its_own_projection),
+           cmocka_unit_test(so_is_a_sparse_plan_among_too_many_tuples_to_visit),
            cmocka_unit_test(a_tiny_distance_keeps_its_digits),
            cmocka_unit_test(a_dense_tensor_and_empty_bins_are_taken),
            cmocka_unit_test(a_tensor_too_large_to_list_gets_a_sparse_answer))
