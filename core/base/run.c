@@ -4,6 +4,7 @@
 #include "core/base/clock.h"
 #include "core/base/numeric.h"
 
+#include <float.h>
 #include <omp.h>
 #include <string.h>
 
@@ -28,6 +29,9 @@ otb_run otb_run_nested(otb_run *outer) {
     options.progress = NULL;
     options.max_iterations = 0;
     options.settings = NULL;
+    /* A cancellation is a deadline that has passed. */
+    if (outer->stop == OTB_STOP_TIME)
+        options.time_limit = fmax(otb_run_seconds(outer), DBL_MIN);
     otb_run run = otb_run_start(&options);
     run.started = outer->started;
     run.outermost = outer->outermost ? outer->outermost : outer;
@@ -41,8 +45,8 @@ double otb_run_grace(double seconds) {
 
 otb_run otb_run_for_check(otb_run *solve) {
     otb_run run = otb_run_nested(solve);
-    const double end = fmax(solve->options.time_limit, otb_run_seconds(solve));
-    if (solve->options.time_limit > 0 || solve->stop == OTB_STOP_TIME)
+    const double end = fmax(run.options.time_limit, otb_run_seconds(solve));
+    if (run.options.time_limit > 0)
         run.options.time_limit = end + otb_run_grace(end);
     return run;
 }
@@ -74,7 +78,8 @@ bool otb_run_expired(otb_run *run) {
     if (run->stop != OTB_STOP_NONE || (limit == 0 && !top->options.progress))
         return run->stop != OTB_STOP_NONE;
     const double now = otb_wall_seconds();
-    if (limit > 0 && now - run->started >= limit) {
+    /* Without a deadline of its own, a run ends with a cancellation that another one heard. */
+    if (limit > 0 ? now - run->started >= limit : top->stop == OTB_STOP_TIME) {
         run->stop = OTB_STOP_TIME;
     } else if (top->options.progress && top->stop == OTB_STOP_NONE && !omp_in_parallel() &&
                now - top->started - top->progress.seconds > longest_silence) {

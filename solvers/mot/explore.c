@@ -47,7 +47,8 @@ static otb_status add_samples(const explorer *self, size_t count, double noise, 
     double *noisy = OTB_NEW(&scratch, oracle->marginals.total, double);
     OTB_TRY(otb_pool_status(&scratch, error));
     const double most = noise * 10;
-    for (size_t s = 0; s < count; s++) {
+    otb_run *clock = self->pricing->clock;
+    for (size_t s = 0; s < count && !(clock && otb_run_expired(clock)); s++) {
         double unused;
         for (size_t r = 0; r < oracle->marginals.total; r++)
             noisy[r] = self->pricing->weights[r] + noise * gsl_rng_uniform(self->rng);

@@ -26,6 +26,7 @@ typedef struct otb_mot_pricing {
     const otb_mot_plan *support; /* a hint, maybe null: the heavy tuples of the present plan */
     /* If false, a heuristic that finds a tuple below the threshold may give a bound of -inf. */
     bool needs_bound;
+    otb_run *clock; /* maybe null; once it expires, no further tuples are sampled */
 } otb_mot_pricing;
 
 /* A cost sets `cost` and whichever calls it has; otb_mot_oracle_complete derives the others. */

@@ -133,7 +133,8 @@ static otb_status price(bundle *self, double threshold, bool needs_bound, double
                                      .threshold = threshold * oracle->scale,
                                      .wanted = oracle->marginals.total,
                                      .support = &support,
-                                     .needs_bound = needs_bound};
+                                     .needs_bound = needs_bound,
+                                     .clock = self->job->run};
     double bound, least = INFINITY;
     self->found.count = 0;
     otb_proximal_weights(&self->master.point, self->weights);

@@ -16,11 +16,16 @@ TEST(a_cancellation_reaches_a_long_inner_solve) {
     otb_run inner = otb_run_nested(&middle);
     assert_false(otb_run_step(&inner, 1));
     assert_int_equal(outer.stop, OTB_STOP_TIME);
+    assert_true(otb_run_expired(&middle));
 
-    /* Work that makes the stopped solve's answer valid may still run. */
-    outer.started -= 1;
-    otb_run closing = otb_run_nested(&outer);
-    assert_true(otb_run_step(&closing, 1));
+    /* A later inner solve stops at once, even under a distant limit. The check has its grace. */
+    outer.options.time_limit = 1e6;
+    otb_run later = otb_run_nested(&outer);
+    assert_true(otb_run_expired(&later));
+    outer.started -= 1e5;
+    otb_run check = otb_run_for_check(&outer);
+    assert_false(otb_run_expired(&check));
+    assert_true(check.options.time_limit < outer.options.time_limit);
     assert_int_equal(calls, 1);
 }
 
