@@ -1,5 +1,7 @@
 #include "core/backends/cholesky_tiled.h"
 
+#include "core/backends/threads.h"
+
 #include <cblas.h>
 #include <string.h>
 
@@ -59,13 +61,13 @@ void otb_tiled_cholesky_take_column(const otb_tiled_cholesky *factor, size_t j, 
 }
 
 /* Right-looking. Each tile is written by one thread, in one order. */
-static void eliminate(const otb_tiled_cholesky *factor, size_t c) {
+static void eliminate(const otb_tiled_cholesky *factor, size_t c, int threads) {
     const size_t first = factor->start[c], end = factor->start[c + 1];
     double *pivot = stored_tile(factor, first);
     factor->kernels->factor(pivot, factor->diagonal + c * TILE); /* L_cc L_cc^T = M_cc */
     for (size_t s = first + 1; s < end; s++)
         factor->kernels->divide(stored_tile(factor, s), pivot); /* L_rc = M_rc L_cc^-T */
-#pragma omp parallel for schedule(dynamic) if (end - first > PARALLEL_TILES)
+#pragma omp parallel for schedule(dynamic) num_threads(threads) if (end - first > PARALLEL_TILES)
     for (size_t b = first + 1; b < end; b++) {
         const uint32_t *slots = factor->slot + factor->tile_row[b] * factor->tiles;
         for (size_t a = b; a < end; a++) /* M_ab -= L_ac L_bc^T */
@@ -76,8 +78,9 @@ static void eliminate(const otb_tiled_cholesky *factor, size_t c) {
 }
 
 void otb_tiled_cholesky_factor(const otb_tiled_cholesky *factor, otb_run *run) {
+    const int threads = otb_blas_callers();
     for (size_t c = 0; c < factor->tiles && !otb_run_expired(run); c++)
-        eliminate(factor, c);
+        eliminate(factor, c, threads);
 }
 
 static void solve_forward(const otb_tiled_cholesky *factor, size_t c, double *x) {

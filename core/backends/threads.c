@@ -59,6 +59,11 @@ otb_status otb_blas_prepare(otb_run *run, otb_error *error) {
     return OTB_OK;
 }
 
+int otb_blas_callers(void) {
+    const size_t spare = otb_address_room() / OTB_THREADS_SHARE_DIVISOR / OTB_BLAS_BUFFER_BYTES;
+    return (int)otb_min_size((size_t)omp_get_max_threads(), 1 + spare);
+}
+
 void otb_threads_leave(otb_threads previous) {
     apply(previous);
 }

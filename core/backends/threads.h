@@ -24,4 +24,8 @@ void otb_threads_leave(otb_threads previous);
  * again for ever, so this refuses, as OTB_TOO_LARGE, when there is no room. */
 otb_status otb_blas_prepare(otb_run *run, otb_error *error);
 
+/* How many of OpenMP's threads may call BLAS at once. Each beyond the first maps a further buffer.
+ */
+int otb_blas_callers(void);
+
 #endif

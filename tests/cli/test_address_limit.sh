@@ -23,6 +23,16 @@ for solve in "${solves[@]}"; do
     done
 done
 
+# This factor is wide enough for threads, and there is room for the BLAS buffer of only one.
+for centre in 11 16 20; do
+    awk -v c=$centre 'BEGIN { print "x,y,mass"; for (x = 0; x < 32; x++) for (y = 0; y < 32; y++)
+        print x "," y "," exp(-((x - c) ^ 2 + (y - 13) ^ 2) / (2 * c)) }' >bump$centre.csv
+done
+code=0
+(ulimit -v 260000 && exec timeout 100 "$OTBENCH" solve barycenter bump*.csv --threads 4 \
+    --max-iterations 5) >stdout 2>stderr || code=$?
+[[ $code == 3 ]] || fail "a threaded factor in 260 MB exited $code: $(cat stderr)"
+
 # A solver plans within the limit, and so refuses before it allocates.
 ulimit -v 400000
 expect 2 solve ot clouds/*.csv --solver lemon
