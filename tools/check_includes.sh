@@ -24,6 +24,9 @@ for ((i = 0; i + 1 < ${#layers[@]}; i++)); do
         complain "${layers[i]} includes from a later layer"
     fi
 done
+if grep -rnE "$includes\.\.?/" "${layers[@]}"; then
+    complain "an include is not written from the root of the tree"
+fi
 if find core experiments -type f | grep -vE "^($(IFS='|' && echo "${layers[*]}"))"; then
     complain "these files are in no layer"
 fi
@@ -33,6 +36,9 @@ own=$(grep -ohE '^[a-z][^(=]*\(' "${checkers[@]}" | grep -oE 'otb_\w+\($' | tr -
 allowed=$(grep -v '^#' tools/checker_calls.txt | xargs -n 1)
 if grep -noE '\botb_\w+\(' "${checkers[@]}" | grep -vwF -e "$own" -e "$allowed"; then
     complain "a checker calls a function that tools/checker_calls.txt does not list"
+fi
+if grep -nE "${includes}core/kernels/" "${checkers[@]}"; then
+    complain "a checker includes the solvers' kernels"
 fi
 if grep -rnE "$includes.*/checks/|type->(min_bound|moments|product_cost)" solvers baselines ||
     grep -rnwF -e "$own" solvers baselines; then
