@@ -131,7 +131,7 @@ otb_status otb_graph_of_adjacency(otb_pool *pool, const otb_table *table, otb_re
     otb_column_set set;
     otb_dense dense;
     OTB_TRY(entry_columns(&scratch, &body, reading, &set, error));
-    OTB_TRY(otb_table_drop_margins(&body, &set, true, reading, error));
+    OTB_TRY(otb_table_drop_margins(&body, &set, true, "adjacency", reading, error));
     OTB_TRY(read_entries(&scratch, &body, &set, &dense, error));
     const char **rows = otb_table_row_labels(&scratch, &body, &set, OTB_NO_COLUMN);
     const char **cols = otb_table_column_labels(&scratch, &body, &set);

@@ -16,6 +16,7 @@
 #define OTB_AMOUNT_LETTERS "m|w|p|n"
 /* Beside one of these, a weight may be a measurement too. */
 #define OTB_BODY_WORDS "height|age|bmi|length|horsepower|mpg"
+#define OTB_SUBSTANCE_WORDS "temperature|temp|pressure|viscosity|acidity|salinity|porosity"
 
 #define OTB_LONGITUDE_NAMES "lon|lng|long|longitude"
 #define OTB_LATITUDE_NAMES "lat|latitude"
@@ -33,6 +34,7 @@
     "no|nr|number|index|year"
 #define OTB_TOTAL_NAMES "total|totals|grand total"
 #define OTB_MARGIN_NAMES "all|sum|" OTB_TOTAL_NAMES
+#define OTB_SUMMARY_WORDS "total|totals|subtotal|sum|overall|mean|average|avg"
 
 /* Arcs, and the entries of a matrix. */
 #define OTB_TAIL_NAMES "u|source|from|tail|src|start|origin|node1|fromnodeid"

@@ -6,6 +6,9 @@
 /* Seconds since 1970, from 1989 to 2039. */
 static const double earliest_time = 6e8;
 static const double latest_time = 2.2e9;
+/* Days written as YYYYMMDD, over the same years. */
+static const double earliest_day = 19890101;
+static const double latest_day = 20391231;
 /* Fewer arcs may have the weights 0, 1, 2 by chance. */
 enum { MIN_COUNTED_ARCS = 4 };
 
@@ -81,9 +84,11 @@ static const char *other_meaning(const otb_table *table, size_t col) {
     const bool is_class = otb_name_has_word(otb_table_name(table, col), OTB_CLASS_WORDS);
     double first;
     if (!otb_table_number(table, 0, col, &first) ||
-        (!is_class && first != 0 && first < earliest_time))
+        (!is_class && first != 0 && first < earliest_day))
         return NULL;
     const otb_column_facts facts = otb_table_facts(table, col);
+    if (facts.whole && facts.least >= earliest_day && facts.greatest <= latest_day)
+        return "dates";
     for (size_t power = 0; power <= 9; power += 3) { /* down to nanoseconds */
         const double unit = pow(10, (double)power);
         if (facts.least >= earliest_time * unit && facts.greatest <= latest_time * unit)
@@ -216,6 +221,18 @@ static bool is_orderly(const otb_graph *graph) {
     return graph->head[walked - 1] == graph->tail[0] || sorted == graph->arc_count;
 }
 
+/* Whether the first of the pairs may be the numbers of vertices and of the arcs below it. */
+static bool opens_with_counts(const otb_table *table, const otb_graph *graph) {
+    if (!table->cells || table->names || table->cols != 2 || graph->names ||
+        table->rows < MIN_COUNTED_ARCS ||
+        otb_vertex_number(graph, graph->head[0]) != (int64_t)table->rows - 1)
+        return false;
+    for (size_t arc = 1; arc < graph->arc_count; arc++)
+        if (graph->tail[arc] > graph->tail[0] || graph->head[arc] > graph->tail[0])
+            return false;
+    return true;
+}
+
 /* A header that is read as an arc seldom fits the rest of the graph. */
 static void doubt_top(const otb_table *table, const otb_graph *graph, otb_reading *reading) {
     const uint32_t tail = graph->tail[0];
@@ -232,6 +249,8 @@ static void doubt_top(const otb_table *table, const otb_graph *graph, otb_readin
     if (table->doubts.numbered_top && (table->cols > 2 || table->doubts.real_below_top ||
                                        arc_recurs || !tail_recurs || !is_orderly(graph)))
         otb_table_warn_of_top(table, reading);
+    if (opens_with_counts(table, graph))
+        otb_table_warn_of_counts(table, reading);
     if (reading->given[OTB_READ_HEADER] || !graph->names || table->cols != 2)
         return;
     if (!table->names && graph->arc_count > 1 && !tail_recurs && !head_recurs)

@@ -151,6 +151,12 @@ const char *otb_foreign_text(const otb_source *source) {
         return "an OFF file" OTB_AS_POINTS;
     if (otb_has_suffix(source->path, "xyz") && is_molecule(text))
         return "an XYZ file of atoms" OTB_AS_POINTS;
+    if (opens_with(text, "version") && opens_with(next_line(text), "fields"))
+        return "a PCD file" OTB_AS_POINTS;
+    if (opens_with(text, "ncols") && opens_with(next_line(text), "nrows"))
+        return "an Esri ASCII grid; convert it to TIFF or .npy";
+    if (opens_with(text, "name|name:") && strstr(text, "DIMENSION") && strstr(text, "_SECTION"))
+        return "a TSPLIB file; save its points or its matrix as CSV";
     if (opens_with(text, "solid") && otb_starts_with(next_line(text), "facet normal"))
         return "an STL file" OTB_AS_POINTS;
     if (is_uai(text, otb_has_suffix(source->path, "uai")))

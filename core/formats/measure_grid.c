@@ -10,11 +10,13 @@ enum {
     MIN_IMAGE_SIDE = 8,
     MAX_ASPECT = 4, /* an image is rarely taller than this many widths */
     MIN_BINS = 4,
-    BINS_PER_TURN = 4, /* a sample turns at two values in three */
-    MAX_SWEEPS = 4     /* a smooth curve crosses its range a few times, and a sample many times */
+    MIN_CURVE_BINS = 10,
+    MAX_SWEEPS = 4 /* a smooth curve crosses its range a few times, and a sample many times */
 };
 static const double light_level = 0.8;   /* of white */
 static const double light_border = 0.75; /* the share of the border that makes a ground light */
+/* Von Neumann's ratio of squared steps to squared deviations is near 2 for a sample in no order. */
+static const double curve_ratio = 0.8;
 static const double unit_tolerance = 1e-6;
 
 otb_status otb_measure_of_grid(otb_pool *pool, const char *path, const otb_array *grid,
@@ -135,21 +137,22 @@ bool otb_is_dotmark_file(const otb_table *table) {
 static bool may_be_histogram(const double *values, size_t count, bool whole) {
     double rise = 0;
     double fall = 0;
-    size_t turns = 0;
-    double slope = 0;
+    const double mean = otb_sum_array(values, count) / (double)count;
+    double squared_steps = 0;
+    double scatter = (values[0] - mean) * (values[0] - mean);
     double least = values[0];
     double greatest = values[0];
     for (size_t i = 1; i < count; i++) {
         const double step = values[i] - values[i - 1];
         rise += fmax(step, 0);
         fall += fmax(-step, 0);
-        turns += step * slope < 0;
-        slope = step != 0 ? step : slope;
+        squared_steps += step * step;
+        scatter += (values[i] - mean) * (values[i] - mean);
         least = fmin(least, values[i]);
         greatest = fmax(greatest, values[i]);
     }
     const bool smooth = count >= 8 * MAX_SWEEPS && rise + fall <= MAX_SWEEPS * (greatest - least);
-    const bool humped = BINS_PER_TURN * (turns + 1) <= count;
+    const bool humped = count >= MIN_CURVE_BINS && squared_steps <= curve_ratio * scatter;
     return rise > 0 && fall > 0 && count >= MIN_BINS && (whole || smooth || humped);
 }
 

@@ -111,6 +111,17 @@ static bool may_be_masses(const choice *made, size_t col) {
            (named || (outer && !facts.whole && fabs(facts.sum - 1) <= sum_tolerance));
 }
 
+/* A weight beside a height, or a density among other properties of a substance. */
+static bool may_be_measured_with(const choice *made, size_t col) {
+    const char *const *names = made->table->names;
+    if (!otb_name_is(names[made->mass], "density"))
+        return otb_name_is(names[made->mass], OTB_MASS_NAMES) &&
+               otb_name_has_word(names[col], OTB_BODY_WORDS);
+    return made->coordinates.count > 1 && !is_axis(made->table, col) &&
+           (made->coordinates.count > OTB_MAX_AXES ||
+            otb_name_has_word(names[col], OTB_SUBSTANCE_WORDS));
+}
+
 static void doubt_masses(const choice *made, size_t axes) {
     const otb_table *table = made->table;
     const otb_column_set *set = &made->coordinates;
@@ -142,7 +153,7 @@ static void doubt_masses(const choice *made, size_t axes) {
                  "masses are equal; give --mass and the column's number, or --mass none",
                  table->path);
     for (size_t i = 0; made->mass != OTB_NO_COLUMN && i < set->count; i++) {
-        if (!otb_name_has_word(table->names[set->items[i]], OTB_BODY_WORDS))
+        if (!may_be_measured_with(made, set->items[i]))
             continue;
         otb_warn(notes,
                  "%s: %s gives the masses, but beside '%.40s' it may be a coordinate; give --mass "
@@ -292,12 +303,21 @@ static bool is_bare(const choice *made) {
     return table->names || set->count == table->cols;
 }
 
+/* A first row that gives the number of the rows below it, and their dimension. */
+static bool opens_with_shape(const otb_table *table, const otb_dense *points) {
+    return table->cells && !table->names && table->cols == 2 && points->cols == 2 &&
+           table->rows > MIN_COUNTED_ROWS && points->values[0] == (double)(table->rows - 1) &&
+           points->values[1] == 2;
+}
+
 static void doubt(const choice *made, size_t axes, const otb_dense *points) {
     const otb_table *table = made->table;
     otb_reading *reading = made->reading;
     const bool as_said = otb_reading_says(reading, OTB_READ_AS, "points");
     if (table->doubts.numbered_top)
         otb_table_warn_of_top(table, reading);
+    if (opens_with_shape(table, points))
+        otb_table_warn_of_counts(table, reading);
     if (made->coordinates.chosen)
         return;
     const bool may_be_grid = !made->mass_said && made->mass == OTB_NO_COLUMN && is_bare(made) &&
@@ -344,7 +364,7 @@ otb_status otb_measure_of_points(otb_pool *pool, otb_table *table, size_t axes,
     OTB_TRY(choose_columns(&scratch, axes, &made, error));
     otb_column_set totalled =
         made.mass == OTB_NO_COLUMN ? *set : (otb_column_set){&made.mass, 1, true};
-    OTB_TRY(otb_table_drop_margins(table, &totalled, false, reading, error));
+    OTB_TRY(otb_table_drop_margins(table, &totalled, false, "points", reading, error));
     otb_dense points;
     otb_dense mass;
     OTB_TRY(

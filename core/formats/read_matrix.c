@@ -42,7 +42,7 @@ otb_status otb_table_matrix_columns(otb_pool *pool, otb_table *table, otb_table_
     OTB_TRY(otb_table_data_columns(pool, table, OTB_NO_COLUMN, reading, set, error));
     if (set->count == 0)
         return OTB_ROW_FAIL(table, 0, error, "expected a column of numbers");
-    OTB_TRY(otb_table_drop_margins(table, set, true, reading, error));
+    OTB_TRY(otb_table_drop_margins(table, set, true, "table", reading, error));
     const otb_verdict labels = labels_the_rows(table, set, hints);
     if (labels == OTB_SURELY) {
         otb_note(reading->notes, "%s: skipped the first column, an index", table->path);

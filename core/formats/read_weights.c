@@ -55,7 +55,7 @@ static otb_status parse_text(otb_pool *pool, const otb_source *source, otb_readi
     otb_dense values;
     OTB_TRY(otb_parse_matrix_table(&scratch, source, (otb_table_hints){0}, &table, reading, error));
     OTB_TRY(choose_columns(&scratch, &table, reading, &set, error));
-    OTB_TRY(otb_table_drop_margins(&table, &set, table.rows == 1, reading, error));
+    OTB_TRY(otb_table_drop_margins(&table, &set, table.rows == 1, "table", reading, error));
     const size_t skip = table.rows == 2 && set.count > 1 && table.doubts.numbered_top &&
                         (table.doubts.real_below_top || set.count > 2);
     OTB_TRY(

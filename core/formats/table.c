@@ -42,6 +42,14 @@ void otb_table_warn_of_top(const otb_table *table, otb_reading *reading) {
     otb_warn_of_top(table->path, otb_table_line(table, 0), reading);
 }
 
+void otb_table_warn_of_counts(const otb_table *table, otb_reading *reading) {
+    if (!reading->given[OTB_READ_HEADER])
+        otb_warn(reading->notes,
+                 "%s:%zu: this row is read as data, but may only give the size of what follows; "
+                 "give --header yes or --header no",
+                 table->path, otb_table_line(table, 0));
+}
+
 static size_t find_from(const otb_table *table, const char *names, size_t start) {
     for (size_t col = start; table->names && col < table->cols; col++)
         if (otb_name_is(table->names[col], names))

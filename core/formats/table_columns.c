@@ -208,8 +208,36 @@ static bool last_column_totals(const otb_table *table, const otb_column_set *set
     return true;
 }
 
+/* Whether the last cell of each row, or of each column, is the sum of the others and not 0. */
+static bool lines_end_in_sums(const otb_table *table, const otb_column_set *set, bool down) {
+    const size_t lines = down ? set->count : table->rows;
+    const size_t length = down ? table->rows : set->count;
+    for (size_t line = 0; line < lines; line++) {
+        double sum = 0;
+        double value = 0;
+        for (size_t at = 0; at < length; at++) {
+            sum += value;
+            if (!otb_table_number(table, down ? at : line, set->items[down ? line : at], &value))
+                return false;
+        }
+        if (!is_total(value, sum, 1))
+            return false;
+    }
+    return length > 2;
+}
+
+/* Margins under another name than the usual ones, or under none. */
+static bool may_have_margins(const otb_table *table, const otb_column_set *set, bool is_matrix) {
+    if (!table->cells || table->rows < 3)
+        return false;
+    const char *label = otb_table_cell(table, table->rows - 1, 0);
+    return (otb_name_has_word(label, OTB_SUMMARY_WORDS) && last_row_totals(table, set)) ||
+           (is_matrix && lines_end_in_sums(table, set, false) &&
+            lines_end_in_sums(table, set, true));
+}
+
 otb_status otb_table_drop_margins(otb_table *table, otb_column_set *set, bool is_matrix,
-                                  otb_reading *reading, otb_error *error) {
+                                  const char *layout, otb_reading *reading, otb_error *error) {
     const size_t last = set->count > 1 ? set->items[set->count - 1] : OTB_NO_COLUMN;
     const bool row = ends_in_margin(table, 0);
     const bool col = is_matrix && !set->chosen && last != OTB_NO_COLUMN &&
@@ -230,8 +258,12 @@ otb_status otb_table_drop_margins(otb_table *table, otb_column_set *set, bool is
                  "%s: the last %s, '%s', is read as data, but may be a margin; remove it, or "
                  "keep it with --as %s",
                  table->path, row ? "row" : "column",
-                 row ? otb_table_cell(table, table->rows - 1, 0) : table->names[last],
-                 is_matrix ? "table" : "points");
+                 row ? otb_table_cell(table, table->rows - 1, 0) : table->names[last], layout);
+    else if (!reading->given[OTB_READ_AS] && may_have_margins(table, set, is_matrix))
+        otb_warn(reading->notes,
+                 "%s: the last row is read as data, but sums up the others; remove the margins, or "
+                 "keep them with --as %s",
+                 table->path, layout);
     table->rows -= drop_row;
     set->count -= drop_col;
     return OTB_OK;

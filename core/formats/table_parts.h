@@ -23,6 +23,7 @@ otb_status otb_parse_networkx_list(otb_pool *pool, otb_lines *lines, otb_table *
 /* Warns that the first row, read as data, may be a header. */
 void otb_warn_of_top(const char *path, size_t line, otb_reading *reading);
 void otb_table_warn_of_top(const otb_table *table, otb_reading *reading);
+void otb_table_warn_of_counts(const otb_table *table, otb_reading *reading); /* as in "N M" */
 
 /* A cell as any number, NaN and infinities too; false if it is none. */
 bool otb_table_number(const otb_table *table, size_t row, size_t col, double *value);
@@ -84,9 +85,10 @@ otb_status otb_table_data_columns(otb_pool *pool, const otb_table *table, size_t
 otb_status otb_table_matrix_columns(otb_pool *pool, otb_table *table, otb_table_hints hints,
                                     otb_reading *reading, otb_column_set *set, otb_error *error);
 
-/* Drops the last row, and from a matrix the last of the columns, if they hold totals. */
+/* Drops the last row, and from a matrix the last of the columns, if they hold totals. In doubt it
+ * warns, and names `layout` as the value of --as that keeps them. */
 otb_status otb_table_drop_margins(otb_table *table, otb_column_set *set, bool is_matrix,
-                                  otb_reading *reading, otb_error *error);
+                                  const char *layout, otb_reading *reading, otb_error *error);
 
 /* Copies of the names above these columns, and of the labels of the rows, which stand in a column
  * outside the set other than `except`. Null if there are none, or if the pool has failed. */

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { ROW, COL, VALUE, PARTS };
 /* Fewer entries than this may lie in one triangle, or repeat their rows, by chance. */
@@ -76,6 +77,22 @@ static otb_status look_like_indices(const otb_table *table, const size_t columns
     return OTB_OK;
 }
 
+/* Whether two columns hold names that come again, as the keys of a long table do. */
+static bool has_two_factors(const otb_table *table) {
+    size_t factors = 0;
+    for (size_t col = 0; table->cells && col < table->cols; col++) {
+        if (!otb_table_holds_text(table, col))
+            continue;
+        size_t times = 0;
+        for (size_t row = 0; row < table->rows; row++)
+            times += strcmp(otb_table_cell(table, row, col), otb_table_cell(table, 0, col)) == 0;
+        if (times == 1)
+            return false; /* it names the rows */
+        factors += times < table->rows;
+    }
+    return factors > 1;
+}
+
 otb_status otb_table_is_triplets(const otb_table *table, otb_verdict *verdict, otb_error *error) {
     size_t columns[PARTS];
     const bool named = find_columns(table, columns);
@@ -88,9 +105,18 @@ otb_status otb_table_is_triplets(const otb_table *table, otb_verdict *verdict, o
                         table->path);
     const bool has_row_names =
         table->index_cols == 1 && !is_stacked(table) && otb_table_holds_text(table, 0);
+    if (columns[VALUE] == OTB_NO_COLUMN && has_two_factors(table))
+        *verdict = OTB_PERHAPS;
     if (columns[VALUE] == OTB_NO_COLUMN || has_row_names || !holds_keys(table, columns[ROW]) ||
         !holds_keys(table, columns[COL]))
         return OTB_OK;
+    /* Letters such as i, j, k may head the columns of a small square as well. */
+    if (named && table->rows == PARTS && strlen(table->names[columns[ROW]]) == 1 &&
+        !otb_name_is(table->names[columns[VALUE]], OTB_ENTRY_NAMES) &&
+        !otb_table_holds_text(table, columns[ROW]) && !otb_table_holds_text(table, columns[COL])) {
+        *verdict = OTB_PERHAPS;
+        return OTB_OK;
+    }
     if (named ||
         (otb_table_holds_text(table, columns[ROW]) && otb_table_holds_text(table, columns[COL]))) {
         *verdict = OTB_SURELY;

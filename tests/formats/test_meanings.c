@@ -91,11 +91,22 @@ TEST(measures_are_read_as_meant) {
         {"ot", {"0\n1\n2\n", "0\n2\n4\n"}, "", 5.0 / 3, NULL},
         {"ot", {",age\n3,0.75\n1,0.25\n", "0\n"}, "", 0.3125, "--columns 1 --mass 2"},
         {"ot", {",age\n3,0.75\n1,0.25\n", "x\n0\n"}, "columns=1 mass=2", 7, NULL},
-        {"ot", {".1\n.2\n.4\n.8\n.7\n.3\n.2\n.1\n", "0\n"}, "", 0.185, "--as grid"},
-        {"ot", {".1\n.8\n.4\n.2\n.7\n.3\n.1\n.2\n", "0\n"}, "", 0.185, NULL},
+        {"ot",
+         {"0\n.1\n.2\n.4\n.8\n.7\n.3\n.2\n.1\n0\n", "x\n0\n"},
+         "header=no",
+         0.148,
+         "--as grid"},
+        {"ot", {".1\n.8\n0\n.4\n.2\n.7\n0\n.3\n.1\n.2\n", "0\n"}, "", 0.148, NULL},
         {"ot", {"station,x,y\n2,3,4\n", "0 0 0\n"}, "", 29, "'station'"},
         {"ot", {"station,x,y\n2,3,4\n", ORIGIN}, "columns=x,y", 25, NULL},
         {"ot", {"lon,lat,depth (m)\n2,3,4\n", "0 0 0\n"}, "", 29, NULL},
+        {"ot", {"age,count\n1,1\n3,3\n", "0\n"}, "", 7, NULL},
+        {"ot", {"temperature,pressure,density\n3,4,2\n", ORIGIN}, "", 25, "--mass none"},
+        {"ot", {"temperature,pressure,density\n3,4,2\n", "0 0 0\n"}, "mass=none", 29, NULL},
+        {"ot", {"3 2\n0 0\n0 3\n3 0\n", ORIGIN}, "", 7.75, "the size of what follows"},
+        {"ot", {"3 2\n0 0\n0 3\n3 0\n", "x y\n0 0\n"}, "header=yes", 6, NULL},
+        {"ot", {"name,x\na,1\nb,5\nMean,3\n", "0\n"}, "", 35.0 / 3, "sums up"},
+        {"ot", {"name,x\na,1\nb,5\nMean,3\n", "0\n"}, "as=points", 35.0 / 3, NULL},
         {"ot", {"ogc_fid,x,y\n2,3,4\n", ORIGIN}, "", 25, NULL},
         {"ot", {"a,b\n1,2\n", "b,a\n1,2\n"}, "match=position", 0, NULL},
         {"ot", {"a,b\n1,2\n", "b,c\n1,2\n"}, "", 0, "--match"},
@@ -129,6 +140,7 @@ TEST(what_r_writes_is_read) {
     check_examples(examples, OTB_COUNT(examples));
 }
 
+#define FLOWS "home,work,cars,flow\na,b,7,1\nb,a,2,4\na,a,3,2\nb,b,1,2\n"
 #define TWO "1\n1\n"
 #define SPARSE_COST MARKET "coordinate real general\n2 2 3\n1 1 5\n2 2 5\n1 2 1\n"
 
@@ -145,6 +157,12 @@ TEST(matrices_are_read_as_meant) {
         {"balance", {"index,variable,value\n0,0,0\n1,0,4\n0,1,1\n1,1,0\n"}, "", 4, NULL},
         {"ot", {",0\n7,1\n9,0\n", ",0\n20,1\n30,0\n", ",30,20\n9,1,2\n7,3,4\n"}, "", 4, NULL},
         {"ot", {TWO, TWO, "plant,20,30\n9,1,5\n7,5,3\n"}, "", 2, NULL},
+        {"balance", {"i,j,k\n0,1,2\n1,0,1\n2,1,0\n"}, "", 8, "--as table"},
+        {"scale", {",a,b,Gesamt\nx,1,2,3\ny,3,4,7\nGesamt,4,6,10\n"}, "", NAN, "sums up"},
+        {"scale", {"1,2,3\n3,4,7\n4,6,10\n"}, "as=table", NAN, NULL},
+        {"scale", {"1 1 1\n1 1 1\n1 1 1\n"}, "", NAN, NULL},
+        {"scale", {FLOWS}, "", NAN, "--as triplets"},
+        {"balance", {FLOWS}, "as=triplets columns=home,work,flow", 4, NULL},
         {"scale", {"0,0,3\n0,1,6\n1,0,9\n"}, "", NAN, "--as triplets"},
         {"scale", {",a,b\np,1,2\nAll,7,1\n"}, "", NAN, "All"},
         {"scale", {",a,b\np,1,2\nAll,7,1\n"}, "as=table", NAN, NULL},
@@ -173,6 +191,10 @@ TEST(graphs_and_returns_are_read_as_meant) {
         {"mmc", {"0 2 7\n9 0 3\n4 8 0\n"}, "as=adjacency", 3, NULL},
         {"mmc", {"0 2 7\n9 0 3\n4 8 0\n"}, "as=adjacency zeros=arcs", 0, NULL},
         {"mmc", {"2,5,-inf\n-inf,3,3\n4,-inf,1\n"}, "max", 4, NULL},
+        {"mmc", {"3 3\n1 2\n2 3\n3 1\n"}, "", 1, "the size of what follows"},
+        {"mmc", {"3 3\n1 2\n2 3\n3 1\n"}, "header=yes", 1, NULL},
+        {"mmc", {"1 2 20240101\n2 1 20240105\n"}, "", 20240103, "dates"},
+        {"mmc", {",a,b,c\na,1,2,3\nb,3,4,7\nc,4,6,10\n"}, "", 1, "--as adjacency"},
         {"mmc", {"inf 0\n4 inf\n"}, "", 2, NULL},
         {"mmc", {"0,0,1\n1,1,2\n2,2,0\n3,2,1\n"}, "", 0, "--columns 2,3"},
         {"mmc", {"id,source,target\n10,0,1\n11,1,0\n"}, "", 1, NULL},
@@ -208,6 +230,9 @@ TEST(options_that_cannot_hold_are_refused) {
         {"mmc", {"p edge 3 5\ne 1 2\ne 2 3\n"}, "", NAN, "truncated"},
         {"balance", {",1,2\n6,4,5\n3,7,8\n"}, "", NAN, "missing value"},
         {"reliability", {"0,1,2\n0,1,0.5\n"}, "", NAN, "--header yes"},
+        {"ot", {"# .PCD\nVERSION .7\nFIELDS x y z\n", ORIGIN}, "", NAN, "a PCD file"},
+        {"ot", {"ncols 2\nnrows 1\n1 2\n", ORIGIN}, "", NAN, "Esri"},
+        {"ot", {"NAME : a\nDIMENSION : 1\nNODE_COORD_SECTION\n1 3 4\n", ORIGIN}, "", NAN, "TSPLIB"},
         {"mmc", {"New York Bern {}\n"}, "", NAN, "delimiter"},
     };
     for (size_t i = 0; i < OTB_COUNT(examples); i++) {
