@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* A request always has a time limit; this is the longest that a suite may set. */
-static const double longest_time_limit = 1e7;
+static const double max_time_limit = 1e7;
 
 static otb_status solve_by_library(otb_pool *pool, const char *path, const otb_instance *instance,
                                    const otb_options *options, otb_solution **solution,
@@ -122,7 +122,7 @@ otb_status cli_solve_by_plugin(otb_pool *pool, const char *path, const otb_insta
                                 .options = otb_run_start(options).options,
                                 .notes = &notes};
         if (call.options.time_limit == 0)
-            call.options.time_limit = longest_time_limit;
+            call.options.time_limit = max_time_limit;
         const otb_status status = solve_by_command(pool, &call, solution, &rounding, error);
         OTB_TRY(cli_heed_notes(&notes, strict && status == OTB_OK, error));
         OTB_TRY(status);

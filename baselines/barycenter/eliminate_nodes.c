@@ -13,6 +13,8 @@ bool otb_factor_by_points(const otb_node_system *s) {
     for (size_t t = 0, first = 0; t < k; first += s->active->inputs[t++].count) {
         const size_t n = s->active->inputs[t].count;
         otb_point_block(s, t, first);
+        if (otb_run_expired(s->run))
+            return false;
         for (size_t i = 0; i < m; i++)
             s->by_node[i] /= s->root[i];
         for (size_t j = 0; j < n; j++) {
@@ -29,11 +31,10 @@ bool otb_factor_by_points(const otb_node_system *s) {
         if (t > 0)
             s->coupled[pinned * points + pinned] += s->h[pinned];
     }
-    cblas_dsyrk(CblasRowMajor, CblasUpper, CblasNoTrans, (blasint)points, (blasint)m, 1, s->low,
-                (blasint)m, 1, s->coupled, (blasint)points);
+    otb_gram(s, CblasNoTrans, 1, s->low, points, m, 1, s->coupled);
     for (size_t j = 0; j < points; j++)
         s->coupled[j * points + j] *= 1 + 1e-14;
-    return otb_dense_cholesky_factor(s->coupled, points);
+    return otb_dense_cholesky_factor(s->coupled, points, s->run);
 }
 
 /* Sets z so that row t of G^-1 x is (x_t - z) / e_t. */

@@ -23,11 +23,11 @@ static bool add_inverse(const otb_node_system *s, size_t t, size_t first) {
         for (size_t i = 0; i < m; i++)
             s->low[j * m + i] = scale * s->ratios[(first + j) * m + i];
     }
-    otb_gram(CblasTrans, -1, s->low, n, m, block);
+    otb_gram(s, CblasTrans, -1, s->low, n, m, 0, block);
     otb_fill_laplacian_diagonal(block, m);
     for (size_t i = 0; i < m; i++)
         block[i * m + s->ground] = block[s->ground * m + i] = i == s->ground;
-    if (!otb_dense_cholesky_factor(block, m))
+    if (!otb_dense_cholesky_factor(block, m, s->run))
         return false;
     memcpy(inverse, block, m * m * sizeof *block);
     if (LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', (lapack_int)m, inverse, (lapack_int)m) != 0)
@@ -45,9 +45,9 @@ static bool factor_single(const otb_node_system *s) {
                 (i == s->ground || l == s->ground ? 0 : 1 / s->delta[s->ground]) +
                 (i == l ? 1 / s->delta[i] : 0);
     for (size_t t = 0, first = 0; t < s->active->count; first += s->active->inputs[t++].count)
-        if (!add_inverse(s, t, first))
+        if (otb_run_expired(s->run) || !add_inverse(s, t, first))
             return false;
-    return otb_dense_cholesky_factor(s->coupled, m);
+    return otb_dense_cholesky_factor(s->coupled, m, s->run);
 }
 
 /* DLRM: S_t^-1 = E^-1 + U'U, where U = L^-1 D_t E^-1 and L L' = diag(h) - D_t E^-1 D_t'. */
@@ -55,7 +55,7 @@ static bool find_low_rank(const otb_node_system *s, size_t t, size_t first) {
     const size_t m = s->m, n = s->active->inputs[t].count;
     double *u = s->low + first * m;
     otb_point_block(s, t, first);
-    if (!otb_dense_cholesky_factor(s->blocks, n))
+    if (!otb_dense_cholesky_factor(s->blocks, n, s->run))
         return false;
     for (size_t i = 0; i < m; i++)
         s->by_node[i] /= s->root[i];
@@ -71,15 +71,15 @@ static bool find_low_rank(const otb_node_system *s, size_t t, size_t first) {
 static bool factor_double(const otb_node_system *s) {
     const size_t m = s->m, rows = s->active->total + 1;
     for (size_t t = 0, first = 0; t < s->active->count; first += s->active->inputs[t++].count)
-        if (!find_low_rank(s, t, first))
+        if (otb_run_expired(s->run) || !find_low_rank(s, t, first))
             return false;
     for (size_t i = 0; i < m; i++)
         s->low[(rows - 1) * m + i] =
             i == s->ground ? 0 : 1 / (sqrt(s->delta[s->ground]) * s->root[i]);
-    otb_gram(CblasTrans, 1, s->low, rows, m, s->coupled);
+    otb_gram(s, CblasTrans, 1, s->low, rows, m, 0, s->coupled);
     for (size_t i = 0; i < m; i++)
         s->coupled[i * m + i] += 1;
-    return otb_dense_cholesky_factor(s->coupled, m);
+    return otb_dense_cholesky_factor(s->coupled, m, s->run);
 }
 
 bool otb_factor_by_nodes(const otb_node_system *s) {

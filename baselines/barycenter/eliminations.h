@@ -9,6 +9,7 @@
 
 struct otb_node_system {
     const otb_active_inputs *active;
+    otb_run *run; /* once it expires, a factorisation fails */
     otb_elimination method;
     size_t m;
     size_t ground; /* the node whose constraints are dropped, or m */
@@ -38,14 +39,10 @@ void otb_point_block(const otb_node_system *s, size_t t, size_t first);
  * subtraction that would cancel, and are raised by about the rounding of the factorisation. */
 void otb_fill_laplacian_diagonal(double *matrix, size_t order);
 
-/* The upper triangle of sign F F', or of sign F' F. */
-static inline void otb_gram(CBLAS_TRANSPOSE side, double sign, const double *f, size_t rows,
-                            size_t cols, double *out) {
-    const blasint order = (blasint)(side == CblasNoTrans ? rows : cols);
-    const blasint inner = (blasint)(side == CblasNoTrans ? cols : rows);
-    cblas_dsyrk(CblasRowMajor, CblasUpper, side, order, inner, sign, f, (blasint)cols, 0, out,
-                order);
-}
+/* The upper triangle of keep * out + sign F F', or the same with F' F. Unfinished if the run
+ * expires. */
+void otb_gram(const otb_node_system *s, CBLAS_TRANSPOSE side, double sign, const double *f,
+              size_t rows, size_t cols, double keep, double *out);
 
 /* out = keep * out + sign F x, or the same with F'. */
 static inline void otb_multiply_add(CBLAS_TRANSPOSE side, double sign, const double *f, size_t rows,

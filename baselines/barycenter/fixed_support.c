@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum { MAX_ITERATIONS = 200, MAX_REFINEMENTS = 4 };
-static const double largest_ratio = 5e14;
+static const double max_ratio = 5e14;
 /* Of the l1 error in the constraints: a step is refined above one, and refused above the other. */
 static const double clean_residual = 1e-9, spoilt_residual = 1e-4;
 
@@ -156,7 +156,7 @@ static void advance(interior *p, double primal, double dual) {
             s[i] -= dual * line[i];
             aim[i] = 0;
             const double ratio = x[i] / s[i];
-            ratios[i] = ratio < largest_ratio ? ratio : largest_ratio;
+            ratios[i] = ratio < max_ratio ? ratio : max_ratio;
         }
         p->gap += p->vector->dot(x, s, p->m);
     }
@@ -219,6 +219,8 @@ otb_status otb_solve_fixed_support(const otb_fixed_support *job, otb_run *run, o
         if (otb_run_expired(run))
             break;
         if (!iterate(&p, residual)) {
+            if (run->stop != OTB_STOP_NONE)
+                break;
             run->remark = "rounding stopped the interior-point method short of its tolerance";
             run->stop = OTB_STOP_ITERATIONS;
             break;

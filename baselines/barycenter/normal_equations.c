@@ -30,6 +30,7 @@ otb_status otb_node_system_new(otb_pool *pool, const otb_active_inputs *active, 
     *system = OTB_NEW(pool, 1, otb_node_system);
     OTB_TRY(otb_pool_status(pool, error));
     **system = (otb_node_system){.active = active,
+                                 .run = run,
                                  .method = method,
                                  .m = m,
                                  .h = OTB_NEW(pool, rows, double),
@@ -42,6 +43,19 @@ otb_status otb_node_system_new(otb_pool *pool, const otb_active_inputs *active, 
                                  .by_node = OTB_NEW(pool, m, double),
                                  .by_point = OTB_NEW(pool, rows, double)};
     return otb_pool_status(pool, error);
+}
+
+void otb_gram(const otb_node_system *s, CBLAS_TRANSPOSE side, double sign, const double *f,
+              size_t rows, size_t cols, double keep, double *out) {
+    const double products_per_look = 2e10; /* under a second */
+    const bool by_rows = side == CblasNoTrans;
+    const size_t order = by_rows ? rows : cols, inner = by_rows ? cols : rows;
+    const size_t step = 1 + (size_t)(products_per_look / ((double)order * (double)order));
+    for (size_t first = 0; first == 0 || (first < inner && !otb_run_expired(s->run)); first += step)
+        cblas_dsyrk(CblasRowMajor, CblasUpper, side, (blasint)order,
+                    (blasint)otb_min_size(step, inner - first), sign,
+                    f + first * (by_rows ? 1 : cols), (blasint)cols, first == 0 ? keep : 1, out,
+                    (blasint)order);
 }
 
 void otb_fill_laplacian_diagonal(double *matrix, size_t order) {
@@ -65,7 +79,7 @@ void otb_point_block(const otb_node_system *s, size_t t, size_t first) {
     for (size_t j = 0; j < n; j++)
         for (size_t i = 0; i < m; i++)
             u[j * m + i] = d[j * m + i] * s->by_node[i];
-    otb_gram(CblasNoTrans, -1, u, n, m, s->blocks);
+    otb_gram(s, CblasNoTrans, -1, u, n, m, 0, s->blocks);
     otb_fill_laplacian_diagonal(s->blocks, n);
     for (size_t j = 0; s->ground < m && j < n; j++)
         s->blocks[j * n + j] += d[j * m + s->ground];
@@ -97,8 +111,9 @@ bool otb_node_system_factor(otb_node_system *system, const double *ratios) {
     system->ratios = ratios;
     system->delta = ratios + system->active->total * system->m;
     find_sums(system);
-    return system->method == OTB_ELIMINATION_SCHUR ? otb_factor_by_points(system)
-                                                   : otb_factor_by_nodes(system);
+    const bool factored = system->method == OTB_ELIMINATION_SCHUR ? otb_factor_by_points(system)
+                                                                  : otb_factor_by_nodes(system);
+    return factored && system->run->stop == OTB_STOP_NONE;
 }
 
 void otb_node_system_solve(const otb_node_system *system, double *side) {

@@ -6,7 +6,7 @@
 
 enum { MAX_SWEEPS = 100, PADDING = 8 };
 /* Scalings beyond e^50 go back into the kernel, and smaller sums than these are not trusted. */
-static const double largest_log_scale = 50, least_column = 1e-60, least_sum = 1e-100;
+static const double max_log_scale = 50, least_column = 1e-60, least_sum = 1e-100;
 
 static size_t padded(size_t count) {
     return (count + PADDING - 1) / PADDING * PADDING;
@@ -85,7 +85,7 @@ void otb_fit_potential(otb_potential_work *work, const otb_potential *atoms,
     double drift = INFINITY; /* a bound on the logarithms of the scalings */
     size_t last = MAX_SWEEPS;
     for (size_t sweep = 1; sweep <= last; sweep++) {
-        if (drift > largest_log_scale) {
+        if (drift > max_log_scale) {
             absorb(work, atoms, input);
             drift = 0;
         }

@@ -72,7 +72,7 @@ static void tell_callback(otb_run *run) {
 
 bool otb_run_expired(otb_run *run) {
     /* A long step or an inner solve must not keep the callback, and so a cancellation, waiting. */
-    const double longest_silence = 0.25;
+    const double max_silence = 0.25;
     otb_run *top = run->outermost ? run->outermost : run;
     const double limit = run->options.time_limit;
     if (run->stop != OTB_STOP_NONE || (limit == 0 && !top->options.progress))
@@ -82,7 +82,7 @@ bool otb_run_expired(otb_run *run) {
     if (limit > 0 ? now - run->started >= limit : top->stop == OTB_STOP_TIME) {
         run->stop = OTB_STOP_TIME;
     } else if (top->options.progress && top->stop == OTB_STOP_NONE && !omp_in_parallel() &&
-               now - top->started - top->progress.seconds > longest_silence) {
+               now - top->started - top->progress.seconds > max_silence) {
         tell_callback(top);
         run->stop = top->stop;
     }

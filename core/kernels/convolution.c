@@ -16,8 +16,8 @@ typedef struct otb_convolution_kernels {
 } otb_convolution_kernels;
 
 enum { WIDEST = 8, PARALLEL_TERMS = 1 << 19 };
-static const double largest_range = 650; /* of a block's ratios, in logarithms */
-static const double negligible = 45;     /* e^-45 of a sum is lost in rounding */
+static const double max_range = 650; /* of a block's ratios, in logarithms */
+static const double negligible = 45; /* e^-45 of a sum is lost in rounding */
 
 static size_t centre_of(const otb_convolution_axis *axis, size_t output) {
     const size_t first = output - output % axis->block;
@@ -30,7 +30,7 @@ static size_t centre_of(const otb_convolution_axis *axis, size_t output) {
 /* Fills the offsets for the current block length, and returns the widest range of a row. */
 static double find_offsets(otb_convolution_axis *axis) {
     double range = 0;
-    for (size_t a = 0; a < axis->outputs && range <= largest_range; a++) {
+    for (size_t a = 0; a < axis->outputs && range <= max_range; a++) {
         const double *own = axis->cost + a * axis->inputs;
         const double *centre = axis->cost + centre_of(axis, a) * axis->inputs;
         double low = INFINITY, high = -INFINITY;
@@ -55,7 +55,7 @@ static otb_status prepare_axis(otb_pool *pool, const otb_dense *cost, otb_convol
     axis->offset = OTB_NEW(pool, cost->rows, double);
     OTB_TRY(otb_pool_status(pool, error));
     double range = find_offsets(axis);
-    while (range > largest_range) {
+    while (range > max_range) {
         const size_t shorter = axis->block * 3 / 4;
         axis->block = shorter > WIDEST ? shorter - shorter % WIDEST : axis->block - 1;
         range = find_offsets(axis);

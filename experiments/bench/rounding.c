@@ -19,7 +19,7 @@ enum {
 static const double least_violation = 1e-13;
 /* A linear programming code lets each entry be about 1e-7 below 0, so this covers 10^4 such
  * entries. More negative mass is no such noise, and stays wrong. */
-static const double most_negative_mass = 1e-3;
+static const double max_negative_mass = 1e-3;
 
 static bool is_plan(const otb_mot_marginals *marginals, const otb_mot_plan *plan) {
     bool any = false;
@@ -74,7 +74,7 @@ static otb_status shrink(const otb_mot_marginals *marginals, otb_mot_plan *plan,
     for (size_t r = 0; r < marginals->total; r++)
         off += fabs(otb_sum_total(sums[r]) - marginals->mass[r]);
     const double negative = negative_mass(plan);
-    if (!(off > least_violation || negative > 0) || !isfinite(off) || negative > most_negative_mass)
+    if (!(off > least_violation || negative > 0) || !isfinite(off) || negative > max_negative_mass)
         return OTB_OK;
     *violation = off + negative;
     drop_negative(k, plan);

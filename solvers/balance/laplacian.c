@@ -11,7 +11,7 @@
 enum { DIAGONAL_ITERATIONS = 50, FACTORED_ITERATIONS = 100 };
 
 /* A factor is renewed when the weights' ratios to the old ones spread wider than this. */
-static const double largest_drift = 4;
+static const double max_drift = 4;
 
 otb_status otb_laplacian_new(otb_pool *pool, otb_pool *factor_pool, const otb_sparse *pattern,
                              uint64_t seed, otb_laplacian *system, otb_error *error) {
@@ -117,7 +117,7 @@ static bool factor_is_near(const otb_laplacian *system) {
         low = ratio < low ? ratio : low;
         high = ratio > high ? ratio : high;
     }
-    return high <= largest_drift * low;
+    return high <= max_drift * low;
 }
 
 static otb_status renew_factor(otb_laplacian *system, size_t ground, otb_run *run,

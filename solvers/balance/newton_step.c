@@ -9,8 +9,8 @@
 /* The damping and the line search change the number of steps and no guarantee; the suite
  * speed-balance measures them. */
 static const double first_damping = 0.1; /* over all the entries: a tenth of the gradient */
-static const double least_damping = 1e-12, longest_step = 64, shortest_step = 1e-12;
-static const double relaxing = 0.25, most_stiffening = 100; /* of the damping, after a step */
+static const double least_damping = 1e-12, max_step = 64, shortest_step = 1e-12;
+static const double relaxing = 0.25, max_stiffening = 100; /* of the damping, after a step */
 /* The quadratic model predicts a fall of half the slope. A whole step stands between these shares
  * of it; above them a longer one is tried, and below them a shorter. */
 static const double poor_fall = 0.4, good_fall = 0.55;
@@ -105,7 +105,7 @@ static double search_line(otb_newton *newton) {
     const double ratio = length == 1 && change < good_fall * slope ? 2 : 0.5;
     if (ratio < 1 && length == 1 && change < poor_fall * slope)
         return 1;
-    while (length > shortest_step && length < longest_step) {
+    while (length > shortest_step && length < max_step) {
         const double next = change_in_sum(newton, slope, length * ratio);
         if (change < 0 && !(next < change))
             break;
@@ -126,7 +126,7 @@ otb_status otb_newton_step(otb_newton *newton, double eps, otb_run *run, double 
     *length = otb_run_expired(run) ? 0 : search_line(newton);
     if (*length > 0)
         newton->system.vector->axpy(newton->x, *length, newton->step, newton->logs->rows);
-    const double stiffer = *length >= 1 ? relaxing : 1 / fmax(*length, 1 / most_stiffening);
+    const double stiffer = *length >= 1 ? relaxing : 1 / fmax(*length, 1 / max_stiffening);
     newton->damping = fmin(fmax(newton->damping * stiffer, least_damping), 1);
     return OTB_OK;
 }

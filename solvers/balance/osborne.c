@@ -15,7 +15,7 @@
 
 /* Scalings stay within exp(+-150), so a line's inner product does too, and a weight below
  * exp(-400) is under 1e-43 of it. Dropping those keeps subnormal numbers out of the products. */
-static const double largest_scaling = 1e65, smallest_scaling = 1e-65, least_exponent = -400;
+static const double max_scaling = 1e65, smallest_scaling = 1e-65, least_exponent = -400;
 
 /* How many updates ahead a vertex's lines are fetched, and how many of their entries. */
 enum { LOOK_AHEAD = 6, FETCHED_ENTRIES = 24 };
@@ -99,7 +99,7 @@ static inline void update(otb_osborne *engine, size_t k) {
     freshen(engine, k);
     const double row = row_product(engine, k), column = column_product(engine, k);
     const double scaling = engine->ratio[k] * sqrt(column / row);
-    if (__builtin_expect(scaling > smallest_scaling && scaling < largest_scaling, 1))
+    if (__builtin_expect(scaling > smallest_scaling && scaling < max_scaling, 1))
         set_scaling(engine, k, scaling);
     else
         absorb(engine, k, row, column);

@@ -18,7 +18,7 @@ static const double usual_defect = 1e-5, least_defect = 1e-15;
  * overshoot. The aim is also at least a share of the known gap, which rises with the defect, up to
  * `max_retreat` times the level. */
 static const double boldest = 0.03, meekest = 0.45, per_defect = 2, per_overshoot = 3;
-static const double least_safety = 0.003, most_safety = 0.3, max_retreat = 4;
+static const double least_safety = 0.003, max_safety = 0.3, max_retreat = 4;
 
 /* The level follows a rising gap by this factor in a step, and stays above this share of it. */
 static const double level_rise = 1.1, level_share = 0.3;
@@ -43,7 +43,7 @@ static double choose_aim(otb_master *master, double known_gap) {
         master->radius = fmin(growth * master->radius, widest_radius(master));
     const double shortfall = 1 - otb_direction_progress(&master->point.direction);
     const double bold = fmin(boldest + infeasibility + per_overshoot * overshoot, meekest);
-    const double safe = fmin(infeasibility + least_safety, most_safety) * known_gap;
+    const double safe = fmin(infeasibility + least_safety, max_safety) * known_gap;
     return fmax(fmax(bold, shortfall * shortfall) * level, fmin(safe, max_retreat * level));
 }
 

@@ -12,7 +12,7 @@
 static const double least_delta = 1e-13;
 /* Algorithm 4.4's own constants: eta = 2.5 log(m) / eps, and delta = eps / (16 w d). */
 static const double eta_factor = 2.5, delta_divisor = 16;
-static const double largest_exponent = 1e300;
+static const double max_exponent = 1e300;
 enum { RANGE_OVER_DEFAULT_EPS = 10 };
 /* A test costs a sweep, and a trial rounding several, so both are spaced ever wider. The solve
  * overshoots by at most one sweep in so many. */
@@ -38,7 +38,7 @@ otb_status otb_ammc_new(otb_pool *pool, const otb_mmc_digraph *part, const otb_a
     ammc->delta =
         fmax(eps / (delta_divisor * size * (double)ammc->circulation.diameter), least_delta);
     ammc->eta = eta_factor * log((double)part->arc_count) / eps;
-    if (!(ammc->eta * fmax(fabs(part->least), fabs(part->greatest)) < largest_exponent))
+    if (!(ammc->eta * fmax(fabs(part->least), fabs(part->greatest)) < max_exponent))
         return OTB_FAIL(error, OTB_UNSUPPORTED,
                         "eps = %g is too small for these weights; use the exact solver", eps);
     return otb_mmc_balancer_new(pool, part, ammc->eta, run, &ammc->balancer, error);

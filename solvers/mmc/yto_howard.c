@@ -22,7 +22,7 @@ typedef struct share {
  * The shares change the time by a constant factor at most; the suite speed-mmc measures them. */
 enum { LONG_HEIGHT = 128, ITERATIONS_IF_LONG = 16, PASSES_IF_SHORT = 8, ITERATIONS_IF_SHORT = 4 };
 /* Of a fixed-point cost, so that a sum of two and a difference fit 63 bits. */
-static const double largest_cost = 0x1p61;
+static const double max_cost = 0x1p61;
 
 static share share_of_turn(const otb_mmc_tree *layers, size_t turn) {
     const bool is_long =
@@ -62,7 +62,7 @@ static otb_status solve_part(const otb_mmc_digraph *part, otb_run *run, otb_mmc_
                              const void *context, otb_error *error) {
     (void)context;
     OTB_SCOPED_POOL(scratch);
-    const otb_mmc_fixed_point fixed_point = otb_mmc_fixed_point_for(part, found, largest_cost);
+    const otb_mmc_fixed_point fixed_point = otb_mmc_fixed_point_for(part, found, max_cost);
     otb_parametric *search = NULL;
     OTB_TRY(otb_parametric_new(&scratch, part, &fixed_point, found, &search, error));
     run->progress.work += part->arc_count;

@@ -87,7 +87,7 @@ static double find_gradient(const newton *state) {
 
 /* The Hessian is singular, so it is damped, the less the nearer the optimum is. A tuple
  * within `reach` of having mass counts as having some, or steps would zigzag across its kink. */
-static bool find_direction(const newton *state, double damping, double reach) {
+static bool find_direction(const newton *state, double damping, double reach, otb_run *run) {
     const otb_mot_marginals *marginals = state->marginals;
     const size_t k = marginals->count, total = marginals->total;
     memset(state->hessian, 0, total * total * sizeof *state->hessian);
@@ -101,7 +101,7 @@ static bool find_direction(const newton *state, double damping, double reach) {
     }
     for (size_t e = 0; e < total; e++)
         state->hessian[e * (total + 1)] += damping + ridge * state->hessian[e * (total + 1)];
-    if (!otb_dense_cholesky_factor(state->hessian, total))
+    if (!otb_dense_cholesky_factor(state->hessian, total, run))
         return false;
     otb_dense_cholesky_solve(state->hessian, total, state->direction);
     return true;
@@ -203,7 +203,7 @@ static bool iterate(const newton *state, double *duals, otb_run *run) {
             break;
         memcpy(state->gradient, state->direction, total * sizeof *state->gradient);
         if (!find_direction(state, floor + damping_share * fmin(residual, 1),
-                            fmin(residual, kink_width)))
+                            fmin(residual, kink_width), run))
             break;
         double slope = 0;
         for (size_t e = 0; e < total; e++)

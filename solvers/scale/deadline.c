@@ -1,12 +1,12 @@
 #include "solvers/scale/deadline.h"
 
 /* Rounding takes about as long as checking. The iterations keep a quarter of the limit at least. */
-static const double checks_in_reserve = 2, largest_reserve = 0.75;
+static const double checks_in_reserve = 2, max_reserve = 0.75;
 
 otb_deadline otb_deadline_start(otb_run *run, double checking, bool has_cheaper_answer) {
     const double limit = run->options.time_limit;
     const double reserve = checks_in_reserve * checking - otb_run_grace(limit);
-    if (reserve > 0 && reserve <= largest_reserve * limit)
+    if (reserve > 0 && reserve <= max_reserve * limit)
         run->options.time_limit -= reserve;
     return (otb_deadline){run, limit, has_cheaper_answer ? checking : 0, 0, false};
 }

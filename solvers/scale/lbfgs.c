@@ -16,11 +16,11 @@
 enum { MAX_BACKTRACKS = 4 };
 static const double first_radius = 4; /* a column's sum may change by e^4 beyond Sinkhorn's step */
 static const double sufficient_decrease = 1e-4, wolfe_share = 0.9; /* the textbook's c1 and c2 */
-static const double shortest_backtrack = 0.1, longest_backtrack = 0.5; /* its safeguards too */
+static const double shortest_backtrack = 0.1, max_backtrack = 0.5; /* its safeguards too */
 static const double stride_growth = 4; /* of the step, while F is linear */
 
 /* Guards against rounding. */
-static const double largest_boost = 1e12;            /* a longer step would leave y four digits */
+static const double max_boost = 1e12;                /* a longer step would leave y four digits */
 static const double least_curvature = 1e-8;          /* of the slope: half the digits of a double */
 static const double hidden_fall = 100 * DBL_EPSILON; /* of F's terms */
 static const double short_step = 1e-3; /* below it the logarithmic mean is the arithmetic one */
@@ -146,7 +146,7 @@ static void accept(search *state, double length, double curvature, double slope)
         state->radius *= 2;
     if (!(curvature > -least_curvature * slope)) { /* F is linear here: stride out */
         state->known = 0;
-        state->boost = fmin(stride_growth * state->boost, largest_boost);
+        state->boost = fmin(stride_growth * state->boost, max_boost);
         return;
     }
     const secant pair = {state->history[memory - 1].step, state->history[memory - 1].change,
@@ -161,7 +161,7 @@ static void accept(search *state, double length, double curvature, double slope)
         pair.change[j] = state->here.gradient[j] - left.gradient[j];
         norm += pair.change[j] * pair.change[j] * state->diagonal[j];
     }
-    state->boost = fmax(fmin(curvature / norm, largest_boost), 1);
+    state->boost = fmax(fmin(curvature / norm, max_boost), 1);
 }
 
 static bool count_evaluation(const search *state, otb_run *run) {
@@ -186,7 +186,7 @@ static void line_search(search *state, otb_run *run) {
             accept(state, length, length * (new_slope - slope), length * slope);
         if (!count_evaluation(state, run) || accepted)
             return;
-        length *= fmax(fmin(slope / (slope - new_slope), longest_backtrack), shortest_backtrack);
+        length *= fmax(fmin(slope / (slope - new_slope), max_backtrack), shortest_backtrack);
         state->radius = fmax(state->radius / 2, first_radius);
     }
     forget(state);

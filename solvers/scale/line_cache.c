@@ -7,7 +7,7 @@
 /* Beyond this, reading a line from memory is no faster than computing it. */
 static const size_t most_entries = (size_t)1 << 24;
 /* Twice this is well inside the range of the stored weights, so what they drop stays negligible. */
-static const double largest_drift = 100;
+static const double max_drift = 100;
 
 static void take_references(otb_line_cache *cache, size_t side) {
     otb_cached_side *own = &cache->side[side];
@@ -67,7 +67,7 @@ void otb_cache_set_potential(otb_line_cache *cache, size_t side, size_t i, doubl
     cache->scaling->potential[side][i] = potential;
     if (!own->lines)
         return;
-    if (fabs(potential - own->reference[i]) <= largest_drift)
+    if (fabs(potential - own->reference[i]) <= max_drift)
         own->drift[i] = exp(potential - own->reference[i]);
     else
         take_references(cache, side);

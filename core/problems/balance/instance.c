@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* Past this, a double holds too few digits of a logarithm to say what the entry is. */
-static const double largest_logarithm = 1e12;
+static const double max_logarithm = 1e12;
 
 static size_t row_begin(const otb_balance_matrix *matrix, size_t row) {
     return matrix->row_start ? matrix->row_start[row] : row * matrix->n;
@@ -52,7 +52,7 @@ static otb_status check_entries(const otb_balance_matrix *matrix, size_t *count,
                                 matrix->n);
             if (is_zero(matrix, e))
                 continue;
-            if (matrix->logarithms ? !(fabs(value) <= largest_logarithm) : !isfinite(value))
+            if (matrix->logarithms ? !(fabs(value) <= max_logarithm) : !isfinite(value))
                 return OTB_FAIL(error, OTB_BAD_INPUT,
                                 "entry (%zu, %zu), counting from 1, is %g and must be %s", i + 1,
                                 j + 1, value,

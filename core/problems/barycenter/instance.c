@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 /* Squared distances, and sums of them, must stay finite. */
-static const double largest_coordinate = 1e100;
+static const double max_coordinate = 1e100;
 
 static otb_status check_input(const otb_measure *input, size_t dimension, otb_error *error) {
     if (input->count == 0 || input->dimension == 0)
@@ -18,7 +18,7 @@ static otb_status check_input(const otb_measure *input, size_t dimension, otb_er
                         "its points have dimension %zu, but those of the first input have %zu",
                         input->dimension, dimension);
     for (size_t e = 0; e < input->count * dimension; e++)
-        if (!(fabs(input->points[e]) <= largest_coordinate))
+        if (!(fabs(input->points[e]) <= max_coordinate))
             return OTB_FAIL(error, OTB_BAD_INPUT,
                             "point %zu has the coordinate %g; expected one within 1e100 of 0",
                             e / dimension, input->points[e]);

@@ -1,7 +1,7 @@
 #include "core/problems/checks/duals.h"
 
 /* A sum of this over every marginal is still finite. */
-static const double most_lowered = 1e280;
+static const double max_lowered = 1e280;
 
 /* Only entries this much lighter than the heaviest spend the budget, so that the bound of an
  * ordinary instance keeps all its digits. */
@@ -32,7 +32,7 @@ double otb_temper_duals(const otb_tempering *how, const double *mass, const doub
         if (mass[r] == 0)
             tempered[r] = -INFINITY;
         else if (mass[r] < light * mass[heaviest])
-            tempered[r] -= fmin(how->budget / mass[r], fmin(2 * how->range, most_lowered));
+            tempered[r] -= fmin(how->budget / mass[r], fmin(2 * how->range, max_lowered));
     }
     return anchor + mean;
 }

@@ -4,7 +4,7 @@
 #include "core/problems/checks/effort.h"
 
 /* A gap beyond these multiples of the allowed one, and of the rounding, has some other cause. */
-static const double most_missed = 1e5, most_rounding = 1e3;
+static const double max_missed = 1e5, max_rounding = 1e3;
 
 /* A lighter atom may be anywhere without showing in the value, so it need not be tight. */
 static const double least_mass = 1e-13;
@@ -82,7 +82,7 @@ static otb_status make_tight(const otb_repair_job *job, const otb_mot_plan *plan
 otb_status otb_refit_duals(const otb_refit *refit, const double *duals, double value,
                            double allowed, otb_lower_bound *bound, otb_error *error) {
     const otb_mot_marginals *marginals = refit->job->marginals;
-    const double reach[] = {most_missed * allowed, most_rounding * bound->rounding};
+    const double reach[] = {max_missed * allowed, max_rounding * bound->rounding};
     for (size_t from_zero = 0; from_zero < 2; from_zero++) {
         const double gap = value - bound->value;
         if (!(gap > allowed && gap <= reach[from_zero]) || refit->plan->count == 0 ||

@@ -3,13 +3,13 @@
 
 #include <string.h>
 
-static const double largest_cost = 1e280;
+static const double max_cost = 1e280;
 
 bool otb_mmc_admit_cost(otb_mmc *mmc, double cost) {
     mmc->least = cost < mmc->least ? cost : mmc->least;
     mmc->greatest = cost > mmc->greatest ? cost : mmc->greatest;
     mmc->integral = mmc->integral && fabs(cost) <= 0x1p53 && cost == (double)(int64_t)cost;
-    return fabs(cost) <= largest_cost;
+    return fabs(cost) <= max_cost;
 }
 
 const char *otb_mmc_weight_rule(const otb_mmc *mmc) {

@@ -4,7 +4,7 @@
 #include "core/problems/ot/ot.h"
 
 /* Sums of squares of such coordinates, and sums of such costs, cannot overflow. */
-static const double largest_coordinate = 1e140, largest_cost = 1e300;
+static const double max_coordinate = 1e140, max_cost = 1e300;
 static const double default_tol = 1e-9;
 
 void otb_ot_configure(otb_ot_data *data, const otb_setting *settings) {
@@ -29,11 +29,11 @@ void otb_ot_cost_row(const otb_ot_data *data, size_t i, double *row) {
 static otb_status validate_cost(const otb_ot_data *data, otb_error *error) {
     const size_t cols = data->target.count;
     for (size_t at = 0; at < data->source.count * cols; at++)
-        if (!(fabs(data->cost[at]) <= largest_cost) && data->cost[at] != INFINITY)
+        if (!(fabs(data->cost[at]) <= max_cost) && data->cost[at] != INFINITY)
             return OTB_FAIL(error, OTB_BAD_INPUT,
                             "the cost in row %zu, column %zu is %g; use a number within %g of 0, "
                             "or inf to forbid the pair",
-                            at / cols + 1, at % cols + 1, data->cost[at], largest_cost);
+                            at / cols + 1, at % cols + 1, data->cost[at], max_cost);
     return OTB_OK;
 }
 
@@ -42,10 +42,10 @@ static otb_status validate_points(const otb_measure *measure, const char *name, 
         return OTB_FAIL(error, OTB_BAD_INPUT,
                         "the %s has no coordinates; give points, or a cost matrix", name);
     for (size_t at = 0; at < measure->count * measure->dimension; at++)
-        if (!(fabs(measure->points[at]) <= largest_coordinate))
-            return OTB_FAIL(
-                error, OTB_BAD_INPUT, "point %zu of the %s has the coordinate %g; the limit is %g",
-                at / measure->dimension + 1, name, measure->points[at], largest_coordinate);
+        if (!(fabs(measure->points[at]) <= max_coordinate))
+            return OTB_FAIL(error, OTB_BAD_INPUT,
+                            "point %zu of the %s has the coordinate %g; the limit is %g",
+                            at / measure->dimension + 1, name, measure->points[at], max_coordinate);
     return OTB_OK;
 }
 

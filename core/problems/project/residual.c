@@ -7,7 +7,7 @@
 
 /* A sum in long doubles that cancels to less than this share of its terms is done again, with
  * enough bits for the square of a double's rounding. */
-static const double most_cancelled = 1e-4;
+static const double max_cancelled = 1e-4;
 enum { EXTENDED_BITS = 256 };
 
 /* The entry of R. The sizes of its terms are added to *size. */
@@ -116,7 +116,7 @@ static otb_status measure(const otb_mot *target, otb_residual *residual, otb_err
         curvature += (long double)size * size;
     }
     outside = outside - listed.high - listed.low;
-    if (inside + outside < most_cancelled * terms)
+    if (inside + outside < max_cancelled * terms)
         OTB_TRY(extended_norm_outside(mot, &outside, error));
     residual->distance = (double)(inside + fmaxl(outside, 0));
     residual->optimal_gap =

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double most_subsets = 3e7;
+static const double max_subsets = 3e7;
 
 size_t otb_witness_length(const otb_question *question) {
     return question->kind == OTB_ASK_ASSIGNMENT ? question->formula.variable_count : question->size;
@@ -93,9 +93,9 @@ otb_status otb_least_subset(const otb_mot *points, double *least, otb_error *err
     double subsets = 1;
     for (size_t i = 0; i < k && i < n; i++)
         subsets *= (double)(n - i) / (double)(i + 1);
-    if (subsets > most_subsets)
+    if (subsets > max_subsets)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%.3g subsets are more than %.3g; lower n or k",
-                        subsets, most_subsets);
+                        subsets, max_subsets);
     uint32_t *members = OTB_NEW(&scratch, k, uint32_t);
     void *workspace = otb_pool_alloc(&scratch, points->workspace_bytes, 1);
     OTB_TRY(otb_pool_status(&scratch, error));

@@ -130,7 +130,7 @@ otb_status otb_crossover(otb_columns *plan, const uint32_t *by_place, otb_run *r
     OTB_TRY(otb_pool_status(plan->pool, error));
     drop_empty(plan);
     if (by_place) {
-        OTB_TRY(otb_minimum_degree(&scratch, plan, by_place, &ordering, error));
+        OTB_TRY(otb_minimum_degree(&scratch, plan, by_place, run, &ordering, error));
         OTB_TRY(thin_halves(plan, &ordering, run, error));
     }
     for (size_t pass = 0; pass == 0 || (pass < MAX_PASSES && plan->count > rank); pass++) {

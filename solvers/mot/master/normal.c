@@ -138,14 +138,16 @@ otb_status otb_normal_factor(otb_normal *normal, const double *scale, const doub
         normal->ridge = fmax(normal->ridge, least_ridge);
         while (!*factored && normal->ridge < max_ridge && !otb_run_expired(run)) {
             assemble_dense(normal, scale, damping);
-            *factored = otb_dense_cholesky_factor(normal->matrix, system->rows);
+            *factored = otb_dense_cholesky_factor(normal->matrix, system->rows, run);
             normal->ridge *= *factored ? 1 : ridge_growth;
         }
         return OTB_OK;
     }
     OTB_SCOPED_POOL(scratch);
     otb_ordering ordering;
-    OTB_TRY(otb_minimum_degree(&scratch, system->columns, normal->by_place, &ordering, error));
+    OTB_TRY(otb_minimum_degree(&scratch, system->columns, normal->by_place, run, &ordering, error));
+    if (otb_run_expired(run))
+        return OTB_OK;
     memcpy(normal->position, ordering.position, system->rows * sizeof *normal->position);
     OTB_TRY(otb_tiled_cholesky_shape(&normal->tiled, ordering.pattern, run, error));
     OTB_TRY(assemble_tiled(normal, scale, damping, error));

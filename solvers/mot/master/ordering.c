@@ -35,7 +35,7 @@ static void join_columns(const tile_graph *graph, const otb_columns *columns,
 }
 
 /* Eliminates a tile of least degree, again and again. Tile v goes at step rank[v]. */
-static void order_tiles(const tile_graph *graph, uint32_t *order, uint32_t *rank) {
+static void order_tiles(const tile_graph *graph, uint32_t *order, uint32_t *rank, otb_run *run) {
     memset(rank, 0xff, graph->count * sizeof *rank);
     for (uint32_t step = 0; step < graph->count; step++) {
         size_t least = SIZE_MAX;
@@ -53,12 +53,13 @@ static void order_tiles(const tile_graph *graph, uint32_t *order, uint32_t *rank
                 graph->degree[v]--;
             }
         }
-        join_members(graph, count);
+        if (!otb_run_expired(run))
+            join_members(graph, count);
     }
 }
 
 otb_status otb_minimum_degree(otb_pool *pool, const otb_columns *columns, const uint32_t *by_place,
-                              otb_ordering *ordering, otb_error *error) {
+                              otb_run *run, otb_ordering *ordering, otb_error *error) {
     const size_t rows = columns->oracle->marginals.total, tiles = otb_tile_count(rows);
     const tile_graph graph = {tiles, OTB_NEW(pool, tiles * tiles, bool),
                               OTB_NEW(pool, tiles, size_t), OTB_NEW(pool, tiles + 1, uint32_t),
@@ -70,7 +71,7 @@ otb_status otb_minimum_degree(otb_pool *pool, const otb_columns *columns, const 
     for (uint32_t e = 0; e < rows; e++)
         position[by_place[e]] = e;
     join_columns(&graph, columns, position);
-    order_tiles(&graph, order, rank);
+    order_tiles(&graph, order, rank, run);
     for (size_t r = 0; r < rows; r++)
         position[r] = rank[position[r] / OTB_TILE] * OTB_TILE + position[r] % OTB_TILE;
     for (size_t c = 0; c < tiles; c++)

@@ -16,8 +16,9 @@ static inline size_t otb_tile_count(size_t rows) {
     return (rows + OTB_TILE - 1) / OTB_TILE;
 }
 
-/* `by_place` lists all rows, with neighbours mostly close together. */
+/* `by_place` lists all rows, with neighbours mostly close together. If the run expires, the
+ * positions are still an order, but the pattern lacks some fill. */
 otb_status otb_minimum_degree(otb_pool *pool, const otb_columns *columns, const uint32_t *by_place,
-                              otb_ordering *ordering, otb_error *error);
+                              otb_run *run, otb_ordering *ordering, otb_error *error);
 
 #endif

@@ -1,7 +1,7 @@
 #include "solvers/mot/oracles/messages.h"
 
 /* A pass of more steps than this takes minutes. */
-static const double most_entries = 1e11;
+static const double max_entries = 1e11;
 
 /* The tables that meet at a node, or above the roots. */
 typedef struct meeting {
@@ -107,7 +107,7 @@ otb_status otb_messages_new(otb_pool *pool, const otb_mot *mot, otb_run *run,
                                .offsets = OTB_NEW(pool, mot->marginals.total, double)};
     const otb_junction_tree *tree = &messages->tree;
     OTB_TRY(otb_junction_tree_build(pool, mot, &messages->tree, error));
-    if (tree->entries > most_entries || tree->width >= OTB_CIRCUIT_MAX_ARITY)
+    if (tree->entries > max_entries || tree->width >= OTB_CIRCUIT_MAX_ARITY)
         return OTB_FAIL(error, OTB_TOO_LARGE,
                         "the junction tree has width %zu, and its bags would take %.3g GB of "
                         "memory; the cost needs a sparser graph or smaller marginals",

@@ -21,8 +21,8 @@ enum { MAX_ENTRIES = 1 << 24 }; /* of a plan that is written out: 400 MB with it
 static const double least_tolerance = 1e-15; /* the rounding of a total mass of 1 */
 static const double loosest_tolerance = 0.5; /* so that rounding keeps most of the matrix */
 static const double share_of_eps = 0.999;    /* the rest is for the checker's rounding */
-static const double largest_eps = 1e300;     /* keeps eta above 0 */
-static const double most_noise = 1e-9;       /* the marginal error that a factored plan may have */
+static const double max_eps = 1e300;         /* keeps eta above 0 */
+static const double max_noise = 1e-9;        /* the marginal error that a factored plan may have */
 
 typedef struct approximation {
     otb_scaling *scaling;
@@ -128,7 +128,7 @@ static bool needs_entries(const otb_scaling *scaling) {
     const otb_system_side *sides = scaling->system.side;
     const bool fits =
         sides[OTB_ROWS].dense || sides[OTB_ROWS].count * sides[OTB_COLS].count <= MAX_ENTRIES;
-    return scaling->system.has_forbidden || (fits && otb_scaling_noise(scaling) > most_noise);
+    return scaling->system.has_forbidden || (fits && otb_scaling_noise(scaling) > max_noise);
 }
 
 static bool is_done(const approximation *best, const otb_run *run) {
@@ -168,7 +168,7 @@ static otb_status run_stages(approximation *best, double last, bool has_guarante
                              otb_error *error) {
     otb_scaling *scaling = best->scaling;
     const otb_system *system = &scaling->system;
-    const double norm = largest_cost(system), eps = fmin(run->options.eps, largest_eps);
+    const double norm = largest_cost(system), eps = fmin(run->options.eps, max_eps);
     double stage = otb_scaling_first_eta(scaling, last);
     for (;;) {
         const double tolerance = eps * (last / stage) / (8 * norm);
@@ -214,7 +214,7 @@ static otb_status keep_north_west_corner(approximation *best, otb_error *error) 
 otb_status otb_approx_ot(const otb_system_input *input, otb_scaling *scaling, double eta,
                          otb_run *run, otb_solution *solution, otb_error *error) {
     const otb_system *system = &scaling->system;
-    const double norm = largest_cost(system), eps = fmin(run->options.eps, largest_eps);
+    const double norm = largest_cost(system), eps = fmin(run->options.eps, max_eps);
     if (norm > otb_approx_ot_ceiling(eps))
         return OTB_FAIL(error, OTB_UNSUPPORTED,
                         "doubles cannot resolve eps (%g) beside a cost of size %g; use --eps %g, "

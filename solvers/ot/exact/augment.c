@@ -15,7 +15,7 @@
 enum { MAX_PATHS_PER_NODE = 64 };
 
 /* Some ten seconds of pairs looked at. A table of costs has no limit, as it may forbid pairs. */
-static const double most_work = 2e9;
+static const double max_work = 2e9;
 
 /* A pair of the plan, in the lists of both its ends. */
 typedef struct edge {
@@ -293,7 +293,7 @@ otb_status otb_augment(otb_pool *pool, const otb_ot_data *data, const otb_mot_ma
             at++;
             continue;
         }
-        if (otb_run_expired(run) || (!data->cost && net.work > most_work))
+        if (otb_run_expired(run) || (!data->cost && net.work > max_work))
             break;
         stuck = !grow_tree(&net);
         if (!stuck)

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Shortest paths from nothing take cubic time, which is seconds at this size. */
-static const double most_restarted_pairs = 4e6;
+static const double max_restarted_pairs = 4e6;
 
 /* What a proof loses to rounding, for each unit of the duals' mean size. */
 static const double dual_rounding = 2 * OTB_MASS_ROUNDING;
@@ -162,7 +162,7 @@ otb_status otb_finish_plan(otb_pool *pool, const otb_ot_data *data, bool may_res
         share = 0;
     }
     const bool small =
-        (double)data->source.count * (double)data->target.count <= most_restarted_pairs;
+        (double)data->source.count * (double)data->target.count <= max_restarted_pairs;
     const otb_augmented trimmed = flow;
     for (remedy next = REMAINDER; next < REMEDIES && share > good_share; next++) {
         /* Shortest paths are exact, so a table of moderate size goes straight to them. */

@@ -14,7 +14,7 @@
 #include <float.h>
 
 /* Duals that are this much larger than the plan's costs have too few digits left to prove it. */
-static const double largest_dual_ratio = 0x1p13;
+static const double max_dual_ratio = 0x1p13;
 
 typedef struct level {
     const otb_ot_data *data;
@@ -198,7 +198,7 @@ otb_status otb_solve_priced(const otb_ot_data *data, const otb_units *units, boo
     OTB_TRY(attempt(&at, false, run, error));
     const double size = read_plan(&at);
     if (run->stop != OTB_STOP_NONE || plan->infeasible ||
-        at.simplex.magnitude <= largest_dual_ratio * size)
+        at.simplex.magnitude <= max_dual_ratio * size)
         return OTB_OK;
     start_cold(&at);
     OTB_TRY(attempt(&at, true, run, error));

@@ -8,7 +8,7 @@
 #include <float.h>
 
 /* Keeps every difference of scalings, times the norm, finite. */
-static const double largest_log_scaling = 1e100;
+static const double max_log_scaling = 1e100;
 
 otb_status otb_balance_apply(otb_pool *pool, const otb_balance_data *data,
                              const double *log_scaling, otb_scaled_matrix *scaled,
@@ -72,7 +72,7 @@ otb_status otb_balance_check(const void *data, const void *answer, otb_check *ch
         return otb_reject(check, "log_scaling has %zu entries, and the matrix %zu rows",
                           claim->log_scaling ? claim->count : 0, logs->rows);
     for (size_t i = 0; i < claim->count; i++)
-        if (!(fabs(claim->log_scaling[i]) <= largest_log_scaling))
+        if (!(fabs(claim->log_scaling[i]) <= max_log_scaling))
             return otb_reject(check, "log_scaling[%zu] is %g", i, claim->log_scaling[i]);
 
     OTB_SCOPED_POOL(scratch);

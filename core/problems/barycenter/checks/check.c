@@ -4,7 +4,7 @@
 
 /* The l1 error of a plan's marginals beyond which it is wrong, and is not repaired. */
 static const double marginal_tolerance = 1e-9;
-static const double largest_number = 1e250;
+static const double max_number = 1e250;
 
 /* What it can cost to round the atoms to doubles, after the sum of k terms that gives each. */
 static double rounding_of_atoms(const otb_measure *atoms, size_t k) {
@@ -22,7 +22,7 @@ static void check_atoms(const otb_measure *atoms, size_t dimension, otb_check *c
         return;
     }
     for (size_t e = 0; e < atoms->count * dimension; e++)
-        if (!(atoms->points[e] * atoms->points[e] <= largest_number))
+        if (!(atoms->points[e] * atoms->points[e] <= max_number))
             otb_reject(check, "atom %zu has the coordinate %g", e / dimension, atoms->points[e]);
     for (size_t a = 0; a < atoms->count; a++)
         if (!(atoms->mass[a] >= 0))
@@ -98,7 +98,7 @@ static otb_status check_plan(const otb_barycenter *problem, size_t i, const otb_
 static void check_duals(const otb_mot_marginals *layout, const double *duals, size_t vectors,
                         otb_check *check) {
     for (size_t e = 0; duals && e < vectors * layout->total; e++)
-        if (layout->mass[e % layout->total] > 0 && !(fabs(duals[e]) <= largest_number))
+        if (layout->mass[e % layout->total] > 0 && !(fabs(duals[e]) <= max_number))
             otb_reject(check, "a dual is %g", duals[e]);
 }
 

@@ -10,7 +10,7 @@
 
 #include <fenv.h>
 
-static const double most_steps = 2e10;
+static const double max_steps = 2e10;
 
 typedef struct table {
     otb_mot_factor factor;
@@ -113,7 +113,7 @@ static otb_status eliminate(elimination *e, size_t step, otb_error *error) {
     size_t count;
     OTB_TRY(otb_mot_table_size(e->marginals, result->factor.scope, result->factor.arity, &count,
                                error));
-    if ((double)count * (double)size > most_steps)
+    if ((double)count * (double)size > max_steps)
         return OTB_FAIL(error, OTB_TOO_LARGE, "the cost's graph is too wide to check");
     double *values = OTB_NEW(e->pool, count, double);
     result->law = OTB_NEW(e->pool, isinf(e->eta) ? 1 : count, double);

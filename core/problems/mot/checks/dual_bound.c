@@ -7,7 +7,7 @@
 static const double share_of_search = 0.25;
 
 /* A ray is scaled until the costs are this far below its rounding, or it is this large. */
-static const double ray_over_costs = 0x1p70, largest_ray = 1e280;
+static const double ray_over_costs = 0x1p70, max_ray = 1e280;
 
 /* No cost is below `lowest`, so this bounds MIN without any search. */
 static double cheap_min(const otb_mot *mot, const double *weights) {
@@ -124,7 +124,7 @@ otb_status otb_mot_refute(const otb_mot *mot, const double *duals, otb_check *ch
         }
     }
     const double costs = fabs(mot->highest) + fabs(mot->lowest) + 1;
-    const int shift = ilogb(fmin(ray_over_costs * costs / lightest, largest_ray)) - ilogb(largest);
+    const int shift = ilogb(fmin(ray_over_costs * costs / lightest, max_ray)) - ilogb(largest);
     for (size_t r = 0; r < marginals->total; r++)
         ray[r] = ldexp(duals[r], shift);
     return try_refutation(mot, ray, check, error);

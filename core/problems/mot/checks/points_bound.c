@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum { MAX_ASSIGNED = 20 };
-static const double most_sets = 3e7;
+static const double max_sets = 3e7;
 
 /* The greatest weight of an order of `members`: best[S] gives the members in S to the first |S|
  * marginals. */
@@ -66,7 +66,7 @@ static otb_status visit_lists(const otb_mot *mot, const otb_mot_min_query *query
     double lists = 1;
     for (size_t i = 0; i < k; i++)
         lists *= (double)(step ? n - i : n + i) / (double)(i + 1);
-    if (k > MAX_ASSIGNED || lists > most_sets)
+    if (k > MAX_ASSIGNED || lists > max_sets)
         return OTB_FAIL(error, OTB_TOO_LARGE, "%.3g sets of %zu are too many to visit", lists, k);
     uint32_t *members = OTB_NEW(&scratch, k, uint32_t);
     double *best = OTB_NEW(&scratch, (size_t)1 << k, double);

@@ -6,7 +6,7 @@
 #include "core/problems/mot/costs/penalties.h"
 
 /* Beyond this, sums of costs could overflow. */
-static const double largest_cost = 1e150;
+static const double max_cost = 1e150;
 
 static otb_status check_table_fits(double entries, size_t *size, otb_error *error) {
     if (!(entries * sizeof(double) <= (double)otb_physical_memory()))
@@ -67,11 +67,11 @@ static otb_status measure_factor(const otb_mot_factor *factor, otb_mot *mot, dou
         *vanishes |= value == 0;
         if (value == INFINITY)
             continue;
-        if (!(fabs(value) <= largest_cost))
+        if (!(fabs(value) <= max_cost))
             return OTB_FAIL(error, OTB_BAD_INPUT,
                             "cost %zu (in row-major order) is %g; expected a number within ±%g, or "
                             "\"inf\" to forbid a tuple",
-                            e, value, largest_cost);
+                            e, value, max_cost);
         lowest = value < lowest ? value : lowest;
         highest = value > highest ? value : highest;
     }

@@ -13,7 +13,7 @@ static const double work_to_save = 3e7, work_to_rescue = 6e8, work_per_index = 0
 /* Once time is up, a plan that would else be rejected still gets this much: enough for a small one.
  */
 static const double work_when_late = 1e6;
-static const double most_listed_indices = 5e7;
+static const double max_listed_indices = 5e7;
 
 /* A repair moves mass along chains of atoms, each of which loses a small multiple of the lack. */
 static const double reach_per_lack = 64;
@@ -81,7 +81,7 @@ static otb_status add_priced_columns(otb_repair_program *program, otb_error *err
     OTB_TRY(otb_pool_status(&scratch, error));
     for (size_t r = 0; r < total; r++)
         prices.duals[r] = otb_lp_dual(program->lp, r);
-    if (otb_mot_tuple_count(marginals) * (double)k <= most_listed_indices) {
+    if (otb_mot_tuple_count(marginals) * (double)k <= max_listed_indices) {
         do
             consider(&prices);
         while (otb_mot_next_tuple(marginals, prices.tuple));

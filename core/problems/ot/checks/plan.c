@@ -9,7 +9,7 @@
 static const double sparse_slack = 1e-11, gibbs_slack = 1e-9;
 
 /* The pairs of a dense plan between points that may be listed for a repair, at 32 bytes each. */
-static const double most_listed_pairs = 2e7;
+static const double max_listed_pairs = 2e7;
 
 typedef struct subject {
     const otb_ot_data *data;
@@ -57,7 +57,7 @@ static otb_status list_pairs(otb_pool *pool, const void *context, otb_mot_plan *
     const otb_ot_data *data = ((const subject *)context)->data;
     const otb_ot_answer *answer = ((const subject *)context)->answer;
     const size_t n = data->source.count, m = data->target.count;
-    if (!data->cost && (double)n * (double)m > most_listed_pairs)
+    if (!data->cost && (double)n * (double)m > max_listed_pairs)
         return OTB_OK;
     OTB_TRY(list_entries(pool, answer, n * m, plan, error));
     for (size_t i = 0; i < n; i++) {

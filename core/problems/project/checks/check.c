@@ -9,7 +9,7 @@
 static const double max_visit_work = 2e8;
 
 /* A gap beyond this multiple of what the search resolves is not due to rounding. */
-static const double most_rounding = 1e5;
+static const double max_rounding = 1e5;
 
 /* Centres the duals of each marginal, and returns <duals, mass> for masses that sum to exactly 1.
  * *spread is the mean size of what is left. */
@@ -101,7 +101,7 @@ otb_status otb_project_check(const void *data, const void *answer, otb_check *ch
     check->upper_bound = check->value;
     check->scale = residual.optimal_gap / OTB_OPTIMAL_GAP;
     const double gap = check->upper_bound - check->lower_bound;
-    if (!check->rejected && gap > residual.optimal_gap && gap <= most_rounding * wanted)
+    if (!check->rejected && gap > residual.optimal_gap && gap <= max_rounding * wanted)
         return bound_by_every_tuple(data, given->duals, check, error);
     return OTB_OK;
 }
