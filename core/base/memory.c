@@ -72,7 +72,7 @@ size_t otb_cgroup_memory(const char *root) {
     return least;
 }
 
-static size_t soft_limit(int resource) {
+static size_t soft_limit(unsigned resource) {
     struct rlimit limit;
     return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur
                                                                                : SIZE_MAX;
