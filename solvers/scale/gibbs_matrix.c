@@ -98,7 +98,8 @@ static double compute_row(const matrix_gibbs *gibbs, size_t i, double *buffer, d
 }
 
 /* Row i of K, with its entries in place of the costs. */
-static otb_line kernel_row(const matrix_gibbs *gibbs, size_t i, double *buffer) {
+__attribute__((nonnull)) static otb_line kernel_row(const matrix_gibbs *gibbs, size_t i,
+                                                    double *buffer) {
     const otb_sparse *sparse = &gibbs->sparse;
     if (sparse->start) {
         const size_t first = sparse->start[i];
