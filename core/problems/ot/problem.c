@@ -5,13 +5,13 @@
 
 #include <math.h>
 
-enum { METRIC, REG, TOL, COST, MISSING };
+enum { METRIC, REG, TOL, COST, ABSENT };
 
 static const otb_param params[] = {
     OTB_OT_PARAMS("sqeuclidean"),
     {"cost", OTB_PARAM_TEXT, NULL, "a cost matrix; the inputs are then two vectors of weights",
      NULL, 0, 0},
-    OTB_CHOICE_PARAM("missing", "free|forbidden", "the pairs that a sparse cost matrix leaves out"),
+    OTB_CHOICE_PARAM("absent", "zero|forbidden", "the pairs that a sparse cost matrix leaves out"),
     OTB_CHOICE_PARAM("as", "points|grid|table|triplets",
                      "a measure has a row for each point, or is a density on a grid; a cost has a "
                      "cell for each entry, or rows of row,column,value"),
@@ -48,16 +48,16 @@ static otb_status read_explicit(otb_instance *instance, const char *const *paths
                         "%s is %zu x %zu, but the weights in %s and %s need %zu x %zu", cost_path,
                         otb_matrix_rows(&cost), otb_matrix_cols(&cost), paths[0], paths[1],
                         weights[0].count, weights[1].count);
-    if (!settings[MISSING].present && cost.is_sparse && lacks_pairs(&cost.sparse))
+    if (!settings[ABSENT].present && cost.is_sparse && lacks_pairs(&cost.sparse))
         otb_warn(reading->notes,
                  "%s leaves pairs out, which are read as costing 0, but may be forbidden; give "
-                 "--missing free or --missing forbidden",
+                 "--absent zero or --absent forbidden",
                  cost_path);
-    if (settings[MISSING].present && !cost.is_sparse)
-        otb_warn(reading->notes, "--missing has no effect on a dense cost; leave it out");
+    if (settings[ABSENT].present && !cost.is_sparse)
+        otb_warn(reading->notes, "--absent has no effect on a dense cost; leave it out");
     if (settings[METRIC].text != params[METRIC].fallback)
         otb_warn(reading->notes, "--metric has no effect beside --cost; leave it out");
-    const double absent = settings[MISSING].choice == 1 ? (double)INFINITY : 0;
+    const double absent = settings[ABSENT].choice == 1 ? (double)INFINITY : 0;
     OTB_TRY(otb_matrix_densify(&instance->pool, cost_path, &cost, absent, error));
     data->cost = cost.dense.values;
     return otb_error_context(error, otb_ot_finish(instance, error), "%s", cost_path);
@@ -71,8 +71,8 @@ static otb_status read_measures(otb_instance *instance, const char *const *paths
     OTB_TRY(otb_read_measures(&instance->pool, paths, 2, measures, reading, error));
     data->source = measures[0];
     data->target = measures[1];
-    if (settings[MISSING].present)
-        otb_warn(reading->notes, "--missing has no effect without --cost; leave it out");
+    if (settings[ABSENT].present)
+        otb_warn(reading->notes, "--absent has no effect without --cost; leave it out");
     return otb_error_context(error, otb_ot_finish(instance, error), "%s and %s", paths[0],
                              paths[1]);
 }
