@@ -10,7 +10,7 @@ enum { SCALE = CLI_RUNNER_COUNT };
 static const otb_param options[] = {
     CLI_RUNNER_OPTIONS,
     [SCALE] = {"scale", OTB_PARAM_CHOICE, "quick",
-               "all experiments take about a minute at smoke scale, seven minutes at quick, and "
+               "all experiments take about a minute at smoke scale, six minutes at quick, and "
                "under an hour at the sizes of the thesis",
                "smoke|quick|thesis", 0, 0},
     {0},
