@@ -1,7 +1,7 @@
 #include "core/base/run.h"
-#include "core/base/memory.h"
 
 #include "core/base/clock.h"
+#include "core/base/memory.h"
 #include "core/base/numeric.h"
 
 #include <float.h>

@@ -17,9 +17,13 @@ const char *otb_outcome_name(otb_outcome outcome) {
 
 static otb_status check_until(const otb_instance *instance, const void *answer, otb_run *clock,
                               otb_check *check, otb_error *error) {
-    otb_run unlimited = otb_run_start(NULL);
+    otb_run unlimited;
+    if (!clock) {
+        unlimited = otb_run_start(NULL);
+        clock = &unlimited;
+    }
     *check = no_findings;
-    check->clock = clock ? clock : &unlimited;
+    check->clock = clock;
     const otb_status status = instance->problem->check(instance->data, answer, check, error);
     check->clock = NULL;
     OTB_TRY(status);
